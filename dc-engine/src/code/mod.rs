@@ -1,5 +1,6 @@
 //! Compiled dc text: its instructions, and the tables that they index.
 
+mod command;
 mod compile;
 mod extended;
 mod fuse;
@@ -12,8 +13,9 @@ use std::cell::{Cell, OnceCell, RefCell};
 use std::ops::Range;
 use std::rc::Rc;
 
+pub use command::{Command, FunctionId, Parameter};
 pub use compile::{Compiler, Symbols, Syntax};
-pub use instruction::{Address, Command, FunctionId, Instruction, Operands, Parameter, Relation};
+pub use instruction::{Address, Instruction, Operands, Relation};
 pub use scan::{space, unescape};
 pub use spelling::WORDS;
 

@@ -11,8 +11,9 @@ use std::ops::Range;
 
 use memchr::{memchr_iter, memmem};
 
-use super::{Address, Code, Instruction, scan};
+use super::{Address, Code, Command, Instruction, scan};
 use crate::Place;
+use crate::number::Operator;
 
 /// More bytes than a diagnostic shows on either side of a fault.
 const NEARBY: usize = 500;
@@ -39,6 +40,27 @@ impl<'a> Note<'a> {
         let head = str::from_utf8(head).ok()?;
         let (line, columns) = head.split_once(':').unwrap_or((head, ""));
         Some(Self { line: line.parse().ok()?, columns, source: source.get(1..) })
+    }
+}
+
+impl Instruction {
+    /// Whether a source note gives this command a column. Saved texts depend on this set.
+    fn has_column(self) -> bool {
+        match self {
+            Self::Arithmetic(operator) => !matches!(operator, Operator::Add | Operator::Subtract),
+            Self::WatchedDivide | Self::LoadElement(_) | Self::StoreElement(_) | Self::Call(_) => {
+                true
+            }
+            Self::Command(command) => matches!(
+                command,
+                Command::Power
+                    | Command::SquareRoot
+                    | Command::Set(_)
+                    | Command::Read
+                    | Command::CheckedShell
+            ),
+            _ => false,
+        }
     }
 }
 
