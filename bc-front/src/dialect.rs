@@ -13,6 +13,9 @@ pub enum Dialect {
     Solaris,
     Xpg6,
     Mks,
+    Bsd,
+    OpenBsd,
+    Modern,
 }
 
 pub(crate) struct Rules {
@@ -166,9 +169,24 @@ const MKS: Rules = Rules {
     ..SOLARIS
 };
 
+const BSD: Rules = Rules { name: "bsd", ..GNU };
+
+const OPENBSD: Rules = Rules { name: "openbsd", ..SOLARIS };
+
+const MODERN: Rules = Rules { name: "modern", ..GNU };
+
 impl Dialect {
-    pub const ALL: [Self; 6] =
-        [Self::Gnu, Self::Gnu106, Self::Posix, Self::Solaris, Self::Xpg6, Self::Mks];
+    pub const ALL: [Self; 9] = [
+        Self::Gnu,
+        Self::Gnu106,
+        Self::Posix,
+        Self::Solaris,
+        Self::Xpg6,
+        Self::Mks,
+        Self::Bsd,
+        Self::OpenBsd,
+        Self::Modern,
+    ];
 
     pub(crate) fn rules(self) -> &'static Rules {
         match self {
@@ -178,6 +196,9 @@ impl Dialect {
             Self::Solaris => &SOLARIS,
             Self::Xpg6 => &XPG6,
             Self::Mks => &MKS,
+            Self::Bsd => &BSD,
+            Self::OpenBsd => &OPENBSD,
+            Self::Modern => &MODERN,
         }
     }
 

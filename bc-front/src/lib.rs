@@ -28,7 +28,7 @@ pub use dialect::Dialect;
 pub use findings::{Diagnostic, Severity};
 pub use library::{CompiledRoutine, Routine, compile_library};
 pub use native::HISTORY_REGISTER;
-pub use options::{Limits, OnError, Options, Target};
+pub use options::{DiagnosticForm, Format, Limits, OnError, Options, Target, Warnings};
 pub use problem::Problem;
 pub use scan::KEYWORDS;
 pub use translator::{Flow, Translator};

@@ -19,7 +19,48 @@ pub struct Options {
     pub columns: Option<u32>,
     pub leading_zero: bool,
     pub on_error: OnError,
+    pub warnings: Warnings,
+    /// The form of diagnostics, if one was asked for. The translator only passes it on.
+    pub diagnostics: Option<DiagnosticForm>,
+    pub no_shell: bool,
+    pub format: Format,
+    /// Whether a digit that the base lacks counts as its largest, if not as the dialect has it.
+    pub clamp_digits: Option<bool>,
+    /// A function restores `scale`, the bases and `seed` when it returns.
+    pub global_stacks: bool,
+    /// Keywords beyond POSIX's that are to be ordinary names.
+    pub freed_words: Vec<String>,
     pub limits: Limits,
+    /// The limit on memory, in bytes, if one was asked for. The translator only passes it on.
+    pub max_memory: Option<u64>,
+}
+
+/// How numbers are shown. None of it changes what is kept.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Format {
+    /// Show exactly this many places.
+    pub round: Option<u32>,
+    /// Drop trailing zeros, and the point with them.
+    pub trim: bool,
+    /// The fewest digits in the whole part.
+    pub pad: u32,
+}
+
+/// What becomes of a warning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Warnings {
+    #[default]
+    Show,
+    Error,
+    Ignore,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum DiagnosticForm {
+    /// The cause, the source line and a caret.
+    Full,
+    /// One line for a dropped block.
+    Line,
 }
 
 /// Which dcs the text is for.
