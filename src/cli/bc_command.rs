@@ -62,6 +62,7 @@ fn translation(options: &BcOptions, reads_terminal: bool) -> bc_front::Options {
         leading_zero: options.common.leading_zero,
         on_error,
         limits: options.common.front_limits(),
+        ..Default::default()
     }
 }
 
