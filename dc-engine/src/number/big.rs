@@ -151,16 +151,16 @@ pub fn decimal_digits(value: &BigInt) -> u64 {
 }
 
 #[cfg(target_pointer_width = "64")]
-fn lend(value: &BigInt) -> UBig {
+pub fn lend(value: &BigInt) -> UBig {
     UBig::from_words(&value.magnitude().to_u64_digits())
 }
 
 #[cfg(not(target_pointer_width = "64"))]
-fn lend(value: &BigInt) -> UBig {
+pub fn lend(value: &BigInt) -> UBig {
     UBig::from_le_bytes(&value.magnitude().to_bytes_le())
 }
 
-fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
+pub fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
     let words = magnitude.as_words();
     let mut halves = Vec::with_capacity(size_of_val(words) / size_of::<u32>());
     for word in words {

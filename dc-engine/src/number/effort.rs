@@ -1,12 +1,15 @@
-//! Long computations, run on a thread of their own so that a user can give up on them.
+//! Long computations: sharing them among cores, and giving up on them.
 //!
-//! One huge multiplication cannot be stopped midway. The caller stops waiting
-//! for it instead, and the thread ends at its next [`checkpoint`].
+//! Work that a user may want to stop runs on a thread of its own. The caller stops waiting
+//! at once, and the thread ends at its next [`checkpoint`]. Where no thread can be started,
+//! all work is done in place.
 
 use std::cell::OnceCell;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::num::NonZero;
+use std::panic;
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, LazyLock, Mutex};
 use std::thread;
 use std::time::Duration;
 
@@ -14,11 +17,17 @@ use super::Error;
 
 const PATIENCE: Duration = Duration::from_millis(20);
 
+/// Work on fewer bits than this takes about a millisecond, and does not repay a thread.
+const LEAST_SHARED_BITS: u64 = 1 << 18;
+
 thread_local! {
     static ABANDONED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
 }
 
 /// Fails if the result of this thread's work is no longer wanted.
+///
+/// From then on the operations of [`super::big`] may give wrong values, to end sooner.
+/// So a value that is to outlive the work must pass a checkpoint after it is made.
 pub fn checkpoint() -> Result<(), Error> {
     match ABANDONED.with(|flag| flag.get().is_some_and(|flag| flag.load(Ordering::Relaxed))) {
         true => Err(Error::Abandoned),
@@ -31,14 +40,16 @@ pub fn supervise<T: Send + 'static>(
     job: impl FnOnce() -> Result<T, Error> + Send + 'static,
     mut keep_waiting: impl FnMut() -> bool,
 ) -> Result<T, Error> {
-    let abandoned = Arc::new(AtomicBool::new(false));
-    let flag = Arc::clone(&abandoned);
+    let (job, abandoned) = (Arc::new(Job::new(job)), Arc::new(AtomicBool::new(false)));
     let (sender, receiver) = mpsc::channel();
+    let (shared_job, flag) = (Arc::clone(&job), Arc::clone(&abandoned));
     let work = move || {
         ABANDONED.with(|cell| _ = cell.set(flag));
-        _ = sender.send(job());
+        _ = sender.send(shared_job.run());
     };
-    thread::Builder::new().spawn(work).map_err(|_| Error::Abandoned)?;
+    if thread::Builder::new().spawn(work).is_err() {
+        return job.run();
+    }
     loop {
         match receiver.recv_timeout(PATIENCE) {
             Ok(result) => return result,
@@ -48,4 +59,65 @@ pub fn supervise<T: Send + 'static>(
     }
     abandoned.store(true, Ordering::Relaxed);
     Err(Error::Abandoned)
+}
+
+/// Runs two jobs that together handle numbers of `bits` bits: side by side if
+/// that is worth a thread and a core is idle, and otherwise in turn.
+pub fn join<A, B: Send>(
+    bits: u64,
+    first: impl FnOnce() -> A,
+    second: impl FnOnce() -> B + Send,
+) -> (A, B) {
+    if bits < LEAST_SHARED_BITS || !claim_core() {
+        return (first(), second());
+    }
+    // Whichever job ends first leaves its core to the other, which may divide again.
+    let one_has_ended = AtomicBool::new(false);
+    let end = || {
+        if !one_has_ended.swap(true, Ordering::Relaxed) {
+            IDLE_CORES.fetch_add(1, Ordering::Relaxed);
+        }
+    };
+    let (second, flag) = (Job::new(second), ABANDONED.with(|flag| flag.get().cloned()));
+    thread::scope(|scope| {
+        let helper = thread::Builder::new().spawn_scoped(scope, || {
+            ABANDONED.with(|cell| _ = flag.map(|flag| cell.set(flag)));
+            (second.run(), end()).0
+        });
+        let first = (first(), end()).0;
+        match helper {
+            Ok(helper) => {
+                (first, helper.join().unwrap_or_else(|cause| panic::resume_unwind(cause)))
+            }
+            Err(_) => (first, second.run()),
+        }
+    })
+}
+
+/// Whether [`join`] would now run two jobs side by side.
+pub fn would_share(bits: u64) -> bool {
+    bits >= LEAST_SHARED_BITS && IDLE_CORES.load(Ordering::Relaxed) > 0
+}
+
+static IDLE_CORES: LazyLock<AtomicUsize> =
+    LazyLock::new(|| (thread::available_parallelism().map_or(1, NonZero::get) - 1).into());
+
+fn claim_core() -> bool {
+    IDLE_CORES
+        .fetch_update(Ordering::Relaxed, Ordering::Relaxed, |idle| idle.checked_sub(1))
+        .is_ok()
+}
+
+/// Work that is offered to a new thread, and is still at hand if that cannot start.
+struct Job<F>(Mutex<Option<F>>);
+
+impl<T, F: FnOnce() -> T> Job<F> {
+    fn new(work: F) -> Self {
+        Self(Mutex::new(Some(work)))
+    }
+
+    fn run(&self) -> T {
+        let work = self.0.lock().ok().and_then(|mut work| work.take());
+        work.expect("a job is run by its thread or for want of one, never both")()
+    }
 }

@@ -10,6 +10,7 @@ mod fixed;
 mod format;
 mod modular;
 mod parse;
+mod places;
 mod power;
 #[cfg(test)]
 pub mod samples;
@@ -27,6 +28,7 @@ pub use decimal::Decimal;
 pub use fixed::Fixed;
 pub use format::{Grouping, group_width};
 pub use parse::{DigitRule, Literal};
+pub use places::Rounding;
 
 /// An exact decimal number, always in the first representation that fits it.
 ///
