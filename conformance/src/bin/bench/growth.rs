@@ -2,7 +2,7 @@
 
 use crate::launcher::Cost;
 use crate::measure::{Contender, Feed, Job, best_of};
-use crate::{Result, table, workloads};
+use crate::{Result, streams, table};
 
 /// A family of `bc -l` programs, by size.
 struct Series {
@@ -41,7 +41,7 @@ const SERIES: &[Series] = &[
     alone("places: print in base 16", 100_000, |n| format!("scale = {n}; obase = 16; 1 / 7\n")),
     alone("places: 4*a(1)", 100_000, |n| format!("scale = {n}; 4 * a(1)\n")),
     alone("places: e(1)", 100_000, |n| format!("scale = {n}; e(1)\n")),
-    alone("lines in a stream", 100_000, workloads::lines),
+    alone("lines in a stream", 100_000, streams::lines),
     alone("terms on a line", 100_000, |n| each(n, |i| format!("{i} + ")) + "0\n"),
     alone("lines in a function", 10_000, |n| {
         format!("define f() {{\n{}return x\n}}\nf()\n", each(n, |i| format!("x += {i}\n")))

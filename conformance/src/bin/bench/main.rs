@@ -1,13 +1,16 @@
-//! The benchmark: our commands beside their peers, or alone on jobs of two sizes.
+//! The benchmark: our commands beside their peers or other programs, or alone on jobs of two sizes.
 
 mod growth;
 mod launcher;
 mod measure;
 mod speed;
+mod streams;
 mod table;
 mod workloads;
+mod yardsticks;
 
 use std::env;
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ArgAction, ArgMatches, Command, arg, value_parser};
@@ -27,6 +30,10 @@ fn command() -> Command {
             .default_value("3"),
         arg!(--growth "Measure how time and memory grow at ten times the size")
             .conflicts_with("peer"),
+        arg!(--yardsticks "Time some jobs beside Lua, PARI/GP and the library of the peer `howard`")
+            .conflicts_with("growth"),
+        arg!(--write <FOLDER> "Save the workloads' inputs there, and time nothing")
+            .value_parser(value_parser!(PathBuf)),
     ])
 }
 
@@ -51,11 +58,21 @@ fn run(options: &ArgMatches) -> Result<()> {
     let filters: Vec<&String> = options.get_many("FILTER").unwrap_or_default().collect();
     let is_chosen = |name: &str| filters.is_empty() || filters.iter().any(|f| name.contains(*f));
     let runs = *options.get_one("runs").expect("it has a default");
-    let ours = Contender { name: "bcdc".into(), folder: product::folder().into() };
+    let ours = || Contender { name: "bcdc".into(), folder: product::folder().into() };
+    let peers: Vec<Contender> = options.get_many("peer").unwrap_or_default().cloned().collect();
     if options.get_flag("growth") {
-        return growth::report(&ours, &is_chosen, runs);
+        return growth::report(&ours(), &is_chosen, runs);
     }
-    let peers = options.get_many("peer").unwrap_or_default().cloned();
-    let contenders: Vec<Contender> = [ours].into_iter().chain(peers).collect();
-    speed::report(&contenders, &is_chosen, runs)
+    if options.get_flag("yardsticks") {
+        return yardsticks::report(&ours(), &peers, &is_chosen, runs);
+    }
+    let mut jobs = workloads::all()?;
+    jobs.retain(|job| is_chosen(&job.name));
+    if jobs.is_empty() {
+        return Err("no workload has such a name".into());
+    }
+    match options.get_one::<PathBuf>("write") {
+        Some(folder) => workloads::write(&jobs, folder),
+        None => speed::report(&[vec![ours()], peers].concat(), &jobs, runs),
+    }
 }

@@ -4,9 +4,13 @@ use std::env;
 use std::io::{self, Read, Seek, Write};
 use std::path::PathBuf;
 use std::process::Command;
+use std::time::{Duration, Instant};
 
 use crate::Result;
 use crate::launcher::{self, Cost};
+
+/// A short job takes many runs to show its best, so it is repeated for this long for each run asked.
+const LEAST_TIME: Duration = Duration::from_millis(400);
 
 /// An implementation: a folder with a `bc` and a `dc`.
 #[derive(Clone)]
@@ -17,7 +21,7 @@ pub struct Contender {
 
 pub struct Job {
     pub name: String,
-    /// `bc`, `bc -l` or `dc`.
+    /// A program in the contender's folder, and its options.
     pub command: &'static str,
     pub input: String,
     pub feed: Feed,
@@ -70,11 +74,12 @@ impl Contender {
     }
 }
 
-/// Measures each entrant `runs` times. They take turns, so a busy spell falls on all alike.
+/// Measures each entrant `runs` times or more. They take turns, so a busy spell falls on all alike.
 pub fn best_of(runs: u32, entrants: &[(&Contender, &Job)]) -> Result<Vec<Measurement>> {
     let round = || entrants.iter().map(|(contender, job)| contender.measure(job));
+    let deadline = Instant::now() + LEAST_TIME * runs;
     let mut best = round().collect::<Result<Vec<_>>>()?;
-    for _ in 1..runs {
+    for _ in (1..).take_while(|&done| done < runs || Instant::now() < deadline) {
         for (best, next) in best.iter_mut().zip(round()) {
             best.cost = best.cost.merge(next?.cost);
         }

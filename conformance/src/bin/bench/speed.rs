@@ -3,11 +3,9 @@
 use crate::measure::{Contender, Job, Measurement, best_of};
 use crate::{Result, table, workloads};
 
-/// Start-up is so short that it takes many runs to see its best.
-const STARTUP_RUNS_FACTOR: u32 = 100;
-
 /// What one row showed.
 struct Verdict {
+    is_startup: bool,
     /// The faster peer's time over ours, if there is a peer.
     speed_up: Option<f64>,
     /// A note for each peer whose output is not ours.
@@ -15,23 +13,12 @@ struct Verdict {
 }
 
 /// The first contender is ours. It is an error if any outputs differ.
-pub fn report(contenders: &[Contender], is_chosen: &dyn Fn(&str) -> bool, runs: u32) -> Result<()> {
-    let chosen = |job: &Job| is_chosen(&job.name);
-    let workloads: Vec<_> = workloads::all()?.into_iter().filter(chosen).collect();
-    let startups: Vec<_> = workloads::startups().into_iter().filter(chosen).collect();
-    let formulas: Vec<_> = [workloads::formulas()].into_iter().filter(chosen).collect();
-    if workloads.is_empty() && startups.is_empty() && formulas.is_empty() {
-        return Err("no workload has such a name".into());
+pub fn report(contenders: &[Contender], jobs: &[Job], runs: u32) -> Result<()> {
+    let verdicts = print_table(contenders, jobs, runs)?;
+    print_mean("in all", &verdicts, |_| true);
+    if verdicts.iter().any(|verdict| verdict.is_startup) {
+        print_mean("without start-up", &verdicts, |verdict| !verdict.is_startup);
     }
-
-    let mut verdicts = print_table(contenders, &workloads, runs)?;
-    let speed_ups: Vec<_> = verdicts.iter().filter_map(|verdict| verdict.speed_up).collect();
-    if !speed_ups.is_empty() {
-        let (count, mean) = (speed_ups.len(), table::ratio(geometric_mean(&speed_ups)));
-        println!("Geometric mean of the {count} speed-ups over the faster peer: {mean}\n");
-    }
-    verdicts.extend(print_table(contenders, &startups, runs * STARTUP_RUNS_FACTOR)?);
-    verdicts.extend(print_table(contenders, &formulas, runs)?);
 
     let notes: Vec<_> = verdicts.into_iter().flat_map(|verdict| verdict.disagreements).collect();
     if notes.is_empty() {
@@ -42,9 +29,6 @@ pub fn report(contenders: &[Contender], is_chosen: &dyn Fn(&str) -> bool, runs: 
 }
 
 fn print_table(contenders: &[Contender], jobs: &[Job], runs: u32) -> Result<Vec<Verdict>> {
-    if jobs.is_empty() {
-        return Ok(Vec::new());
-    }
     let columns = |unit| contenders.iter().map(move |who| format!("{} ({unit})", who.name));
     let mut titles = vec!["Workload".to_owned()];
     titles.extend(columns("ms").chain(["Speed-up".into()]).chain(columns("MB")));
@@ -71,9 +55,18 @@ fn print_row(contenders: &[Contender], job: &Job, runs: u32) -> Result<Verdict> 
         (result.output != ours.output).then(|| format!("{} on {}", who.name, job.name))
     };
     Ok(Verdict {
+        is_startup: job.name.starts_with(workloads::STARTUP),
         speed_up,
         disagreements: contenders.iter().zip(&results).filter_map(note).collect(),
     })
+}
+
+fn print_mean(title: &str, verdicts: &[Verdict], counts: fn(&&Verdict) -> bool) {
+    let speed_ups: Vec<_> = verdicts.iter().filter(counts).filter_map(|it| it.speed_up).collect();
+    if !speed_ups.is_empty() {
+        let (count, mean) = (speed_ups.len(), table::ratio(geometric_mean(&speed_ups)));
+        println!("Geometric mean of the speed-ups over the faster peer, {count} {title}: {mean}");
+    }
 }
 
 fn geometric_mean(values: &[f64]) -> f64 {

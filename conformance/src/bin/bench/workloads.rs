@@ -1,22 +1,51 @@
 //! The jobs that are timed beside the peers.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
-use crate::Result;
 use crate::measure::{Feed, Job};
+use crate::{Result, streams};
 
-/// Every file in `workloads/`, then `lines`.
+/// The start of the name of each job that is a whole process for one sum.
+pub const STARTUP: &str = "startup";
+
+/// The stored programs, the made texts, and start-up.
 pub fn all() -> Result<Vec<Job>> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("workloads");
-    let mut jobs =
-        fs::read_dir(folder)?.map(|entry| stored(&entry?.path())).collect::<Result<Vec<_>>>()?;
-    jobs.sort_by(|a, b| a.name.cmp(&b.name));
-    jobs.push(Job { name: "lines".into(), command: "bc", input: lines(200_000), feed: Feed::Pipe });
+    let mut jobs = files(&folder())?.iter().map(|path| stored(path)).collect::<Result<Vec<_>>>()?;
+    let made = [
+        ("assignments", "bc", streams::assignments(), Feed::Pipe),
+        ("big_library", "bc", streams::big_library(), Feed::File),
+        ("formulas", "bc", streams::formulas(), Feed::Pipe),
+        ("hex_lines", "bc", streams::hex_lines(), Feed::Pipe),
+        ("lines", "bc", streams::lines(200_000), Feed::Pipe),
+        ("long_sum", "bc", streams::long_sum(), Feed::Pipe),
+        (STARTUP, "bc", "1+2\n".into(), Feed::Pipe),
+        ("startup_l", "bc -l", "1+2\n".into(), Feed::Pipe),
+    ];
+    jobs.extend(made.map(|(name, command, input, feed)| Job {
+        name: name.into(),
+        command,
+        input,
+        feed,
+    }));
     Ok(jobs)
 }
 
-fn stored(path: &Path) -> Result<Job> {
+pub fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("workloads")
+}
+
+/// The files of a folder, by name.
+pub fn files(folder: &Path) -> Result<Vec<PathBuf>> {
+    let mut paths =
+        fs::read_dir(folder)?.map(|entry| Ok(entry?.path())).collect::<Result<Vec<_>>>()?;
+    paths.retain(|path| path.is_file());
+    paths.sort();
+    Ok(paths)
+}
+
+/// A file's name says which command runs it.
+pub fn stored(path: &Path) -> Result<Job> {
     let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let command = if path.extension().is_some_and(|extension| extension == "dc") {
         "dc"
@@ -28,40 +57,12 @@ fn stored(path: &Path) -> Result<Job> {
     Ok(Job { name, command, input: fs::read_to_string(path)?, feed: Feed::File })
 }
 
-/// One-liners that all differ, as another program would pipe them in.
-pub fn lines(count: usize) -> String {
-    let line = |n: usize| {
-        let (price, cents, extra, share) = (1000 + n / 100, n % 100, n * 7 % 97, 2 + n % 17);
-        format!("scale=4; ({price}.{cents:02} + {extra}) * 1.075 / {share}\n")
-    };
-    (0..count).map(line).collect()
-}
-
-/// One-liners that differ in their operators and names too, so that few are alike.
-pub fn formulas() -> Job {
-    let mut random = fastrand::Rng::with_seed(0);
-    let input = (0..100_000).map(|_| formula(&mut random, 3) + "\n").collect();
-    Job { name: "formulas".into(), command: "bc", input, feed: Feed::Pipe }
-}
-
-fn formula(random: &mut fastrand::Rng, depth: u32) -> String {
-    match (depth, random.u8(..3)) {
-        (0, 0) => random.lowercase().into(),
-        (0, _) => random.u32(..10_000).to_string(),
-        (_, 0) => format!("({})", formula(random, depth - 1)),
-        _ => {
-            let operator = ['+', '-', '*'][random.usize(..3)];
-            format!("{} {operator} {}", formula(random, depth - 1), formula(random, depth - 1))
-        }
+/// Saves each job's input, for a profiler.
+pub fn write(jobs: &[Job], folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder)?;
+    for job in jobs {
+        let extension = if job.command == "dc" { "dc" } else { "bc" };
+        fs::write(folder.join(&job.name).with_extension(extension), &job.input)?;
     }
-}
-
-/// A whole process for one sum.
-pub fn startups() -> [Job; 2] {
-    [("startup", "bc"), ("startup -l", "bc -l")].map(|(name, command)| Job {
-        name: name.into(),
-        command,
-        input: "1+2\n".into(),
-        feed: Feed::Pipe,
-    })
+    Ok(())
 }
