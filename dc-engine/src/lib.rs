@@ -3,7 +3,6 @@
 //! This crate is a part of `bcdc` and follows its needs from release to
 //! release. Programs should use the API of that crate instead.
 
-mod array;
 mod code;
 mod fault;
 mod host;
@@ -12,10 +11,8 @@ mod math;
 mod names;
 mod number;
 mod printer;
-mod registers;
 mod settings;
-mod stash;
-mod value;
+mod store;
 
 pub use code::WORDS;
 pub use fault::Fault;

@@ -2,7 +2,7 @@
 
 use super::Relation;
 use crate::math::Function;
-use crate::registers::Slot;
+use crate::store::registers::Slot;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {

@@ -12,7 +12,7 @@ use super::{Address, Code, Command, Constant, Instruction, Relation, StringLiter
 use crate::Fault;
 use crate::names::Names;
 use crate::number::Operator;
-use crate::registers::{Registers, Slot};
+use crate::store::registers::{Registers, Slot};
 
 /// The settings that bear on compilation.
 #[derive(Clone, Copy)]

@@ -12,7 +12,26 @@ use std::rc::Rc;
 use super::{Address, Code, Instruction, Operands};
 use crate::Limits;
 use crate::number::{DigitRule, Literal, Operator, Precision};
-use crate::registers::{Registers, Slot};
+use crate::store::registers::{Lease, Registers, Slot};
+
+/// What a code keeps for the sake of its fused copy.
+#[derive(Default)]
+pub struct Fused {
+    /// For each fused instruction, the plain one from which a run could go on instead.
+    origins: Vec<Address>,
+    leases: Vec<Lease>,
+}
+
+impl Fused {
+    pub fn origin(&self, index: usize) -> Address {
+        self.origins[index]
+    }
+
+    pub fn clear(&mut self) {
+        self.origins.clear();
+        self.leases.clear();
+    }
+}
 
 pub fn append_fused_copy(code: &mut Code, registers: &mut Registers) {
     let count = code.instructions.len();
@@ -155,7 +174,7 @@ impl Fuser<'_> {
         if Slot::temporary(self.temporaries.checked_sub(1)?) != Some(source) {
             return None;
         }
-        self.code.origins.pop();
+        self.code.fused.origins.pop();
         let mut last = self.code.instructions.pop()?;
         match &mut last {
             Add(operands) | Subtract(operands) | Multiply(operands) | Divide(operands)
@@ -181,7 +200,7 @@ impl Fuser<'_> {
 
     fn emit(&mut self, instruction: Instruction) {
         self.code.instructions.push(instruction);
-        self.code.origins.push(self.run as Address);
+        self.code.fused.origins.push(self.run as Address);
     }
 
     /// A register that holds a constant's value in base ten, if reading it
@@ -196,7 +215,7 @@ impl Fuser<'_> {
         let precision = Precision { scale: 0, max_digits: Limits::LEAST_DIGITS };
         let lease = self.registers.lease(literal.value(10, DigitRule::FaceValue, precision).ok()?);
         let slot = lease.slot;
-        self.code.leases.push(lease);
+        self.code.fused.leases.push(lease);
         self.constants.insert(text, slot);
         Some(slot)
     }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Command;
 use crate::number::Operator;
-use crate::registers::Slot;
+use crate::store::registers::Slot;
 
 /// The index of an instruction in its code.
 pub type Address = u32;

@@ -21,8 +21,8 @@ pub use spelling::WORDS;
 
 use crate::Fault;
 use crate::number::Number;
-use crate::registers::{Lease, Slot};
-use crate::value::Macro;
+use crate::store::registers::Slot;
+use crate::store::value::Macro;
 
 /// A macro or a top-level line, compiled.
 ///
@@ -40,8 +40,6 @@ pub struct Code {
     pub entry: Address,
     /// For each plain instruction, the offset of its command in `source`.
     offsets: Vec<u32>,
-    /// For each fused instruction, the plain one from which a run could go on instead.
-    origins: Vec<Address>,
     pub constants: Vec<Constant>,
     pub strings: Vec<StringLiteral>,
     pub calls: Vec<Call>,
@@ -49,7 +47,7 @@ pub struct Code {
     pub faults: Vec<Fault>,
     /// How many of the constants have drawn a warning.
     pub warnings: Cell<u32>,
-    leases: Vec<Lease>,
+    pub fused: fuse::Fused,
 }
 
 /// A number in the text. Its value is kept for as long as the input base stays the same.
@@ -102,7 +100,7 @@ impl Code {
     pub fn plain_address(&self, address: Address) -> Address {
         (address as usize)
             .checked_sub(self.offsets.len())
-            .map_or(address, |fused| self.origins[fused])
+            .map_or(address, |index| self.fused.origin(index))
     }
 
     /// Where the command at `address` stands in the source.
@@ -122,12 +120,11 @@ impl Code {
         self.warnings.set(0);
         self.instructions.clear();
         self.offsets.clear();
-        self.origins.clear();
         self.constants.clear();
         self.calls.clear();
         self.definitions.clear();
         self.faults.clear();
-        self.leases.clear();
+        self.fused.clear();
     }
 }
 

@@ -5,7 +5,7 @@ use super::errors::Step;
 use crate::code::{Address, Operands};
 use crate::math::{self, Function};
 use crate::number::{self, Number, Operator, effort};
-use crate::value::Value;
+use crate::store::value::Value;
 use crate::{Fault, Host, Pulse, Severity};
 
 /// Work on this many digits may take milliseconds: output is delivered first.

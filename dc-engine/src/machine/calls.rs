@@ -7,8 +7,9 @@ use std::rc::Rc;
 use super::Machine;
 use super::errors::{Step, Stop};
 use crate::code::{Address, Call, Code, Compiler, FunctionId, Passing, Shape, Signature};
-use crate::registers::{SharedArray, Slot};
-use crate::value::{Macro, Value};
+use crate::store::registers::{SharedArray, Slot};
+use crate::store::stash::Stash;
+use crate::store::value::{Macro, Value};
 use crate::{Fault, Host};
 
 /// Some code that is running, or waiting for what it called.
@@ -45,14 +46,40 @@ pub(super) enum Function {
 }
 
 /// What a parameter or an auto hides.
-pub(super) enum Saved {
+enum Saved {
     /// A register's value, which is in the machine's stash.
     Value(Slot),
     Array(Slot, Option<SharedArray>),
     Scale(u32),
 }
 
+/// The functions, and the state of those that are running.
+#[derive(Default)]
+pub(super) struct Calls {
+    functions: Vec<Function>,
+    /// What running functions have hidden, to be restored when they end.
+    saved: Vec<Saved>,
+    saved_values: Stash,
+    /// The base in which the running function reads its constants, if it is not the input base.
+    pinned_base: Option<u8>,
+}
+
+impl Calls {
+    pub fn hidden_count(&self) -> usize {
+        self.saved.len()
+    }
+}
+
 impl<H: Host> Machine<H> {
+    pub(super) fn constant_base(&self) -> u32 {
+        self.calls.pinned_base.map_or(self.input_base, u32::from)
+    }
+
+    /// `@keep`
+    pub(super) fn keep_scale(&mut self) {
+        self.calls.saved.push(Saved::Scale(self.scale));
+    }
+
     /// `x`. A number stays where it is.
     #[inline]
     pub(super) fn execute_top(&mut self, tail: bool) -> Step {
@@ -113,36 +140,36 @@ impl<H: Host> Machine<H> {
 
     pub(super) fn define(&mut self, FunctionId(id): FunctionId, function: Function) {
         let id = id as usize;
-        self.functions.resize(
-            self.functions.len().max(id + 1),
+        self.calls.functions.resize(
+            self.calls.functions.len().max(id + 1),
             Function::Undefined { advice: String::new() },
         );
-        self.functions[id] = function;
+        self.calls.functions[id] = function;
     }
 
     #[inline(always)]
     pub(super) fn call(&mut self, call: &Call) -> Step {
         self.check_depth()?;
         let Some(Function::Defined { code, signature }) =
-            self.functions.get(call.function.0 as usize)
+            self.calls.functions.get(call.function.0 as usize)
         else {
             return Err(self.undefined(call.function).into());
         };
         if call.shape != signature.shape || self.stack.len() < signature.numbers.len() {
             return Err(self.mismatch(call, signature).into());
         }
-        let (saved, pinned_base) = (self.saved.len() as u32, self.pinned_base);
+        let (saved, pinned_base) = (self.calls.saved.len() as u32, self.calls.pinned_base);
         let kind = Kind::Function { id: call.function, saved, pinned_base };
         self.frames.extend(iter::once_with(|| Frame {
             code: Rc::clone(code),
             next: signature.entry.get(),
             kind,
         }));
-        self.pinned_base = self.settings.pin_constants.then_some(self.input_base as u8);
+        self.calls.pinned_base = self.settings.pin_constants.then_some(self.input_base as u8);
 
         for &slot in signature.numbers.iter().rev() {
-            self.saved.push(Saved::Value(slot));
-            self.registers.hide(slot, &mut self.saved_values);
+            self.calls.saved.push(Saved::Value(slot));
+            self.registers.hide(slot, &mut self.calls.saved_values);
             self.registers.store_top(slot, &mut self.stack);
         }
         if !call.arrays.is_empty() {
@@ -153,7 +180,7 @@ impl<H: Host> Machine<H> {
 
     #[cold]
     fn undefined(&self, function: FunctionId) -> Fault {
-        let advice = match self.functions.get(function.0 as usize) {
+        let advice = match self.calls.functions.get(function.0 as usize) {
             Some(Function::Undefined { advice }) => advice.clone(),
             _ => String::new(),
         };
@@ -200,13 +227,13 @@ impl<H: Host> Machine<H> {
     /// `@auto`
     #[inline(always)]
     pub(super) fn bind_zero(&mut self, slot: Slot) {
-        self.saved.push(Saved::Value(slot));
-        self.registers.hide(slot, &mut self.saved_values);
+        self.calls.saved.push(Saved::Value(slot));
+        self.registers.hide(slot, &mut self.calls.saved_values);
         self.registers.store_integer(slot, 0);
     }
 
     pub(super) fn bind_array(&mut self, slot: Slot, array: Option<SharedArray>) {
-        self.saved.push(Saved::Array(slot, self.registers.replace_array(slot, array)));
+        self.calls.saved.push(Saved::Array(slot, self.registers.replace_array(slot, array)));
     }
 
     /// Ends the top frame.
@@ -216,10 +243,12 @@ impl<H: Host> Machine<H> {
         else {
             return;
         };
-        self.pinned_base = pinned_base;
-        while self.saved.len() > saved as usize {
-            match self.saved.pop() {
-                Some(Saved::Value(slot)) => self.registers.uncover(slot, &mut self.saved_values),
+        self.calls.pinned_base = pinned_base;
+        while self.calls.saved.len() > saved as usize {
+            match self.calls.saved.pop() {
+                Some(Saved::Value(slot)) => {
+                    self.registers.uncover(slot, &mut self.calls.saved_values)
+                }
                 Some(Saved::Array(slot, array)) => drop(self.registers.replace_array(slot, array)),
                 Some(Saved::Scale(scale)) => self.scale = scale,
                 None => {}

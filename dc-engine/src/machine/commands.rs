@@ -4,12 +4,12 @@ use std::hash::{BuildHasher, RandomState};
 use std::rc::Rc;
 
 use super::Machine;
-use super::calls::{Function, Saved};
+use super::calls::Function;
 use super::errors::{Step, Stop};
 use crate::code::{Code, Command, Parameter};
 use crate::number::Number;
 use crate::settings::{INT_MAX, Ranges};
-use crate::value::Value;
+use crate::store::value::Value;
 use crate::{Fault, Host, Severity};
 
 impl<H: Host> Machine<H> {
@@ -76,7 +76,7 @@ impl<H: Host> Machine<H> {
                 self.define(function, Function::Undefined { advice });
             }
             Command::AutoArray(slot) => self.bind_array(slot, None),
-            Command::KeepScale => self.saved.push(Saved::Scale(self.scale)),
+            Command::KeepScale => self.keep_scale(),
             Command::LoadArray(slot) => self.load_array(slot),
             Command::PushArray(slot) => self.push_array(slot)?,
             Command::PopArray(slot) => self.pop_array(slot)?,

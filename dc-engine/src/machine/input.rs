@@ -6,7 +6,7 @@ use super::Machine;
 use super::errors::Step;
 use crate::code::space;
 use crate::number::Literal;
-use crate::value::{Macro, Value};
+use crate::store::value::{Macro, Value};
 use crate::{Fault, Host, Pulse};
 
 /// A line of replies to `@read`, which takes one word at a time.

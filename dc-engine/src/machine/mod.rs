@@ -3,6 +3,7 @@
 mod arithmetic;
 mod calls;
 mod commands;
+mod constants;
 mod errors;
 mod input;
 mod output;
@@ -14,17 +15,16 @@ mod text;
 
 use std::rc::Rc;
 
-use self::calls::{Frame, Function, Saved};
+use self::calls::{Calls, Frame};
 use self::input::Replies;
 use self::text::Position;
 use crate::code::{Code, Compiler};
 use crate::names::Names;
 use crate::number::Precision;
 use crate::printer::Printer;
-use crate::registers::Registers;
 use crate::settings::Settings;
-use crate::stash::Stash;
-use crate::value::Value;
+use crate::store::registers::Registers;
+use crate::store::value::Value;
 use crate::{Dialect, Host, Setting};
 
 /// How a machine starts.
@@ -63,14 +63,9 @@ pub struct Machine<H> {
     output_base: u32,
 
     frames: Vec<Frame>,
-    /// What running functions have hidden, to be restored when they end.
-    saved: Vec<Saved>,
-    saved_values: Stash,
+    calls: Calls,
     function_names: Names,
     shapes: Names,
-    functions: Vec<Function>,
-    /// The base in which the running function reads its constants, if it is not the input base.
-    pinned_base: Option<u8>,
     /// The work that may be done before the host's next pulse.
     fuel: i64,
 
@@ -109,12 +104,9 @@ impl<H: Host> Machine<H> {
             input_base: 10,
             output_base: 10,
             frames: Vec::new(),
-            saved: Vec::new(),
-            saved_values: Stash::default(),
+            calls: Calls::default(),
             function_names: Names::default(),
             shapes: Names::default(),
-            functions: Vec::new(),
-            pinned_base: None,
             fuel: run::FUEL,
             compiler: Compiler::default(),
             line: Rc::default(),
@@ -143,9 +135,5 @@ impl<H: Host> Machine<H> {
 
     fn precision(&self) -> Precision {
         Precision { scale: self.scale, max_digits: self.settings.limits.digits }
-    }
-
-    fn constant_base(&self) -> u32 {
-        self.pinned_base.map_or(self.input_base, u32::from)
     }
 }

@@ -5,7 +5,7 @@ use std::io;
 use super::Machine;
 use super::errors::Step;
 use crate::number::Number;
-use crate::value::Value;
+use crate::store::value::Value;
 use crate::{Fault, Host};
 
 impl<H: Host> Machine<H> {

@@ -9,8 +9,8 @@ use super::Machine;
 use super::errors::Step;
 use crate::code::{Address, Code, Instruction, Operands, Relation};
 use crate::number::{Number, Operator};
-use crate::registers::Slot;
-use crate::value::{Value, push_integer};
+use crate::store::registers::Slot;
+use crate::store::value::{Value, push_integer};
 use crate::{Fault, Host, Pulse};
 
 /// The jumps and calls between two pulses: some tens of microseconds.
@@ -169,7 +169,9 @@ impl<H: Host> Machine<H> {
     fn pulse(&mut self) -> Step {
         self.fuel = FUEL;
         let most = self.settings.limits.stacked_values();
-        if (self.stack.len() + self.saved.len() + self.registers.hidden_count()) as u64 > most {
+        if (self.stack.len() + self.calls.hidden_count() + self.registers.hidden_count()) as u64
+            > most
+        {
             return Err(Fault::StackOverflow(most).into());
         }
         match self.host.pulse()? {

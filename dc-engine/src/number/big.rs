@@ -6,7 +6,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::{DivRem, SquareRoot};
+use dashu_int::ops::{DivRem, Gcd, SquareRoot};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::Zero;
@@ -76,6 +76,14 @@ impl Reciprocal {
 
 fn is_short_division(dividend: &BigInt, divisor: &BigInt) -> bool {
     divisor.bits().min(dividend.bits().saturating_sub(divisor.bits())) < DIVIDE_CROSSOVER
+}
+
+/// The greatest common divisor, by Lehmer's method. It is not negative.
+pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
+    match left.is_zero() && right.is_zero() {
+        true => BigInt::ZERO,
+        false => take_back(Sign::Plus, &lend(left).gcd(lend(right))),
+    }
 }
 
 /// The square root of the absolute value, cut. dashu is faster at every size.

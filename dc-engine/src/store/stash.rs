@@ -1,7 +1,7 @@
 //! A stack of the values that registers held before something hid them.
 
+use super::value::{Value, put_integer};
 use crate::number::Number;
-use crate::value::{Value, put_integer};
 
 #[derive(Default)]
 pub struct Stash {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
-use crate::value::Value;
+use super::value::Value;
 
 /// An array by value. Every element that was never set is 0.
 #[derive(Clone, Default)]

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 use std::rc::Rc;
 
-use crate::array::Array;
+use super::array::Array;
 use crate::code::Code;
 use crate::number::Number;
 

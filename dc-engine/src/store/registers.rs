@@ -1,14 +1,14 @@
-//! The registers: their names, their values and arrays, and the levels that `S` hides.
+//! The registers: their values and arrays, and the levels that `S` hides.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::mem;
 use std::rc::Rc;
 
-use crate::array::Array;
+use super::array::Array;
+use super::long_names::LongNames;
+use super::stash::Stash;
+use super::value::{Value, push_integer, put_integer};
 use crate::number::Number;
-use crate::stash::Stash;
-use crate::value::{Value, push_integer, put_integer};
 
 /// Where a register lives. The first 256 are the one-byte names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,6 +20,11 @@ impl Slot {
 
     pub fn of_byte(name: u8) -> Self {
         Self(name.into())
+    }
+
+    /// The register's name, if that is one byte.
+    pub fn byte(self) -> Option<u8> {
+        self.0.try_into().ok()
     }
 
     pub fn temporary(number: u32) -> Option<Self> {
@@ -65,7 +70,7 @@ pub struct Registers {
     arrays: Vec<Option<SharedArray>>,
     hidden: Vec<Levels>,
     hidden_count: usize,
-    long_names: HashMap<Box<str>, Slot>,
+    pub(super) long_names: LongNames,
     vacant: Rc<RefCell<Vec<Slot>>>,
 }
 
@@ -77,34 +82,8 @@ impl Registers {
             arrays: vec![None; count],
             hidden: Vec::new(),
             hidden_count: 0,
-            long_names: HashMap::new(),
+            long_names: LongNames::default(),
             vacant: Rc::default(),
-        }
-    }
-
-    /// The slot of a name of any length, made if it is new.
-    pub fn slot(&mut self, name: &str) -> Slot {
-        self.find(name).unwrap_or_else(|| {
-            let slot = self.add();
-            self.long_names.insert(name.into(), slot);
-            slot
-        })
-    }
-
-    pub fn find(&self, name: &str) -> Option<Slot> {
-        match name.as_bytes() {
-            &[byte] => Some(Slot::of_byte(byte)),
-            _ => self.long_names.get(name).copied(),
-        }
-    }
-
-    pub fn name(&self, slot: Slot) -> String {
-        match u8::try_from(slot.0) {
-            Ok(byte) => byte.escape_ascii().to_string(),
-            Err(_) => {
-                let entry = self.long_names.iter().find(|(_, known)| **known == slot);
-                entry.map_or_else(String::new, |(name, _)| name.to_string())
-            }
         }
     }
 
@@ -115,7 +94,7 @@ impl Registers {
         Lease { slot, vacant: Rc::clone(&self.vacant) }
     }
 
-    fn add(&mut self) -> Slot {
+    pub(super) fn add(&mut self) -> Slot {
         self.values.push(None);
         self.arrays.push(None);
         Slot(self.values.len() as u32 - 1)
