@@ -47,7 +47,7 @@ impl Comparison {
     pub fn portable_on(peer: Peer, subset: Subset) -> Result<Self, Missing> {
         let subset = match peer {
             Peer::Busybox if subset == Subset::Portable => Subset::Busybox,
-            Peer::Gnu | Peer::Busybox | Peer::Howard => subset,
+            Peer::Gnu | Peer::Busybox | Peer::Howard | Peer::OpenBsd => subset,
             Peer::Heirloom => Subset::Heirloom,
         };
         Ok(Self::Portable { subset, dc: peer.dc()? })

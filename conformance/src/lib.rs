@@ -1,4 +1,4 @@
-//! Tests and measures `bc` and `dc` from outside, by running them. See `docs/testing.md`.
+//! Tests and measures `bc` and `dc` from outside, by running them. See `docs/internals/testing.md`.
 
 pub mod case;
 pub mod comparison;

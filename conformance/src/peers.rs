@@ -17,6 +17,7 @@ pub enum Peer {
     Busybox,
     Howard,
     Heirloom,
+    OpenBsd,
 }
 
 /// A command that was looked for and not found.
@@ -26,7 +27,8 @@ pub struct Missing {
 }
 
 impl Peer {
-    pub const ALL: [Peer; 4] = [Peer::Gnu, Peer::Busybox, Peer::Howard, Peer::Heirloom];
+    pub const ALL: [Peer; 5] =
+        [Peer::Gnu, Peer::Busybox, Peer::Howard, Peer::Heirloom, Peer::OpenBsd];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -34,6 +36,7 @@ impl Peer {
             Peer::Busybox => "busybox",
             Peer::Howard => "howard",
             Peer::Heirloom => "heirloom",
+            Peer::OpenBsd => "openbsd",
         }
     }
 
@@ -49,10 +52,10 @@ impl Peer {
         self.find("dc")
     }
 
-    /// Whether portable text must run on this peer's dc. A classic dc has too few
-    /// commands and too low limits for that, so its failures are only counted.
+    /// Whether portable text must run on this peer's dc. Heirloom's and OpenBSD's have too
+    /// few commands or too low limits for that, so their failures are only counted.
     pub fn must_run_portable_text(self) -> bool {
-        self != Peer::Heirloom
+        !matches!(self, Peer::Heirloom | Peer::OpenBsd)
     }
 
     fn find(self, command: &str) -> Result<Invocation, Missing> {
@@ -66,7 +69,7 @@ impl Peer {
             .ok_or(Missing { variable })?;
         let program = Invocation::new(path);
         Ok(match self {
-            Peer::Gnu | Peer::Howard => program,
+            Peer::Gnu | Peer::Howard | Peer::OpenBsd => program,
             Peer::Busybox => program.arg(command),
             // Its dc can spin for ever on text that is beyond it.
             Peer::Heirloom => program.within(Duration::from_secs(1)),
@@ -81,7 +84,7 @@ impl Peer {
         match self {
             Peer::Gnu => files(command).find(|path| is_gnu(path)),
             Peer::Busybox => files("busybox").next(),
-            Peer::Howard | Peer::Heirloom => None,
+            Peer::Howard | Peer::Heirloom | Peer::OpenBsd => None,
         }
     }
 }

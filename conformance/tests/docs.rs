@@ -17,9 +17,7 @@ struct Example {
 
 #[test]
 fn examples_give_the_output_shown() {
-    let docs = fs::read_dir(root().join("docs")).expect("docs/ can be listed");
-    let mut pages: Vec<_> = docs.map(|entry| entry.expect("docs/ can be listed").path()).collect();
-    pages.retain(|page| page.extension().is_some_and(|extension| extension == "md"));
+    let mut pages = pages_under(&root().join("docs"));
     pages.push(root().join("README.md"));
 
     let blocks: Vec<_> = pages
@@ -49,6 +47,15 @@ fn every_option_of_dc_is_documented() {
 
 fn root() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+fn pages_under(folder: &Path) -> Vec<PathBuf> {
+    let entries = fs::read_dir(folder).expect("docs/ can be listed");
+    let paths = entries.map(|entry| entry.expect("docs/ can be listed").path());
+    paths
+        .flat_map(|path| if path.is_dir() { pages_under(&path) } else { vec![path] })
+        .filter(|page| page.extension().is_some_and(|extension| extension == "md"))
+        .collect()
 }
 
 fn read(page: &Path) -> String {

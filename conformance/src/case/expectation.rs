@@ -20,6 +20,12 @@ impl Expectation {
         self.status != 0 || !self.stderr_patterns.is_empty() || !self.stderr.is_empty()
     }
 
+    /// Whether it holds the mark under a fault, which only the full form of a diagnostic has.
+    pub fn shows_a_caret(&self) -> bool {
+        self.stderr.lines().any(|line| line.trim() == "^")
+            || self.stderr_patterns.iter().any(|pattern| pattern.as_str().contains(r"\^"))
+    }
+
     /// The first way in which the outcome is wrong.
     pub fn fault(&self, outcome: &Outcome) -> Option<String> {
         let wanted = End::Status(self.status);

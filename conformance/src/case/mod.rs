@@ -1,4 +1,4 @@
-//! Test cases as data: what one is, and where they are kept. `docs/testing.md` gives the format.
+//! Test cases as data: what one is, and where they are kept. `docs/internals/testing.md` gives the format.
 
 mod expectation;
 mod parse;

@@ -8,6 +8,7 @@ use crate::peers::Peer;
 /// The cases in `text`, or what is wrong with it and where.
 pub fn cases(file: &str, text: &str) -> Result<Vec<Case>, String> {
     let mut default_command = None;
+    let mut default_skips = Vec::new();
     let mut drafts: Vec<Draft> = Vec::new();
     for (number, line) in (1..).zip(text.lines()) {
         let locate = |error| format!("{file}:{number}: {error}");
@@ -15,12 +16,15 @@ pub fn cases(file: &str, text: &str) -> Result<Vec<Case>, String> {
             drafts.push(Draft {
                 name: format!("{file}:{number}: {title}"),
                 command: default_command.clone(),
+                skips: default_skips.clone(),
                 ..Draft::default()
             });
         } else if let Some(draft) = drafts.last_mut() {
             draft.add(line).map_err(locate)?;
         } else if let Some(words) = line.strip_prefix("@ ") {
             default_command = Some(command_line(words).map_err(locate)?);
+        } else if let Some(words) = line.strip_prefix("~ ") {
+            default_skips.extend(skips(words).map_err(locate)?);
         }
     }
     drafts.into_iter().map(Draft::finish).collect()

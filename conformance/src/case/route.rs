@@ -7,7 +7,11 @@ use crate::peers::Peer;
 use crate::process::{Invocation, Outcome};
 use crate::{parallel, product};
 
-const PORTABLE: [&str; 2] = ["-c", "--target=portable"];
+const PORTABLE: [&str; 2] = ["--compile", "--target=portable"];
+
+static HAS_FORMS: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
+    product::dc().arg("--help").run("").stdout_text().contains("--diagnostics")
+});
 
 pub enum Route {
     /// As the case is written.
@@ -51,13 +55,16 @@ impl Route {
 
     fn fault(&self, case: &Case) -> Option<String> {
         let expected = &case.expected;
+        let form = expected.shows_a_caret().then_some("--diagnostics=full").filter(|_| *HAS_FORMS);
         let (command, text) = match &case.action {
             Action::Shell { script } => return expected.fault(&run_shell(script)),
-            Action::Program { command, text } => (command.invocation(), text),
+            Action::Program { command, text } => (command.invocation().args(form), text),
         };
         match self {
             Route::Direct => expected.fault(&command.run(text)),
-            Route::Native => expected.fault(&command.arg("-c").run(text).pipe(&product::dc())),
+            Route::Native => {
+                expected.fault(&command.arg("--compile").run(text).pipe(&product::dc().args(form)))
+            }
             Route::Portable => {
                 expected.foreign_fault(&command.args(PORTABLE).run(text).pipe(&product::dc()))
             }
@@ -71,11 +78,20 @@ impl Route {
 impl CommandLine {
     /// Whether this runs a bc program, rather than printing its translation.
     fn runs_bc(&self) -> bool {
+        let letters: &[char] = match self.dialect() {
+            Some("bsd") => &[],
+            Some("openbsd") => &['c', 'd'],
+            _ => &['c'],
+        };
         let compiles = |option: &String| match option.strip_prefix("--") {
             Some(long) => long == "compile",
-            None => option.starts_with('-') && option.contains('c'),
+            None => option.starts_with('-') && option.contains(letters),
         };
         self.calculator == Calculator::Bc && !self.options.iter().any(compiles)
+    }
+
+    fn dialect(&self) -> Option<&str> {
+        self.options.iter().rev().find_map(|option| option.strip_prefix("--dialect="))
     }
 
     fn invocation(&self) -> Invocation {
