@@ -1,7 +1,7 @@
 //! The commands outside the inner loop. Each comment gives the dc spelling and the stack effect.
 
 use super::Relation;
-use crate::math::Function;
+use crate::math::Kernel;
 use crate::store::registers::Slot;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -14,10 +14,8 @@ pub enum Command {
     ModularPower,
     /// `v` ( a -- √a )
     SquareRoot,
-    /// `@sin @cos @atan @ln @exp` ( x -- f(x) )
-    Math(Function),
-    /// `@bessel` ( n x -- Jn(x) )
-    Bessel,
+    /// `@sin`, `@gcd` and the rest of the library ( operands -- result )
+    Kernel(Kernel),
     /// `@random` ( -- n ), from 0 to 2^31 - 1.
     Random,
     /// `G ( { ) }` ( a b -- 0|1 )

@@ -1,7 +1,7 @@
 //! How the commands that take no operand from the text are spelt.
 
 use super::{Command, Parameter, Relation};
-use crate::math::Function;
+use crate::math::Kernel;
 
 /// The commands that are written after `@`.
 pub const WORDS: [&str; 23] = [
@@ -56,12 +56,6 @@ pub fn simple_command(byte: u8) -> Option<Command> {
 
 pub fn simple_word(word: &[u8]) -> Option<Command> {
     Some(match word {
-        b"sin" => Command::Math(Function::Sine),
-        b"cos" => Command::Math(Function::Cosine),
-        b"atan" => Command::Math(Function::Arctangent),
-        b"ln" => Command::Math(Function::Logarithm),
-        b"exp" => Command::Math(Function::Exponential),
-        b"bessel" => Command::Bessel,
         b"length" => Command::Length,
         b"random" => Command::Random,
         b"read" => Command::Read,
@@ -69,6 +63,6 @@ pub fn simple_word(word: &[u8]) -> Option<Command> {
         b"shell" => Command::CheckedShell,
         b"error" => Command::Raise,
         b"halt" => Command::Halt,
-        _ => return None,
+        _ => Command::Kernel(Kernel::named(word)?),
     })
 }

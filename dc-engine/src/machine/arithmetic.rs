@@ -3,7 +3,6 @@
 use super::Machine;
 use super::errors::Step;
 use crate::code::{Address, Operands};
-use crate::math::{self, Function};
 use crate::number::{self, Number, Operator, effort};
 use crate::store::value::Value;
 use crate::{Fault, Host, Pulse, Severity};
@@ -12,8 +11,6 @@ use crate::{Fault, Host, Pulse, Severity};
 const LONG: u64 = 20_000;
 /// Work on this many may take long enough for a person to want to stop it.
 const VERY_LONG: u64 = 200_000;
-/// How many times a multiplication's work a library function may take.
-const KERNEL_WEIGHT: u64 = 50;
 
 impl<H: Host> Machine<H> {
     /// Does `job`, whose work is that of multiplying numbers of `digits` digits.
@@ -196,32 +193,5 @@ impl<H: Host> Machine<H> {
         };
         self.conclude(1, root);
         Ok(())
-    }
-
-    pub(super) fn math(&mut self, function: Function) -> Step {
-        let ([argument], precision) = (self.numbers()?, self.precision());
-        if function == Function::Logarithm && (argument.is_negative() || argument.is_zero()) {
-            self.report(Severity::Warning, &Fault::LogarithmOfNonPositive)?;
-        }
-        let result = self.compute(self.kernel_work(&argument), move || {
-            math::evaluate(function, &argument, precision)
-        })?;
-        self.conclude(1, result);
-        Ok(())
-    }
-
-    pub(super) fn bessel(&mut self) -> Step {
-        let ([order, argument], precision) = (self.numbers()?, self.precision());
-        let work = self.kernel_work(&argument).max(self.kernel_work(&order));
-        let result = self.compute(work, move || math::bessel(&order, &argument, precision))?;
-        self.conclude(2, result);
-        Ok(())
-    }
-
-    /// The work of `e(x)` and `j(n,x)` grows with the value of `x`, not only with its length.
-    fn kernel_work(&self, argument: &Number) -> u64 {
-        let size = argument.size();
-        let is_large = size > u64::from(argument.scale()) + 3;
-        if is_large { VERY_LONG } else { (size + u64::from(self.scale)) * KERNEL_WEIGHT }
     }
 }

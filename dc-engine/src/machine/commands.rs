@@ -20,8 +20,7 @@ impl<H: Host> Machine<H> {
             Command::Power => self.power()?,
             Command::ModularPower => self.modular_power()?,
             Command::SquareRoot => self.square_root()?,
-            Command::Math(function) => self.math(function)?,
-            Command::Bessel => self.bessel()?,
+            Command::Kernel(kernel) => self.kernel(kernel)?,
             // Each new state has keys of its own.
             Command::Random => self.push_count(RandomState::new().hash_one(()) >> 33),
             Command::Test(relation) => {

@@ -6,6 +6,7 @@ mod commands;
 mod constants;
 mod errors;
 mod input;
+mod kernels;
 mod output;
 mod run;
 mod stack;

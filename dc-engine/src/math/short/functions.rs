@@ -48,15 +48,21 @@ pub fn logarithm<const N: usize>(
     Some(ln_2.times(length) - tens - sum.into())
 }
 
-/// The angle of the point `(1, x)`, mirrored to lie below the diagonal.
-///
-/// Turning the point back by a guess leaves a slope `d`. The rest is `d - d³/3 + …`.
+/// The angle of the point `(1, x)`.
 pub fn arctangent<const N: usize>(x: Mixed<N>) -> Option<Mixed<N>> {
     let size = x.negated_if(x.whole < 0);
-    let steep = size.whole > 0;
     let shift = i64::BITS - size.whole.leading_zeros() + 1;
-    let [one, size] = [Mixed::ONE, size].map(|part| part.halved(shift).fraction);
-    let (run, rise) = if steep { (size, one) } else { (one, size) };
+    let point = [Mixed::ONE, size].map(|part| part.halved(shift).fraction);
+    Some(angle(point)?.negated_if(x.whole < 0))
+}
+
+/// The angle of a point whose greater part is from a quarter to a half.
+///
+/// The point is mirrored to lie below the diagonal. Turning it back
+/// by a guess leaves a slope `d`, and the rest is `d - d³/3 + …`.
+pub fn angle<const N: usize>([run, rise]: [Fraction<N>; 2]) -> Option<Mixed<N>> {
+    let steep = (Mixed::from(run) - rise.into()).whole < 0;
+    let (run, rise) = if steep { (rise, run) } else { (run, rise) };
 
     let guess = Fraction::just_below((rise.approximate() / run.approximate()).atan());
     let (sine, versine) = (small_sine(guess), versine(guess));
@@ -71,8 +77,7 @@ pub fn arctangent<const N: usize>(x: Mixed<N>) -> Option<Mixed<N>> {
         sum = if n % 4 == 3 { sum - power.divided(n) } else { sum + power.divided(n) };
         (power, n) = (power * square, n + 2);
     }
-    let angle = if steep { EIGHTH_TURN.resized().times(2) - sum.into() } else { sum.into() };
-    Some(angle.negated_if(x.whole < 0))
+    Some(if steep { EIGHTH_TURN.resized().times(2) - sum.into() } else { sum.into() })
 }
 
 /// `e^x - 1` for `x` below `ln 2`: the series at a halved `x`, doubled back by `2g + g²`.

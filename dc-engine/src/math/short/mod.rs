@@ -3,6 +3,7 @@
 //!
 //! An attempt gives the general path's result, or nothing if the cut is in doubt.
 
+pub mod binary;
 mod constants;
 mod fraction;
 mod functions;
@@ -11,9 +12,20 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 
 use self::fraction::{Fraction, Mixed};
-use super::{Function, binary, cut};
+use super::estimate::binary::{from_decimal, shifted};
+use super::estimate::cut;
 use crate::number::Number;
 use crate::number::wide::{Wide, power_of_ten};
+
+/// The functions that have a short path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Function {
+    Sine,
+    Cosine,
+    Arctangent,
+    Logarithm,
+    Exponential,
+}
 
 /// The bits of error in [`functions`], before any multiples of constants.
 const ROUNDING_BITS: u64 = 15;
@@ -89,7 +101,7 @@ impl<const N: usize> Estimate<N> {
 
     fn cut(&self, scale: u32) -> Option<Number> {
         let bits = (64 * N as u64).checked_sub(self.exponent)?;
-        let units = cut::certain(&integer(self.value), bits, self.doubt_bits, scale)?;
+        let units = cut::certain(&integer(self.value), bits, self.doubt_bits, scale).ok()?;
         Some(Number::new(units, scale))
     }
 }
@@ -115,7 +127,7 @@ fn mixed<const N: usize>(x: &Number) -> Option<Mixed<N>> {
             if x.units.bits() > 4 * u64::from(x.scale) + 64 {
                 return None;
             }
-            let size = binary::from_decimal(&x, 64 * N as i64).abs();
+            let size = from_decimal(&x, 64 * N as i64).abs();
             let whole = size.iter_u64_digits().nth(N).unwrap_or(0);
             (Some(whole).filter(|_| size.bits() <= 64 * (N as u64 + 1))?, low_words(&size))
         }
@@ -131,7 +143,7 @@ fn leading_words<const N: usize>(x: &Number) -> (Fraction<N>, u64) {
         return (two_words(x.units().cast_unsigned() << zeros), (u128::BITS - zeros).into());
     }
     let units = &x.decimal().units;
-    (low_words(&binary::shifted(units, 64 * N as i64 - units.bits().cast_signed())), units.bits())
+    (low_words(&shifted(units, 64 * N as i64 - units.bits().cast_signed())), units.bits())
 }
 
 fn two_words<const N: usize>(fraction: u128) -> Fraction<N> {

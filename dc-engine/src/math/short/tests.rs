@@ -2,8 +2,9 @@
 
 use super::constants::{EIGHTH_TURN, LN_2, LN_5_QUARTERS};
 use super::*;
-use crate::math::tests::{FUNCTIONS, argument, general_estimate, precision};
-use crate::math::{constants, general};
+use crate::math::estimate::constants;
+use crate::math::real::classic::general;
+use crate::math::samples::{FUNCTIONS, argument, general_estimate, precision};
 
 #[test]
 fn constants_are_the_true_values_rounded_down() {
@@ -48,10 +49,38 @@ fn results_equal_those_of_the_general_path() {
         let scale = if random.bool() { edge + random.u32(..5) - 3 } else { random.u32(..edge) };
         let x = argument(&mut random, function, scale);
         if let Some(result) = evaluate(function, &x, scale) {
-            let units = general(function, &x.decimal(), precision(scale)).unwrap();
-            assert_eq!(result, Number::new(units, scale), "{function:?} {x:?} at {scale}");
+            let truth = general(function, &x.decimal(), precision(scale)).unwrap();
+            assert_eq!(result, truth, "{function:?} {x:?} at {scale}");
             answered += 1;
         }
     }
     assert!(answered > CASES * 2 / 3, "only {answered} were answered");
+}
+
+#[test]
+fn binary_results_are_those_of_the_general_path() {
+    let mut random = fastrand::Rng::with_seed(10);
+    for function in FUNCTIONS.into_iter().cycle().take(4000) {
+        let bits = random.u64(56..=binary::MOST_BITS);
+        let x = argument(&mut random, function, bits as u32 / 4).decimal().into_owned();
+        let (fixed, truth) =
+            (from_decimal(&x, bits.cast_signed()), general_estimate(function, &x, bits));
+        let error = match function {
+            Function::Sine => binary::cosine_and_sine(&fixed, bits).map(|[_, sine]| sine - truth),
+            Function::Cosine => {
+                binary::cosine_and_sine(&fixed, bits).map(|[cosine, _]| cosine - truth)
+            }
+            Function::Arctangent => binary::angle(&[BigInt::from(1) << bits, fixed.abs()], bits)
+                .map(|angle| angle - truth.abs()),
+            Function::Logarithm => {
+                binary::logarithm(&x.units, 0, x.scale, bits).map(|logarithm| logarithm - truth)
+            }
+            Function::Exponential => binary::exponential(&fixed, bits).map(|power| {
+                (power.fixed(bits.cast_signed()) - truth) >> power.whole_bits().max(0)
+            }),
+        };
+        assert!(error.is_some() || x.log10() > 7.0, "{function:?} {x:?} has no answer");
+        let error = error.unwrap_or_default();
+        assert!(error.bits() < cut::DOUBT_BITS - 8, "{function:?} {x:?} is off by {error}");
+    }
 }

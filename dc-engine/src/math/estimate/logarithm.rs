@@ -1,12 +1,13 @@
 //! The logarithm to any number of bits: for a rough value `y`,
 //! `ln x = y + 2 artanh((x - e^y) / (x + e^y))`.
 
-use std::f64::consts::{LN_2, LOG2_10};
+use std::f64::consts::LN_2;
 
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::constants::{self, PRIMES};
+use super::floating::Floating;
 use super::taylor::Curve;
 use super::{binary, exponential, refine};
 use crate::number::{Decimal, Error};
@@ -18,9 +19,14 @@ pub fn estimate(x: &Decimal, bits: u64) -> Result<BigInt, Error> {
         Some(powers) => return constants::smooth_logarithm(powers, bits),
         None => {}
     }
-    // x is `mantissa × 2^exponent`, with a mantissa near 1.
-    let exponent = (x.log10() * LOG2_10).round() as i64;
-    let mantissa = binary::from_decimal(x, bits.cast_signed() - exponent);
+    of_floating(&Floating::from_decimal(x, bits), bits)
+}
+
+/// The same for a binary `x`.
+pub fn of_floating(x: &Floating, bits: u64) -> Result<BigInt, Error> {
+    // x is `mantissa × 2^exponent`, with a mantissa from 1 to 2.
+    let exponent = x.whole_bits() - 1;
+    let mantissa = x.fixed(bits.cast_signed() - exponent);
     let at = |places: u64| &mantissa >> (bits - places);
     let leading = at(binary::GUESS_BITS).to_f64().unwrap_or_default();
     let guess = (leading.log2() - binary::GUESS_BITS as f64 + exponent as f64) * LN_2;

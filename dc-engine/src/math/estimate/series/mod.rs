@@ -9,8 +9,8 @@ pub use rectangular::sum;
 pub use splitting::{Ratio, Run, split, sum_at_ratio};
 
 /// `c(k)` as its numerator and denominator, for `k` from 1.
-pub trait Steps: Fn(u64) -> (u64, u64) {}
-impl<F: Fn(u64) -> (u64, u64)> Steps for F {}
+pub trait Steps: Fn(u64) -> (u64, u64) + Sync {}
+impl<F: Fn(u64) -> (u64, u64) + Sync> Steps for F {}
 
 /// The steps of `arctan(z) / z` at `y = -z²`, and of `artanh(z) / z` at `y = z²`.
 pub fn odd_reciprocals(k: u64) -> (u64, u64) {

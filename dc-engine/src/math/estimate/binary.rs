@@ -85,28 +85,3 @@ pub fn small_ratio(x: &Decimal) -> Option<(i64, u64)> {
     let ratio = i64::try_from(top / common).ok().zip(u64::try_from(bottom / common).ok());
     ratio.filter(|_| rest.is_zero())
 }
-
-/// The number `mantissa × 2^exponent`, for where only the leading bits matter.
-pub struct Floating {
-    pub mantissa: BigInt,
-    pub exponent: i64,
-}
-
-impl Floating {
-    pub fn new(value: BigInt, bits: u64) -> Self {
-        Self { mantissa: value, exponent: -bits.cast_signed() }
-    }
-
-    /// The leading `length` bits of the product.
-    pub fn multiply(&self, other: &Self, length: u64) -> Self {
-        let product = big::multiply(&self.mantissa, &other.mantissa);
-        let excess = product.bits().saturating_sub(length);
-        let exponent = self.exponent + other.exponent + excess.cast_signed();
-        Self { mantissa: product >> excess, exponent }
-    }
-
-    /// The value with `bits` places, which may be fewer than none.
-    pub fn fixed(&self, bits: i64) -> BigInt {
-        shifted(&self.mantissa, self.exponent + bits)
-    }
-}

@@ -16,11 +16,16 @@ pub fn estimate(x: &Decimal, bits: u64) -> Result<BigInt, Error> {
     // The point is drawn in toward the origin, until it is about a unit away.
     let places = bits.cast_signed() - binary::whole_bits(x).cast_signed();
     let point = [binary::shifted(&1.into(), places), binary::from_decimal(x, places).abs()];
+    let angle = of_point(&point, bits)?;
+    Ok(if x.units.is_negative() { -angle } else { angle })
+}
+
+/// The angle of a point in the first quadrant, between a quarter and two from the origin.
+pub fn of_point(point: &[BigInt; 2], bits: u64) -> Result<BigInt, Error> {
     let at = |places: u64| point.each_ref().map(|part| part >> (bits - places));
     let [run, rise] = at(binary::GUESS_BITS).map(|part| part.to_f64().unwrap_or_default());
-    let angle = refine::refine(rise.atan2(run), bits, &|angle, places| {
+    refine::refine(rise.atan2(run), bits, &|angle, places| {
         let back = sine::within_quarter_turn(-angle, places)?;
         refine::small_angle(Curve::Circle, &sine::rotated(&at(places), &back, places), places)
-    })?;
-    Ok(if x.units.is_negative() { -angle } else { angle })
+    })
 }

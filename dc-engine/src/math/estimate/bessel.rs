@@ -6,9 +6,10 @@ use std::f64::consts::{LN_10, LOG2_E};
 use num_bigint::BigInt;
 use num_traits::{One, ToPrimitive, Zero};
 
-use super::binary::{self, Floating};
+use super::floating::Floating;
 use super::series::{self, Ratio};
-use super::{constants, sine, taylor};
+use super::{binary, constants, sine, taylor};
+use crate::math::exact::products;
 use crate::number::{Decimal, Error, big, effort};
 
 /// The most work, in steps times words, that a large order may add: some seconds' worth.
@@ -63,28 +64,12 @@ fn power_series(order: u64, x: &Decimal, bits: u64) -> Result<BigInt, Error> {
         }
         None => series::sum(&-binary::multiply(&half, &half, work), steps, work)?,
     };
-    let (mut product, mut square) = (Floating::new(sum, work), Floating::new(half, work));
-    for bit in 0..u64::BITS - order.leading_zeros() {
-        effort::checkpoint()?;
-        if bit > 0 {
-            square = square.multiply(&square, work);
-        }
-        if order >> bit & 1 == 1 {
-            product = product.multiply(&square, work);
-        }
+    let mut product = Floating::new(sum, work);
+    if order > 0 {
+        product = product.multiply(&Floating::new(half, work).power(order, work)?, work);
     }
-    let factorial = range_product(1, order)?;
+    let factorial = products::factorial(order)?;
     Ok(binary::quotient(&product.mantissa, &factorial, product.exponent + bits.cast_signed()))
-}
-
-/// The product of the integers from `low` to `high`.
-fn range_product(low: u64, high: u64) -> Result<BigInt, Error> {
-    if high < low + 16 {
-        return Ok((low..=high).fold(BigInt::one(), |product, factor| product * factor));
-    }
-    effort::checkpoint()?;
-    let middle = low.midpoint(high);
-    Ok(big::multiply(&range_product(low, middle)?, &range_product(middle + 1, high)?))
 }
 
 /// Hankel's expansion: `√(2/πx) (P cos w - Q sin w)`, where `w = x - (2n + 1) π/4`, and `P` and

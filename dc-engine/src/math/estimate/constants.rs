@@ -6,7 +6,7 @@ use num_bigint::BigInt;
 
 use super::binary;
 use super::series::{self, Ratio, Run};
-use crate::number::{Error, big};
+use crate::number::{Error, big, effort};
 
 /// Pi, within two units.
 pub fn pi(bits: u64) -> Result<BigInt, Error> {
@@ -53,8 +53,12 @@ fn chudnovsky(bits: u64) -> Result<BigInt, Error> {
     };
     let Run { sum, bottom, shift, .. } = series::split(1..bits / 47 + 2, &term, false)?;
     let sum = sum + ((&bottom * FIRST) << shift);
-    let ratio = binary::quotient(&(bottom * 426_880), &sum, (bits + shift).cast_signed());
-    Ok(binary::multiply(&ratio, &big::square_root(&(BigInt::from(10_005) << (2 * bits))), bits))
+    let (ratio, root) = effort::join(
+        bits,
+        || binary::quotient(&(bottom * 426_880), &sum, (bits + shift).cast_signed()),
+        || big::square_root(&(BigInt::from(10_005) << (2 * bits))),
+    );
+    Ok(binary::multiply(&ratio, &root, bits))
 }
 
 /// A constant and its places. The lock is never held while computing, so a
@@ -79,6 +83,7 @@ impl Kept {
         // The spare places absorb rounding, and serve a next request that is a little longer.
         let places = bits + 128;
         let value = compute(places)?;
+        effort::checkpoint()?;
         let wanted = &value >> (places - bits);
         *lock() = Some((places, Arc::new(value)));
         Ok(wanted)

@@ -6,7 +6,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::{Steps, term_sizes};
-use crate::math::binary;
+use crate::math::estimate::binary;
 use crate::number::{Error, big, effort};
 
 /// The number `top / (bottom × 2^shift)`.
@@ -61,19 +61,31 @@ pub fn sum_at_ratio(y: &Ratio, steps: impl Steps, bits: u64) -> Result<BigInt, E
 
 /// Joins the single terms of a range that is not empty.
 /// `top` is worked out only for a run that is `followed` by another.
-pub fn split(range: Range<u64>, term: &impl Fn(u64) -> Run, followed: bool) -> Result<Run, Error> {
-    if range.end - range.start == 1 {
+pub fn split(
+    range: Range<u64>,
+    term: &(impl Fn(u64) -> Run + Sync),
+    followed: bool,
+) -> Result<Run, Error> {
+    let count = range.end - range.start;
+    if count == 1 {
         return Ok(term(range.start));
     }
     effort::checkpoint()?;
     let middle = range.start.midpoint(range.end);
-    let left = split(range.start..middle, term, true)?;
-    let right = split(middle..range.end, term, followed)?;
-    let left_sum = big::multiply(&left.sum, &right.bottom) << right.shift;
-    Ok(Run {
-        sum: left_sum + big::multiply(&left.top, &right.sum),
-        top: if followed { big::multiply(&left.top, &right.top) } else { BigInt::ZERO },
-        bottom: big::multiply(&left.bottom, &right.bottom),
-        shift: left.shift + right.shift,
-    })
+    // A term adds about a word, or more.
+    let (left, right) = effort::join(
+        64 * count,
+        || split(range.start..middle, term, true),
+        || split(middle..range.end, term, followed),
+    );
+    let (left, right) = (left?, right?);
+    let ((left_sum, top), (right_sum, bottom)) = effort::join(
+        left.sum.bits(),
+        || {
+            let top = if followed { big::multiply(&left.top, &right.top) } else { BigInt::ZERO };
+            (big::multiply(&left.sum, &right.bottom) << right.shift, top)
+        },
+        || (big::multiply(&left.top, &right.sum), big::multiply(&left.bottom, &right.bottom)),
+    );
+    Ok(Run { sum: left_sum + right_sum, top, bottom, shift: left.shift + right.shift })
 }

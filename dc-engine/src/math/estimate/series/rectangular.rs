@@ -6,11 +6,13 @@
 use num_bigint::BigInt;
 
 use super::{Steps, term_sizes};
-use crate::math::binary;
+use crate::math::estimate::binary;
 use crate::number::{Error, effort};
 
 /// The sum at `y`. It errs by a few units for each term, times the largest term.
 pub fn sum(y: &BigInt, steps: impl Steps, bits: u64) -> Result<BigInt, Error> {
+    // Abandoned work may have left a `y` at which the series has no end.
+    effort::checkpoint()?;
     let sizes: Vec<f64> = term_sizes(binary::log2(y, bits), &steps, bits).collect();
     let width = (sizes.len() / 2).isqrt().max(1);
     let powers = powers(y, width, bits)?;

@@ -4,7 +4,8 @@ use std::f64::consts::LOG2_E;
 
 use num_bigint::BigInt;
 
-use super::binary::{self, Floating};
+use super::binary;
+use super::floating::Floating;
 use super::series::{self, Ratio};
 use super::taylor::{self, Curve};
 use crate::number::{Decimal, Error, effort};

@@ -1,0 +1,32 @@
+//! Runs the math library's kernels.
+
+use super::Machine;
+use super::errors::Step;
+use crate::math::{Kernel, Refusal};
+use crate::{Fault, Host, Severity};
+
+impl<H: Host> Machine<H> {
+    /// `( operands -- result )`
+    pub(super) fn kernel(&mut self, kernel: Kernel) -> Step {
+        match kernel.arity() {
+            0 => self.kernel_of::<0>(kernel),
+            1 => self.kernel_of::<1>(kernel),
+            _ => self.kernel_of::<2>(kernel),
+        }
+    }
+
+    fn kernel_of<const ARITY: usize>(&mut self, kernel: Kernel) -> Step {
+        let (operands, precision) = (self.numbers::<ARITY>()?, self.precision());
+        if kernel == Kernel::Logarithm && operands.iter().any(|x| x.is_negative() || x.is_zero()) {
+            self.report(Severity::Warning, &Fault::LogarithmOfNonPositive)?;
+        }
+        let work = kernel.work(&operands, precision.scale);
+        let result = match self.compute(work, move || Ok(kernel.apply(&operands, precision)))? {
+            Ok(result) => result,
+            Err(Refusal::Domain(rule)) => return Err(Fault::Raised(rule.to_owned()).into()),
+            Err(Refusal::Arithmetic(error)) => self.lift(Err(error))?,
+        };
+        self.conclude(ARITY, result);
+        Ok(())
+    }
+}

@@ -1,0 +1,26 @@
+//! The exact functions: rounding, divisors, counting and bits. They take no notice of the scale.
+
+pub mod bits;
+pub mod counting;
+pub mod divisors;
+pub mod gcd;
+pub mod products;
+pub mod rounding;
+
+use num_bigint::BigInt;
+
+use super::{Refusal, require};
+use crate::number::Number;
+
+const WHOLE_NUMBERS: &str = "the arguments must be whole numbers";
+const COUNT: &str = "the argument must be a whole number and not negative";
+
+/// A number that must be whole by this `rule`. It may have zeros after its point.
+fn integer(x: &Number, rule: &'static str) -> Result<BigInt, Refusal> {
+    require(x.is_whole(), rule)?;
+    Ok(x.truncated().decimal().into_owned().units)
+}
+
+fn integers(x: &Number, y: &Number) -> Result<[BigInt; 2], Refusal> {
+    Ok([integer(x, WHOLE_NUMBERS)?, integer(y, WHOLE_NUMBERS)?])
+}

@@ -1,0 +1,81 @@
+//! The real functions: their domains, their special values, and how each comes of the
+//! [`elementary`] ones. A result is the true value, cut toward zero to the scale.
+
+pub mod circular;
+pub mod classic;
+mod elementary;
+mod exactness;
+pub mod hyperbolic;
+pub mod logarithms;
+pub mod powers;
+#[cfg(test)]
+mod tests;
+
+use std::cmp::Ordering;
+
+use num_bigint::BigInt;
+
+use super::Outcome;
+use super::estimate::cut;
+use crate::number::{Decimal, Error, Number, Precision, big};
+
+/// The places that a function adds to those asked of it, to cover a sum of several doubts.
+const SPARE_BITS: u64 = 6;
+
+/// [`cut::settle`], unless the scale is past the limit.
+fn settle(precision: Precision, estimate: impl Fn(u64) -> Result<BigInt, Error>) -> Outcome {
+    allow(precision, 0.0)?;
+    Ok(cut::settle(precision.scale, estimate)?)
+}
+
+/// The same for a value whose size may be next to 1, and is then on that `side` of it.
+fn settle_near_one(
+    precision: Precision,
+    side: Ordering,
+    estimate: impl Fn(u64) -> Result<BigInt, Error>,
+) -> Outcome {
+    allow(precision, 0.0)?;
+    let compare = |cut: &Number| {
+        let side = if cut.is_negative() { side.reverse() } else { side };
+        Ok(against_one(cut).is_eq().then_some(side))
+    };
+    Ok(cut::settle_with(precision.scale, estimate, compare)?)
+}
+
+/// Refuses a result of about `10^magnitude`, if it would be past the limit.
+fn allow(precision: Precision, magnitude: f64) -> Result<(), Error> {
+    precision.allow((f64::from(precision.scale) + magnitude.max(0.0)) as u64)
+}
+
+/// A whole result.
+fn exactly(value: i64, precision: Precision) -> Outcome {
+    allow(precision, 0.0)?;
+    let units = if value == 0 { BigInt::ZERO } else { one(precision.scale) * value };
+    Ok(Number::new(units, precision.scale))
+}
+
+/// How the size of `x` compares with 1.
+fn against_one(x: &Number) -> Ordering {
+    match x.is_negative() {
+        true => Number::Integer(-1).compare(x),
+        false => x.compare(&Number::ONE),
+    }
+}
+
+fn is_positive(x: &Number) -> bool {
+    !x.is_negative() && !x.is_zero()
+}
+
+/// Whether `x` is well below the last place.
+fn is_tiny(x: &Decimal, scale: u32) -> bool {
+    x.log10() < -f64::from(scale) - 1.0
+}
+
+/// The units of 1.
+pub fn one(scale: u32) -> BigInt {
+    BigInt::clone(&big::power_of_ten(scale.into()))
+}
+
+fn negated_if(negate: bool, value: BigInt) -> BigInt {
+    if negate { -value } else { value }
+}

@@ -1,0 +1,123 @@
+//! Powers and roots with real exponents.
+
+use std::f64::consts::{LOG2_10, LOG10_E};
+
+use num_bigint::BigInt;
+use num_traits::{One, Signed, ToPrimitive};
+
+use super::exactness::{Fraction, compare_power, extent};
+use super::{SPARE_BITS, against_one, allow, elementary, exactly, is_positive};
+use crate::math::estimate::floating::Floating;
+use crate::math::estimate::{binary, cut};
+use crate::math::short::binary::MOST_BITS;
+use crate::math::{Outcome, require};
+use crate::number::{Decimal, Error, Number, Precision, Rounding, big};
+
+/// `x^y`. A negative `x` needs a whole `y`, and `0^0` is 1.
+pub fn power(x: &Number, y: &Number, precision: Precision) -> Outcome {
+    require(!x.is_zero() || !y.is_negative(), "zero has no negative power")?;
+    require(!x.is_negative() || y.is_whole(), "a negative number has only whole powers")?;
+    if let Some(power) = short_power(x, y, precision) {
+        return Ok(power);
+    }
+    let exponent = Fraction::of(y);
+    let size = power_of_size(x, &exponent, precision)?;
+    Ok(if x.is_negative() && exponent.top.bit(0) { size.negated() } else { size })
+}
+
+/// `x^(1/degree)`. A negative `x` needs an odd whole degree.
+pub fn root(x: &Number, degree: &Number, precision: Precision) -> Outcome {
+    require(!degree.is_zero(), "the degree must not be zero")?;
+    require(!x.is_zero() || is_positive(degree), "zero has no root of negative degree")?;
+    let degree = Fraction::of(degree);
+    let is_odd = degree.bottom.is_one() && degree.top.bit(0);
+    require(!x.is_negative() || is_odd, "a negative number has only odd roots")?;
+    let size = power_of_size(x, &degree.reciprocal(), precision)?;
+    Ok(if x.is_negative() { size.negated() } else { size })
+}
+
+/// `√(x² + y²)`. Cutting what is under a root to twice the places does not change its cut.
+pub fn hypotenuse(x: &Number, y: &Number, precision: Precision) -> Outcome {
+    let (x, y) = (x.decimal(), y.decimal());
+    allow(precision, x.log10().max(y.log10()))?;
+    let places = x.scale.max(y.scale);
+    let [x, y] = [&x, &y].map(|side| side.units_at(places));
+    let sum = Decimal { units: big::multiply(&x, &x) + big::multiply(&y, &y), scale: 2 * places };
+    Ok(Number::new(big::square_root(&sum.units_at(2 * precision.scale)), precision.scale))
+}
+
+/// At least the digits before the point in `x` to a power of about `±10^magnitude`.
+pub fn whole_digits(x: &Number, magnitude: f64) -> u64 {
+    10f64.powf(elementary::magnitude_of_logarithm(&x.decimal()) + magnitude) as u64
+}
+
+/// A small whole power of a short number, such as a square, without allocating.
+fn short_power(x: &Number, y: &Number, precision: Precision) -> Option<Number> {
+    let (Number::Integer(count @ 0..128), Some(x)) = (y, x.fixed()) else { return None };
+    let power = x.units().checked_pow(*count as u32)?;
+    allow(precision, 40.0).ok()?;
+    let power = Number::from_units(power, x.scale() * *count as u32);
+    Some(power.rescaled(precision.scale, Rounding::TowardZero))
+}
+
+/// `|x|^exponent`.
+fn power_of_size(x: &Number, exponent: &Fraction, precision: Precision) -> Outcome {
+    if exponent.top == BigInt::ZERO || against_one(x).is_eq() {
+        return exactly(1, precision);
+    }
+    if x.is_zero() {
+        return exactly(0, precision);
+    }
+    let size = x.abs().trimmed();
+    let (x, scale) = (size.decimal(), precision.scale);
+    let exponent_magnitude = big::log10(&exponent.top) - big::log10(&exponent.bottom);
+    let distance =
+        10f64.powf(elementary::magnitude_of_logarithm(&x) + exponent_magnitude) * LOG10_E;
+    let grows = against_one(&size).is_gt() == exponent.top.is_positive();
+    if !grows && distance * (1.0 - 1e-5) > f64::from(scale) + 1.0 {
+        return exactly(0, precision);
+    }
+    allow(precision, if grows { distance } else { 0.0 })?;
+    let whole_bits = distance * LOG2_10 * if grows { 1.0 + 1e-5 } else { 1e-5 - 1.0 };
+    let kept_bits = f64::from(scale) * LOG2_10 + whole_bits.max(0.0);
+    // A whole power is multiplied out, unless that makes far more digits than are kept.
+    if let Some(count) = exponent.top.to_i32().filter(|_| exponent.bottom.is_one())
+        && extent(&x) * f64::from(count).abs() < 2.0 * kept_bits + 500.0
+    {
+        return Ok(whole_power(&x, count, scale)?);
+    }
+    let estimate = |bits: u64| {
+        let length = (bits as f64 + whole_bits).max(64.0) as u64 + SPARE_BITS;
+        Ok(leading_bits(&x, exponent, length)?.fixed(bits.cast_signed()))
+    };
+    Ok(cut::settle_with(scale, estimate, |cut| compare_power(&size, exponent, cut))?)
+}
+
+fn whole_power(x: &Decimal, exponent: i32, scale: u32) -> Result<Number, Error> {
+    let count = u64::from(exponent.unsigned_abs());
+    let (power, places) = (big::power(&x.units, count)?, u64::from(x.scale) * count);
+    let units = match u64::from(scale).checked_sub(places) {
+        _ if exponent < 0 => big::divide(&big::power_of_ten(places + u64::from(scale)), &power),
+        Some(padding) => big::multiply(&power, &big::power_of_ten(padding)),
+        None => big::divide(&power, &big::power_of_ten(places - u64::from(scale))),
+    };
+    Ok(Number::new(units, scale))
+}
+
+/// `x^exponent` to `length` significant bits. That is `e^(exponent ln x)`, but at many
+/// places a root and a whole power are far quicker, if the exponent has short terms.
+fn leading_bits(x: &Decimal, exponent: &Fraction, length: u64) -> Result<Floating, Error> {
+    if length > MOST_BITS
+        && let Some((top, bottom)) = exponent.short_terms()?
+    {
+        let work = length + u64::from(top.unsigned_abs().ilog2());
+        let root = Floating::from_decimal(x, work).root(bottom, work)?;
+        let power = root.power(top.unsigned_abs(), work)?;
+        return Ok(if top < 0 { power.reciprocal(work) } else { power });
+    }
+    let guard = (exponent.top.bits() + 1).saturating_sub(exponent.bottom.bits());
+    let logarithm = elementary::decimal_logarithm(x, length + guard)?;
+    let product = big::multiply(&logarithm, &exponent.top);
+    let product = binary::quotient(&product, &exponent.bottom, -guard.cast_signed());
+    elementary::exponential(product, length)
+}
