@@ -3,7 +3,9 @@
 
 use std::sync::Arc;
 
-use super::{Decimal, Error, Number, Precision, big};
+use super::medium::{Parts, Scratch};
+use super::word::Word;
+use super::{Decimal, Error, Fixed, Number, Precision, big};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -14,10 +16,29 @@ pub enum Operator {
     Remainder,
 }
 
+/// Where an operation finds its operands and leaves its result, which may replace one of them.
+pub trait Site {
+    /// Nothing if they are not both numbers.
+    fn operands(&self) -> Option<(&Number, &Number)>;
+
+    /// The number to write over. Once this is called the operation is done.
+    fn result(&mut self) -> &mut Number;
+}
+
+impl Site for (&Number, &Number, &mut Number) {
+    fn operands(&self) -> Option<(&Number, &Number)> {
+        Some((self.0, self.1))
+    }
+
+    fn result(&mut self) -> &mut Number {
+        self.2
+    }
+}
+
 impl Operator {
     /// The scale of a result, from those of the operands and dc's `k`.
     /// Scales are below `2^31`, so a sum of two cannot overflow.
-    #[inline]
+    #[inline(always)]
     pub(super) fn result_scale(self, left: u32, right: u32, scale: u32) -> u32 {
         match self {
             Self::Add | Self::Subtract => left.max(right),
@@ -40,10 +61,66 @@ impl Operator {
         }
     }
 
-    /// The result, if it and the operands are within 128 bits.
+    /// Does the operation if it is a short one that cannot fail, and says whether it was.
     #[inline(always)]
+    pub fn quickly(self, mut site: impl Site, precision: Precision) -> bool {
+        let Some((left, right)) = site.operands() else { return false };
+        let Some(words) = Word::of(left).zip(Word::of(right)) else {
+            return match (left, right) {
+                (Number::Medium(..), _) | (_, Number::Medium(..)) => {
+                    self.on_medium(site, precision)
+                }
+                _ => self.on_fixed(site, precision),
+            };
+        };
+        match words.0.apply(self, words.1, precision.scale) {
+            Some(word) => site.result().set_fixed(word.into()),
+            None => return self.on_fixed(site, precision),
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn on_fixed(self, mut site: impl Site, precision: Precision) -> bool {
+        match site.operands().and_then(|(left, right)| self.fixed(left, right, precision.scale)) {
+            Some(fixed) => site.result().set_fixed(fixed),
+            None => return self.on_medium(site, precision),
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn on_medium(self, mut site: impl Site, precision: Precision) -> bool {
+        precision.allows_medium()
+            && Scratch::with(|scratch| {
+                let (left, right) = site.operands()?;
+                let parts = self.medium(left, right, precision.scale, scratch)?;
+                site.result().set_parts(parts);
+                Some(())
+            })
+            .is_some()
+    }
+
+    #[inline(always)]
+    fn fixed(self, left: &Number, right: &Number, scale: u32) -> Option<Fixed> {
+        left.fixed()?.apply(self, right.fixed()?, scale)
+    }
+
+    #[inline(always)]
+    fn medium<'s>(
+        self,
+        left: &Number,
+        right: &Number,
+        scale: u32,
+        scratch: &'s mut Scratch,
+    ) -> Option<Parts<'s>> {
+        let [left_room, right_room] = &mut [[0; 2]; 2];
+        scratch.apply(self, left.parts(left_room)?, right.parts(right_room)?, scale)
+    }
+
+    /// The result, if it and the operands are within 128 bits.
     pub fn on_small(self, left: &Number, right: &Number, scale: u32) -> Option<Number> {
-        left.fixed()?.apply(self, right.fixed()?, scale).map(Number::from)
+        self.fixed(left, right, scale).map(Number::from)
     }
 
     /// Refuses an operation that has no result within the limit, before any
@@ -65,23 +142,48 @@ impl Operator {
         Ok(digits.max(left_places.max(0).unsigned_abs() + u64::from(left.scale())))
     }
 
-    /// The result of an operation that passed [`Operator::check`].
+    /// The result of an operation that passed [`Operator::check`], or is sure to.
     pub fn on_checked(self, left: &Number, right: &Number, scale: u32) -> Number {
+        let mut result = Number::ZERO;
+        match self.quickly((left, right, &mut result), Precision { scale, max_digits: u32::MAX }) {
+            true => result,
+            false => self.by_definition(left, right, scale),
+        }
+    }
+
+    pub(super) fn by_definition(self, left: &Number, right: &Number, scale: u32) -> Number {
         left.decimal().apply(self, &right.decimal(), scale).into()
     }
 
-    /// The same, replacing `left`, whose storage is reused if nothing shares it.
-    pub fn update_checked(self, left: &mut Number, right: &Number, scale: u32) {
-        if let Number::Big(shared) = left
-            && let Some(decimal) = Arc::get_mut(shared)
-            && decimal.update(self, &right.decimal(), scale)
-        {
-            if decimal.units.bits() <= 128 {
-                *left = decimal.clone().into();
-            }
-        } else {
-            *left = self.on_checked(left, right, scale);
+    /// The same for a big operand, in its memory if nothing shares
+    /// that, or else in the memory of the number that is `replaced`.
+    pub fn reusing(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
+        let commutes = matches!(self, Self::Add | Self::Multiply);
+        let (mut big, other) = match (left, right) {
+            (Number::Big(big), other) => (big, other),
+            (other, Number::Big(big)) if commutes => (big, other),
+            (left, right) => return self.on_checked(&left, &right, scale),
+        };
+        let other = other.decimal();
+        if !big.can_update(self, &other, scale) {
+            return big.apply(self, &other, scale).into();
         }
+        if let Number::Big(mut spare) = replaced
+            && let Some(room) = Arc::get_mut(&mut spare)
+            && Arc::strong_count(&big) > 1
+        {
+            room.units.clone_from(&big.units);
+            room.scale = big.scale;
+            big = spare;
+        }
+        Arc::make_mut(&mut big).update(self, &other, scale);
+        if big.is_big() { Number::Big(big) } else { Number::of_short(&big) }
+    }
+
+    /// The same, replacing `left`.
+    pub fn update_checked(self, left: &mut Number, right: &Number, scale: u32) {
+        let taken = std::mem::replace(left, Number::ZERO);
+        *left = self.reusing(taken, right.clone(), Number::ZERO, scale);
     }
 
     /// The result by whichever path suits.
@@ -91,7 +193,8 @@ impl Operator {
         right: &Number,
         precision: Precision,
     ) -> Result<Number, Error> {
-        if let Some(result) = self.on_small(left, right, precision.scale) {
+        let mut result = Number::ZERO;
+        if self.quickly((left, right, &mut result), precision) {
             return Ok(result);
         }
         self.check(left, right, precision)?;
@@ -102,8 +205,8 @@ impl Operator {
 /// The digits before the point, or one fewer; negative for zeros after it.
 fn integer_places(number: &Number) -> i64 {
     let digits = match number {
-        Number::Big(decimal) => big::least_digits(&decimal.units),
-        small => small.significant_digits(),
+        Number::Integer(_) | Number::Fixed(_) => number.significant_digits(),
+        _ => number.least_digits(),
     };
     digits.cast_signed() - i64::from(number.scale())
 }
@@ -119,7 +222,10 @@ impl Number {
             return Ok(root.into());
         }
         precision.allow((integer_places(self) / 2).max(0).unsigned_abs() + u64::from(scale))?;
-        Ok(general_root(&self.decimal(), scale))
+        let medium = Scratch::with(|scratch| {
+            scratch.square_root(self.parts(&mut [0; 2])?, scale).map(Self::from)
+        });
+        Ok(medium.unwrap_or_else(|| general_root(&self.decimal(), scale)))
     }
 }
 
@@ -129,47 +235,89 @@ fn general_root(square: &Decimal, scale: u32) -> Number {
 
 #[cfg(test)]
 mod tests {
-    use super::super::samples::{edgy_number, edgy_precision};
+    use fastrand::Rng;
+    use num_bigint::BigInt;
+
+    use super::super::samples::{edgy_number, edgy_precision, long_number, long_scale};
     use super::Operator::*;
     use super::*;
 
     #[test]
-    fn every_fast_path_equals_the_general_one() {
-        let mut random = fastrand::Rng::with_seed(2);
-        for _ in 0..40_000 {
+    fn every_fast_path_equals_the_definition_on_short_numbers() {
+        let mut random = Rng::with_seed(2);
+        for _ in 0..30_000 {
             let (left, right) = (edgy_number(&mut random), edgy_number(&mut random));
-            let precision = edgy_precision(&mut random);
-            for operator in [Add, Subtract, Multiply, Divide, Remainder] {
-                agree(operator, &left, &right, precision);
-            }
-            let scale = left.scale().max(right.scale());
-            let order = left.decimal().units_at(scale).cmp(&right.decimal().units_at(scale));
-            assert_eq!(left.compare(&right), order, "{left:?} against {right:?}");
-            if let Ok(root) = left.square_root(precision) {
-                assert_eq!(root, general_root(&left.decimal(), root.scale()), "{left:?}");
-            }
+            agree(&left, &right, edgy_precision(&mut random));
         }
     }
 
-    fn agree(operator: Operator, left: &Number, right: &Number, precision: Precision) {
-        let scale = precision.scale;
-        if operator.check(left, right, precision).is_err() {
-            assert!(right.is_zero());
-            assert_eq!(operator.on_small(left, right, scale), None);
-            return;
+    #[test]
+    fn every_fast_path_equals_the_definition_on_long_numbers() {
+        let mut random = Rng::with_seed(15);
+        for _ in 0..6000 {
+            let [left, right] = [(); 2].map(|()| match random.u8(..4) {
+                0 => edgy_number(&mut random),
+                _ => long_number(&mut random),
+            });
+            let precision = Precision { scale: long_scale(&mut random), max_digits: 1_000_000 };
+            agree(&left, &right, precision);
+            // A result that is exact, or nearly so, is where an estimate goes wrong.
+            let [product, square] = [&right, &left].map(|factor| {
+                let units = &left.decimal().units * &factor.decimal().units + random.i8(-1..=1);
+                Number::new(units, left.scale() + factor.scale())
+            });
+            agree(&product, &right, precision);
+            agree(&square, &left, precision);
         }
-        let general = operator.on_checked(left, right, scale);
-        let mut updated = Number::from(left.decimal().into_owned());
-        operator.update_checked(&mut updated, right, scale);
+    }
+
+    fn agree(left: &Number, right: &Number, precision: Precision) {
+        for operator in [Add, Subtract, Multiply, Divide, Remainder] {
+            agree_on(operator, left, right, precision);
+        }
+        let scale = left.scale().max(right.scale());
+        let order = units_at(left, scale).cmp(&units_at(right, scale));
+        assert_eq!(left.compare(right), order, "{left:?} against {right:?}");
+        let digits = left.decimal().units.magnitude().to_string().len() as u64;
+        assert_eq!(left.significant_digits(), digits, "{left:?}");
+        assert_eq!(left.truncated(), Number::new(units_at(left, 0), 0));
+        if let Ok(root) = left.square_root(precision) {
+            assert_eq!(root, general_root(&left.decimal(), root.scale()), "{left:?}");
+        }
+    }
+
+    fn units_at(number: &Number, scale: u32) -> BigInt {
+        let ten = |places| big::power_of_ten(u64::from(places));
+        &number.decimal().units * &*ten(scale) / &*ten(number.scale())
+    }
+
+    fn agree_on(operator: Operator, left: &Number, right: &Number, precision: Precision) {
+        let scale = precision.scale;
+        let mut over_left = left.clone();
+        let is_quick = operator.quickly((left, right, &mut over_left), precision);
+        let Ok(digits) = operator.check(left, right, precision) else {
+            return assert!(right.is_zero() && !is_quick);
+        };
+        assert!(!is_quick || digits < super::super::medium::SAFE_DIGITS.into());
+        let unshared = |number: &Number| Number::from(number.decimal().into_owned());
         let on_integers = match (left, right) {
             (&Number::Integer(left), &Number::Integer(right)) => {
                 operator.on_integers(left, right, scale).map(Number::Integer)
             }
             _ => None,
         };
-        let paths = [Some(updated), on_integers, operator.on_small(left, right, scale)];
-        for fast in paths.into_iter().flatten() {
-            assert_eq!(fast, general, "{left:?} {operator:?} {right:?} at scale {scale}");
+        let paths = [
+            on_integers,
+            is_quick.then_some(over_left),
+            operator.on_small(left, right, scale),
+            Scratch::with(|scratch| operator.medium(left, right, scale, scratch).map(Number::from)),
+            Some(operator.reusing(unshared(left), unshared(right), Number::ZERO, scale)),
+            Some(operator.reusing(left.clone(), right.clone(), unshared(left), scale)),
+        ];
+        let general = operator.by_definition(left, right, scale);
+        for (path, fast) in paths.into_iter().enumerate() {
+            let agrees = fast.is_none_or(|fast| fast == general);
+            assert!(agrees, "path {path}: {left:?} {operator:?} {right:?} at scale {scale}");
         }
     }
 }

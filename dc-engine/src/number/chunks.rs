@@ -4,8 +4,8 @@
 use std::cell::RefCell;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 
+use super::divisor::Divisor;
 use super::{Error, big, effort};
 
 /// Chunks stay below this, so that [`TABLE_WORDS`] products of a word and a chunk sum within 128 bits.
@@ -25,9 +25,11 @@ pub struct Chunking {
 }
 
 impl Chunking {
-    pub fn of(base: u32) -> Self {
-        let digits = CHUNK_LIMIT.ilog(base.into());
-        Self { digits: digits as usize, radix: u64::from(base).pow(digits) }
+    pub const TEN: Self = Self::of(10);
+
+    pub const fn of(base: u32) -> Self {
+        let digits = CHUNK_LIMIT.ilog(base as u64);
+        Self { digits: digits as usize, radix: (base as u64).pow(digits) }
     }
 
     /// The value of chunks given lowest first. A chunk may exceed the radix.
@@ -72,25 +74,48 @@ impl Chunking {
                     .map_or_else(|| Weight::new(self.radix, leaf), |last| Ok(last.squared()))?,
             );
         }
-        // The largest weight divides once and the next twice, too seldom to repay a reciprocal.
-        for weight in weights.iter_mut().rev().skip(2) {
-            weight.reciprocal = big::Reciprocal::of(&weight.odd);
-        }
         let mut chunks = vec![0; leaf << levels];
-        self.halve(value, &weights, &mut chunks)?;
+        let Some((largest, weights)) = weights.split_last_mut() else {
+            self.split_words(&value.magnitude().to_u64_digits(), &mut chunks);
+            return Ok(chunks);
+        };
+        // The largest weight divides once and the next twice, too seldom to repay a reciprocal.
+        let prepare = || {
+            for weight in weights.iter_mut().rev().skip(1) {
+                weight.reciprocal = big::Reciprocal::of(&weight.odd);
+            }
+        };
+        let (halves, ()) = effort::join(value.bits(), || largest.divide(value), prepare);
+        self.split_halves(halves, weights, &mut chunks)?;
         Ok(chunks)
     }
 
-    fn halve(self, value: &BigInt, weights: &[Weight], chunks: &mut [u64]) -> Result<(), Error> {
-        let Some((weight, smaller)) = weights.split_last() else {
-            Table::with(self.radix, |table| table.convert(value, chunks));
-            return Ok(());
+    /// Fills `chunks` with those of a number that is short enough for the table.
+    pub fn split_words(self, words: &[u64], chunks: &mut [u64]) {
+        Table::with(self.radix, |table| table.convert(words, chunks));
+    }
+
+    fn split_halves(
+        self,
+        (high, low): (BigInt, BigInt),
+        weights: &[Weight],
+        chunks: &mut [u64],
+    ) -> Result<(), Error> {
+        let bits = high.bits() + low.bits();
+        let split = |value: BigInt, chunks: &mut [u64]| {
+            let Some((weight, smaller)) = weights.split_last() else {
+                self.split_words(&value.magnitude().to_u64_digits(), chunks);
+                return Ok(());
+            };
+            let halves = weight.divide(&value);
+            drop(value);
+            self.split_halves(halves, smaller, chunks)
         };
         effort::checkpoint()?;
-        let (high, low) = weight.divide(value);
         let (low_chunks, high_chunks) = chunks.split_at_mut(chunks.len() / 2);
-        self.halve(&low, smaller, low_chunks)?;
-        self.halve(&high, smaller, high_chunks)
+        let (low, high) =
+            effort::join(bits, || split(low, low_chunks), || split(high, high_chunks));
+        low.and(high)
     }
 
     fn slice_bits(self, value: &BigInt) -> Vec<u64> {
@@ -132,13 +157,12 @@ impl Weight {
         big::multiply(value, &self.odd) << self.twos
     }
 
-    /// The quotient and remainder of the absolute value.
+    /// The quotient and remainder, each with the sign of the value.
     fn divide(&self, value: &BigInt) -> (BigInt, BigInt) {
-        let upper = value.magnitude() >> self.twos;
-        let lower = BigInt::from(value.magnitude() - (&upper << self.twos));
+        let (upper, lower) = big::halves(value, self.twos);
         let (quotient, rest) = match &self.reciprocal {
-            Some(reciprocal) => reciprocal.divide_with_remainder(&upper.into()),
-            None => big::divide_with_remainder(&upper.into(), &self.odd),
+            Some(reciprocal) => reciprocal.divide_with_remainder(&upper),
+            None => big::divide_with_remainder(&upper, &self.odd),
         };
         (quotient, (rest << self.twos) + lower)
     }
@@ -146,9 +170,9 @@ impl Weight {
 
 /// The chunks of `2^0`, `2^64`, `2^128`… With them a conversion is a sum of
 /// independent products, several times faster than a chain of divisions.
-#[derive(Default)]
 struct Table {
     radix: u64,
+    divisor: Divisor,
     /// Column `j` holds chunk `j` of each power that is long enough to have one.
     columns: Vec<Vec<u64>>,
     /// How many powers the columns cover.
@@ -157,17 +181,16 @@ struct Table {
 
 impl Table {
     fn with(radix: u64, action: impl FnOnce(&mut Self)) {
-        thread_local!(static TABLE: RefCell<Table> = RefCell::default());
+        thread_local!(static TABLE: RefCell<Option<Table>> = const { RefCell::new(None) });
         TABLE.with_borrow_mut(|table| {
-            if table.radix != radix {
-                *table = Self { radix, columns: vec![vec![1]], rows: 1 };
-            }
-            action(table);
+            table.take_if(|table| table.radix != radix);
+            let new =
+                || Self { radix, divisor: Divisor::new(radix), columns: vec![vec![1]], rows: 1 };
+            action(table.get_or_insert_with(new));
         });
     }
 
-    fn convert(&mut self, value: &BigInt, chunks: &mut [u64]) {
-        let words = value.magnitude().to_u64_digits();
+    fn convert(&mut self, words: &[u64], chunks: &mut [u64]) {
         while self.rows < words.len() {
             self.add_row();
         }
@@ -178,9 +201,7 @@ impl Table {
                 let words = words.get(self.rows - column.len()..).unwrap_or_default();
                 carry += dot_product(words, column);
             }
-            if !carry.is_zero() {
-                (carry, *chunk) = self.divide(carry);
-            }
+            (carry, *chunk) = self.divisor.divide_double(carry);
         }
     }
 
@@ -189,20 +210,15 @@ impl Table {
         for index in 0..self.columns.len() {
             let above = self.columns[index].last().copied().unwrap_or(0);
             let chunk;
-            (carry, chunk) = self.divide((u128::from(above) << 64) + carry);
+            (carry, chunk) = self.divisor.divide_double((u128::from(above) << 64) + carry);
             self.columns[index].push(chunk);
         }
         while carry != 0 {
             let chunk;
-            (carry, chunk) = self.divide(carry);
+            (carry, chunk) = self.divisor.divide_double(carry);
             self.columns.push(vec![chunk]);
         }
         self.rows += 1;
-    }
-
-    fn divide(&self, sum: u128) -> (u128, u64) {
-        let radix = u128::from(self.radix);
-        (sum / radix, (sum % radix) as u64)
     }
 }
 

@@ -3,10 +3,12 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::mem;
 
 use num_bigint::BigInt;
-use num_traits::Zero;
+use num_traits::{One, Zero};
 
+use super::wide::WORD_PLACES;
 use super::{Operator, big};
 
 /// The number `units / 10^scale`.
@@ -68,19 +70,54 @@ impl Decimal {
         Self { units, scale: kept }
     }
 
-    /// The same in place, where that saves a copy. Says whether it was done.
-    pub(super) fn update(&mut self, operator: Operator, right: &Self, scale: u32) -> bool {
-        if operator.result_scale(self.scale, right.scale, scale) != self.scale {
-            return false;
-        }
-        let by_word = right.scale == 0 && right.units.bits() <= 64;
+    /// Whether [`Decimal::update`] does this operation: one that takes a pass or two over `self`.
+    pub(super) fn can_update(&self, operator: Operator, right: &Self, scale: u32) -> bool {
+        let kept = operator.result_scale(self.scale, right.scale, scale);
         match operator {
-            Operator::Add => self.units += &*right.units_at(self.scale),
-            Operator::Subtract => self.units -= &*right.units_at(self.scale),
-            Operator::Multiply if by_word => self.units *= &right.units,
-            _ => return false,
+            Operator::Add | Operator::Subtract => kept == self.scale,
+            _ if right.units.bits() > 64 => false,
+            Operator::Multiply => self.scale + right.scale - kept <= WORD_PLACES,
+            Operator::Divide => (kept + right.scale).abs_diff(self.scale) <= WORD_PLACES,
+            Operator::Remainder => false,
         }
-        true
+    }
+
+    /// [`Decimal::apply`], in place.
+    pub(super) fn update(&mut self, operator: Operator, right: &Self, scale: u32) {
+        let kept = operator.result_scale(self.scale, right.scale, scale);
+        match operator {
+            Operator::Add => self.units += &*right.units_at(kept),
+            Operator::Subtract => self.units -= &*right.units_at(kept),
+            Operator::Multiply => {
+                self.multiply_by(&right.units);
+                self.divide_by(&10u64.pow(self.scale + right.scale - kept).into());
+            }
+            Operator::Divide | Operator::Remainder => {
+                debug_assert_eq!(operator, Operator::Divide);
+                self.multiply_by(
+                    &10u64.pow((kept + right.scale).saturating_sub(self.scale)).into(),
+                );
+                self.divide_by(&10u64.pow(self.scale.saturating_sub(kept + right.scale)).into());
+                self.divide_by(&right.units);
+            }
+        }
+        self.scale = kept;
+    }
+
+    fn multiply_by(&mut self, word: &BigInt) {
+        if !word.is_one() {
+            self.units *= word;
+        }
+    }
+
+    fn divide_by(&mut self, word: &BigInt) {
+        let (sign, magnitude) = mem::take(&mut self.units).into_parts();
+        let magnitude = match word.iter_u64_digits().next().unwrap_or(1) {
+            1 => magnitude,
+            divisor if divisor.is_power_of_two() => magnitude >> divisor.ilog2(),
+            divisor => magnitude / divisor,
+        };
+        self.units = BigInt::from_biguint(sign * word.sign(), magnitude);
     }
 }
 
@@ -94,6 +131,6 @@ pub(super) fn shifted(units: &BigInt, places: i64) -> Cow<'_, BigInt> {
     } else if distance > big::least_digits(units) + 1 {
         Cow::Owned(BigInt::ZERO)
     } else {
-        Cow::Owned(big::divide(units, &big::power_of_ten(distance)))
+        Cow::Owned(big::cut(units, distance))
     }
 }

@@ -35,6 +35,11 @@ pub fn checkpoint() -> Result<(), Error> {
     }
 }
 
+/// Whether this thread's work can be abandoned.
+pub fn is_supervised() -> bool {
+    ABANDONED.with(|flag| flag.get().is_some())
+}
+
 /// Runs `job` on another thread, for as long as `keep_waiting` says yes.
 pub fn supervise<T: Send + 'static>(
     job: impl FnOnce() -> Result<T, Error> + Send + 'static,

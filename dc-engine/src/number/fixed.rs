@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 
 use super::Operator;
 use super::wide::{Wide, power_of_ten};
+use super::word::Word;
 
 /// The number `units / 10^scale`. Packed, so that a whole value takes three words.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -16,7 +17,7 @@ pub struct Fixed {
 
 impl Fixed {
     /// Below any digit limit, so that these operations need not check one.
-    const MAX_SCALE: u32 = 76;
+    pub(super) const MAX_SCALE: u32 = 76;
 
     #[inline]
     pub fn new(units: i128, scale: u32) -> Option<Self> {
@@ -33,8 +34,15 @@ impl Fixed {
         self.scale
     }
 
+    /// The value as a machine integer, if it is one.
+    #[inline(always)]
+    pub(super) fn integer(self) -> Option<i64> {
+        if self.scale == 0 { self.units.try_into().ok() } else { None }
+    }
+
     pub fn integer_part(self) -> i128 {
-        power_of_ten(self.scale).map_or(0, |unit| self.units / unit.cast_signed())
+        let magnitude = Wide::from(self.magnitude()).cut(self.scale).unwrap_or(0).cast_signed();
+        if self.units < 0 { magnitude.wrapping_neg() } else { magnitude }
     }
 
     #[inline]
@@ -52,17 +60,16 @@ impl Fixed {
             Operator::Subtract => self.padded(kept)?.checked_sub(right.padded(kept)?)?,
             Operator::Multiply => {
                 let product = Wide::product(self.magnitude(), right.magnitude());
-                signed(negative, product.divide(power_of_ten(self.scale + right.scale - kept)?)?)?
+                signed(negative, product.cut(self.scale + right.scale - kept)?)?
             }
             Operator::Divide => {
-                let quotient = match (kept + right.scale).checked_sub(self.scale) {
-                    Some(places) => self.widened(places)?.divide(right.magnitude())?,
+                let dividend = match (kept + right.scale).checked_sub(self.scale) {
+                    Some(places) => self.widened(places)?,
                     None => {
-                        let cut = self.magnitude() / power_of_ten(self.scale - kept - right.scale)?;
-                        cut.checked_div(right.magnitude())?
+                        Wide::from(self.magnitude()).cut(self.scale - kept - right.scale)?.into()
                     }
                 };
-                signed(negative, quotient)?
+                signed(negative, dividend.divide(right.magnitude())?)?
             }
             Operator::Remainder => self.padded(kept)?.checked_rem(right.padded(kept - scale)?)?,
         };
@@ -77,7 +84,11 @@ impl Fixed {
 
     /// The whole power with none of its digits cut.
     pub fn exact_power(self, exponent: u32) -> Option<Self> {
-        Self::new({ self.units }.checked_pow(exponent)?, self.scale.checked_mul(exponent)?)
+        let units = match self.units {
+            10 => signed(false, power_of_ten(exponent)?)?,
+            units => units.checked_pow(exponent)?,
+        };
+        Self::new(units, self.scale.checked_mul(exponent)?)
     }
 
     #[inline]
@@ -98,7 +109,10 @@ impl Fixed {
     #[inline]
     fn widened(self, places: u32) -> Option<Wide> {
         let first = places.saturating_sub(38);
-        let magnitude = self.magnitude().checked_mul(power_of_ten(first)?)?;
+        let magnitude = match first {
+            0 => self.magnitude(),
+            _ => self.magnitude().checked_mul(power_of_ten(first)?)?,
+        };
         Some(Wide::product(magnitude, power_of_ten(places - first)?))
     }
 }
@@ -110,8 +124,17 @@ impl From<i64> for Fixed {
     }
 }
 
+impl From<Word> for Fixed {
+    #[inline(always)]
+    fn from(word: Word) -> Self {
+        Self { scale: word.scale(), units: word.units().into() }
+    }
+}
+
 #[inline]
-fn signed(negative: bool, magnitude: u128) -> Option<i128> {
-    let units = i128::try_from(magnitude).ok()?;
-    Some(if negative { -units } else { units })
+pub(super) fn signed(negative: bool, magnitude: u128) -> Option<i128> {
+    match negative {
+        true => 0i128.checked_sub_unsigned(magnitude),
+        false => magnitude.try_into().ok(),
+    }
 }

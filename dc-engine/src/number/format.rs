@@ -4,7 +4,9 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::chunks::Chunking;
-use super::{Decimal, Error, Fixed, Number, big};
+use super::divisor::Divisor;
+use super::medium::{MOST_WORDS, Parts};
+use super::{Decimal, Error, Number, big};
 
 /// Where spaces go in a base above 16, whose digits are written as decimal groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,9 +35,19 @@ impl Number {
         if self.is_negative() {
             text.push(b'-');
         }
-        match (base, self.fixed()) {
-            (10, Some(fixed)) => write_small(fixed, text),
-            (10, None) => write_decimal(&self.decimal(), text)?,
+        match (base, self) {
+            (10, Self::Integer(value)) => write_small(value.unsigned_abs().into(), 0, text),
+            (10, Self::Fixed(fixed)) => {
+                write_small(fixed.units().unsigned_abs(), fixed.scale(), text)
+            }
+            (10, Self::Medium(header, buffer)) => write_medium(header.parts(buffer), text),
+            (10, Self::Big(decimal)) => {
+                write_decimal_chunks(&Chunking::TEN.split(&decimal.units)?, decimal.scale, text);
+            }
+            (_, Self::Integer(value)) => {
+                let count = value.unsigned_abs().ilog(base.into()) as usize + 1;
+                write_groups(&[value.unsigned_abs()], count, count, base, grouping, text);
+            }
             _ => write_in_base(&self.decimal(), base, grouping, text)?,
         }
         Ok(())
@@ -48,32 +60,36 @@ impl Number {
 }
 
 /// The digits in a chunk of base ten.
-const DECIMAL_CHUNK: usize = 16;
+const DECIMAL_CHUNK: usize = Chunking::TEN.digits;
 
-fn write_small(number: Fixed, text: &mut Vec<u8>) {
-    const RADIX: u128 = 10u128.pow(DECIMAL_CHUNK as u32);
-    match number.units().unsigned_abs() {
-        units @ ..RADIX => write_decimal_chunks(&[units as u64], number.scale(), text),
-        units => {
-            let upper = units / RADIX;
-            let chunks = [units % RADIX, upper % RADIX, upper / RADIX].map(|chunk| chunk as u64);
-            write_decimal_chunks(&chunks, number.scale(), text);
-        }
+fn write_small(units: u128, scale: u32, text: &mut Vec<u8>) {
+    const RADIX: Divisor = Divisor::new(Chunking::TEN.radix);
+    if units < Chunking::TEN.radix.into() {
+        return write_decimal_chunks(&[units as u64], scale, text);
     }
+    let (upper, low) = RADIX.divide_double(units);
+    let (high, middle) = RADIX.divide((upper >> 64) as u64, upper as u64);
+    write_decimal_chunks(&[low, middle, high], scale, text);
 }
 
-fn write_decimal(number: &Decimal, text: &mut Vec<u8>) -> Result<(), Error> {
-    write_decimal_chunks(&Chunking::of(10).split(&number.units)?, number.scale, text);
-    Ok(())
+fn write_medium(number: Parts, text: &mut Vec<u8>) {
+    const fn most_chunks(words: usize) -> usize {
+        words + words / 4 + 1
+    }
+    let chunks = &mut [0; most_chunks(MOST_WORDS)][..most_chunks(number.words.len())];
+    Chunking::TEN.split_words(number.words, chunks);
+    write_decimal_chunks(chunks, number.scale, text);
 }
 
 fn write_decimal_chunks(chunks: &[u64], scale: u32, text: &mut Vec<u8>) {
     let start = text.len();
     let mut chunks = chunks.iter().rev().skip_while(|&&chunk| chunk == 0);
     if let Some(&first) = chunks.next() {
-        text.extend_from_slice(
-            &sixteen_digits(first)[DECIMAL_CHUNK - 1 - first.ilog10() as usize..],
-        );
+        // Copying a whole chunk and taking some back is quicker than copying a part.
+        let digits = u128::from_le_bytes(sixteen_digits(first));
+        let zeros = (digits ^ u128::from_le_bytes([b'0'; _])).trailing_zeros() / 8;
+        text.extend_from_slice(&(digits >> (8 * zeros)).to_le_bytes());
+        text.truncate(start + DECIMAL_CHUNK - zeros as usize);
     }
     chunks.for_each(|&chunk| text.extend_from_slice(&sixteen_digits(chunk)));
     match (scale as usize, text.len() - start) {
@@ -143,12 +159,24 @@ fn write_digits(
         top * chunking.digits + chunks[top].ilog(base.into()) as usize + 1
     });
     chunks.resize(count.div_ceil(chunking.digits), 0);
+    write_groups(&chunks, chunking.digits, count, base, grouping, text);
+    Ok(())
+}
 
+/// Writes `count` digits from chunks that each hold `per_chunk`.
+fn write_groups(
+    chunks: &[u64],
+    per_chunk: usize,
+    count: usize,
+    base: u32,
+    grouping: Grouping,
+    text: &mut Vec<u8>,
+) {
     let (start, width) = (text.len(), group_width(base));
     text.resize(start + count * width, b' ');
     let mut groups = text[start..].rchunks_exact_mut(width);
-    for mut chunk in chunks {
-        for group in groups.by_ref().take(chunking.digits) {
+    for mut chunk in chunks.iter().copied() {
+        for group in groups.by_ref().take(per_chunk) {
             write_digit((chunk % u64::from(base)) as u32, group);
             chunk /= u64::from(base);
         }
@@ -156,7 +184,6 @@ fn write_digits(
     if width > 1 && grouping == Grouping::Between {
         text.remove(start);
     }
-    Ok(())
 }
 
 /// Fills a group: one character, or a decimal number after a space.
@@ -173,7 +200,7 @@ fn write_digit(mut digit: u32, group: &mut [u8]) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::samples::{edgy_number, integer};
+    use super::super::samples::{edgy_number, integer, long_number};
     use super::super::{DigitRule, Literal, Precision};
     use super::*;
 
@@ -184,14 +211,16 @@ mod tests {
     }
 
     #[test]
-    fn base_ten_equals_the_path_for_any_base() {
+    fn the_short_paths_equal_the_one_for_any_base() {
         let mut random = fastrand::Rng::with_seed(6);
-        for number in
-            (0..20_000).map(|_| edgy_number(&mut random)).filter(|number| !number.is_zero())
-        {
-            let mut general = Vec::from(if number.is_negative() { "-" } else { "" });
-            write_in_base(&number.decimal(), 10, Grouping::Before, &mut general).unwrap();
-            assert_eq!(written(&number, 10).as_bytes(), general);
+        for round in 0..20_000 {
+            let number = if round % 10 == 0 { long_number } else { edgy_number }(&mut random);
+            let base = [10, 10, random.u32(2..=20), random.u32(2..1 << 31)][random.usize(..4)];
+            if !number.is_zero() {
+                let mut general = Vec::from(if number.is_negative() { "-" } else { "" });
+                write_in_base(&number.decimal(), base, Grouping::Before, &mut general).unwrap();
+                assert_eq!(written(&number, base).as_bytes(), general);
+            }
         }
     }
 

@@ -1,13 +1,16 @@
 //! Numbers: an integer count of units and a decimal scale. This module alone
-//! knows which of three representations holds a value.
+//! knows which of four representations holds a value.
 
 mod arithmetic;
 pub mod big;
 mod chunks;
 mod decimal;
+mod divisor;
 pub mod effort;
 mod fixed;
 mod format;
+mod forms;
+mod medium;
 mod modular;
 mod parse;
 mod places;
@@ -15,30 +18,33 @@ mod power;
 #[cfg(test)]
 pub mod samples;
 pub mod wide;
+mod word;
 
-use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::sync::Arc;
 
-use num_bigint::BigInt;
-use num_traits::{Signed, ToPrimitive, Zero};
+use num_traits::{Signed, Zero};
 
-pub use arithmetic::Operator;
+pub use arithmetic::{Operator, Site};
 pub use decimal::Decimal;
 pub use fixed::Fixed;
 pub use format::{Grouping, group_width};
+use medium::{Buffer, Header, Scratch};
 pub use parse::{DigitRule, Literal};
 pub use places::Rounding;
+use word::Word;
 
 /// An exact decimal number, always in the first representation that fits it.
 ///
 /// `==` compares scale as well as value; [`Number::compare`] compares value alone.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Debug)]
 pub enum Number {
     /// Scale 0, within 64 bits.
     Integer(i64),
     /// Within 128 bits, which holds everyday values at scale 20.
     Fixed(Fixed),
+    /// Up to 1,233 digits: copied rather than shared, so that it can always be written over.
+    Medium(Header, Buffer),
     /// Anything else, shared rather than copied.
     Big(Arc<Decimal>),
 }
@@ -60,6 +66,12 @@ impl Precision {
         }
         Ok(())
     }
+
+    /// Whether the limit is so high that no medium result can pass it.
+    #[inline(always)]
+    fn allows_medium(self) -> bool {
+        self.max_digits >= medium::SAFE_DIGITS
+    }
 }
 
 /// Why an operation has no result.
@@ -78,65 +90,53 @@ impl Number {
     pub const ZERO: Self = Self::Integer(0);
     pub const ONE: Self = Self::Integer(1);
 
-    /// The number `units / 10^scale`.
-    pub fn new(units: BigInt, scale: u32) -> Self {
-        Decimal { units, scale }.into()
-    }
-
-    /// The same, without allocating where the value is small.
-    pub fn from_units(units: i128, scale: u32) -> Self {
-        Fixed::new(units, scale).map_or_else(|| Self::new(units.into(), scale), Self::from)
-    }
-
-    /// The value in its 128-bit form, unless it is big.
     #[inline]
-    pub fn fixed(&self) -> Option<Fixed> {
-        match self {
-            Self::Integer(value) => Some(Fixed::from(*value)),
-            Self::Fixed(fixed) => Some(*fixed),
-            Self::Big(_) => None,
-        }
-    }
-
-    /// The value in its general form.
-    pub fn decimal(&self) -> Cow<'_, Decimal> {
-        let (units, scale) = match self {
-            Self::Integer(value) => (BigInt::from(*value), 0),
-            Self::Fixed(fixed) => (BigInt::from(fixed.units()), fixed.scale()),
-            Self::Big(decimal) => return Cow::Borrowed(decimal),
-        };
-        Cow::Owned(Decimal { units, scale })
-    }
-
     pub fn scale(&self) -> u32 {
         match self {
             Self::Integer(_) => 0,
             Self::Fixed(fixed) => fixed.scale(),
+            Self::Medium(header, _) => header.scale(),
             Self::Big(decimal) => decimal.scale,
         }
     }
 
+    #[inline]
     pub fn is_zero(&self) -> bool {
         match self {
             Self::Integer(value) => *value == 0,
             Self::Fixed(fixed) => fixed.units() == 0,
+            Self::Medium(header, buffer) => header.parts(buffer).words.is_empty(),
             Self::Big(decimal) => decimal.units.is_zero(),
         }
     }
 
+    #[inline]
     pub fn is_negative(&self) -> bool {
         match self {
             Self::Integer(value) => *value < 0,
             Self::Fixed(fixed) => fixed.units() < 0,
+            Self::Medium(header, buffer) => header.parts(buffer).negative,
             Self::Big(decimal) => decimal.units.is_negative(),
         }
     }
 
+    #[inline]
     pub fn compare(&self, other: &Self) -> Ordering {
-        let small = self.fixed().zip(other.fixed());
-        small
+        let words = Word::of(self).zip(Word::of(other));
+        words
             .and_then(|(left, right)| left.compare(right))
-            .unwrap_or_else(|| self.decimal().compare(&other.decimal()))
+            .unwrap_or_else(|| self.compare_long(other))
+    }
+
+    #[inline(never)]
+    fn compare_long(&self, other: &Self) -> Ordering {
+        let medium = || {
+            let [left, right] = &mut [[0; 2]; 2];
+            let (left, right) = (self.parts(left)?, other.parts(right)?);
+            Scratch::with(|scratch| scratch.compare(left, right))
+        };
+        let small = self.fixed().zip(other.fixed()).and_then(|(left, right)| left.compare(right));
+        small.or_else(medium).unwrap_or_else(|| self.decimal().compare(&other.decimal()))
     }
 
     /// The integer part, at scale 0.
@@ -144,7 +144,7 @@ impl Number {
         match self {
             _ if self.scale() == 0 => self.clone(),
             Self::Fixed(fixed) => Self::from_units(fixed.integer_part(), 0),
-            _ => Self::new(self.decimal().units_at(0).into_owned(), 0),
+            _ => self.rescaled(0, Rounding::TowardZero),
         }
     }
 
@@ -154,7 +154,11 @@ impl Number {
     }
 
     /// The integer part, or the nearest end of the 64-bit range.
+    #[inline]
     pub fn saturating_i64(&self) -> i64 {
+        if let Self::Integer(value) = *self {
+            return value;
+        }
         match self.truncated() {
             Self::Integer(value) => value,
             _ if self.is_negative() => i64::MIN,
@@ -164,36 +168,31 @@ impl Number {
 
     /// The digits from the first that is not zero; 1 for zero.
     pub fn significant_digits(&self) -> u64 {
-        match self.fixed() {
-            Some(fixed) => {
-                u64::from(fixed.units().unsigned_abs().checked_ilog10().unwrap_or(0)) + 1
-            }
-            None => big::decimal_digits(&self.decimal().units),
-        }
+        let log = match self {
+            Self::Integer(value) => value.unsigned_abs().checked_ilog10(),
+            Self::Fixed(fixed) => fixed.units().unsigned_abs().checked_ilog10(),
+            Self::Medium(header, buffer) => return header.parts(buffer).significant_digits(),
+            Self::Big(decimal) => return big::decimal_digits(&decimal.units),
+        };
+        u64::from(log.unwrap_or(0)) + 1
     }
 
     /// Nearly the digits that it takes to write the number, found in constant time.
-    pub fn size(&self) -> u64 {
-        match self {
-            Self::Big(decimal) => big::least_digits(&decimal.units).max(decimal.scale.into()),
-            _ => self.significant_digits().max(self.scale().into()),
-        }
-    }
-}
-
-impl From<Fixed> for Number {
     #[inline]
-    fn from(fixed: Fixed) -> Self {
-        match i64::try_from(fixed.units()) {
-            Ok(value) if fixed.scale() == 0 => Self::Integer(value),
-            _ => Self::Fixed(fixed),
-        }
+    pub fn size(&self) -> u64 {
+        self.least_digits().max(self.scale().into())
     }
-}
 
-impl From<Decimal> for Number {
-    fn from(decimal: Decimal) -> Self {
-        let small = decimal.units.to_i128().and_then(|units| Fixed::new(units, decimal.scale));
-        small.map_or_else(|| Self::Big(Arc::new(decimal)), Self::from)
+    /// The significant digits, or one fewer.
+    #[inline]
+    fn least_digits(&self) -> u64 {
+        big::least_digits_of_bits(match self {
+            Self::Integer(value) => (u64::BITS - value.unsigned_abs().leading_zeros()).into(),
+            Self::Fixed(fixed) => {
+                (u128::BITS - fixed.units().unsigned_abs().leading_zeros()).into()
+            }
+            Self::Medium(header, buffer) => header.parts(buffer).bits(),
+            Self::Big(decimal) => decimal.units.bits(),
+        })
     }
 }

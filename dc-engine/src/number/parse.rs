@@ -4,6 +4,7 @@ use num_bigint::BigInt;
 
 use super::chunks::Chunking;
 use super::decimal::shifted;
+use super::medium::{MOST_SCALE, Parts, Scratch};
 use super::{Error, Number, Precision, big};
 
 /// What a digit means when the input base has no such digit.
@@ -28,6 +29,7 @@ pub struct Literal<'a> {
 
 impl<'a> Literal<'a> {
     /// Takes apart `[_-]digits[.digits][e[+-]decimal]`, whose digits are `0-9` and `A-Z`.
+    #[inline]
     pub fn parse(text: &'a [u8]) -> Option<Self> {
         let (negative, text) = match text {
             [b'_' | b'-', rest @ ..] => (true, rest),
@@ -59,10 +61,11 @@ impl<'a> Literal<'a> {
     }
 
     /// The value, at the scale of its written fraction. An exponent is for base ten only.
+    #[inline]
     pub fn value(&self, base: u32, rule: DigitRule, precision: Precision) -> Result<Number, Error> {
         match self.small_value(base) {
             Some(number) => Ok(number),
-            None => self.general_value(base, rule, precision),
+            None => self.long_value(base, rule, precision),
         }
     }
 
@@ -87,20 +90,52 @@ impl<'a> Literal<'a> {
         }
     }
 
+    /// Whether the digits, read as one integer, are the units.
+    fn is_plain(&self, base: u32) -> bool {
+        self.exponent.is_none() && (base == 10 || self.fraction.is_empty())
+    }
+
     /// The everyday case: a short number whose digits all belong to the base.
+    #[inline]
     fn small_value(&self, base: u32) -> Option<Number> {
-        if self.exponent.is_some() || base != 10 && !self.fraction.is_empty() {
+        let most_digits = match base {
+            ..=10 => 19,
+            11..=16 => 16,
+            _ => 12,
+        };
+        if !self.is_plain(base) || self.integer.len() + self.fraction.len() > most_digits {
             return None;
         }
-        let mut units = 0i64;
-        for part in [self.integer, self.fraction] {
-            for &digit in part {
-                let digit = Some(digit_value(digit)).filter(|&digit| digit < base)?;
-                units = units.checked_mul(base.into())?.checked_add(digit.into())?;
-            }
+        let units = appended(appended(0, self.integer, base)?, self.fraction, base)?;
+        let units = if self.negative { -i128::from(units) } else { units.into() };
+        Some(Number::from_units(units, self.fraction.len() as u32))
+    }
+
+    #[inline(never)]
+    fn long_value(
+        &self,
+        base: u32,
+        rule: DigitRule,
+        precision: Precision,
+    ) -> Result<Number, Error> {
+        let medium = self.medium_value(base, precision);
+        medium.map_or_else(|| self.general_value(base, rule, precision), Ok)
+    }
+
+    /// The same for a longer number that is surely within the limit.
+    fn medium_value(&self, base: u32, precision: Precision) -> Option<Number> {
+        // No digit is worth two decimal ones.
+        let size = self.size() * if base > 10 { 2 } else { 1 };
+        if !self.is_plain(base) || size > precision.max_digits.min(2 * MOST_SCALE).into() {
+            return None;
         }
-        let scale = Some(self.fraction.len()).filter(|&scale| scale < 40)? as u32;
-        Some(Number::from_units(if self.negative { -units } else { units }.into(), scale))
+        let length = if base == 10 { Chunking::TEN } else { Chunking::of(base) }.digits;
+        let runs = self.integer.chunks(length).chain(self.fraction.chunks(length));
+        let piece = |run| Some((appended(0, run, base)?, u64::from(base).pow(run.len() as u32)));
+        Scratch::with(|scratch| {
+            let words = scratch.join(runs.map(piece))?;
+            Some(Parts::new(words, self.fraction.len() as u32, self.negative).into())
+        })
     }
 
     fn general_value(
@@ -131,6 +166,16 @@ impl<'a> Literal<'a> {
     }
 }
 
+/// `value` with more digits after it, if they all belong to the base. The result fits a word.
+#[inline]
+fn appended(value: u64, digits: &[u8], base: u32) -> Option<u64> {
+    digits.iter().try_fold(value, |value, &digit| {
+        let digit = digit_value(digit);
+        (digit < base).then(|| value * u64::from(base) + u64::from(digit))
+    })
+}
+
+#[inline]
 fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
     text.split_at(text.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'Z')).count())
 }
@@ -161,13 +206,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn short_numbers_read_the_same_on_both_paths() {
+    fn numbers_read_the_same_on_every_path() {
         let mut random = fastrand::Rng::with_seed(8);
-        let precision = Precision { scale: 0, max_digits: 1000 };
+        let precision = Precision { scale: 0, max_digits: 100 };
         for _ in 0..50_000 {
             let base = if random.bool() { 10 } else { random.u32(2..=36) };
-            let mut text: Vec<u8> =
-                (0..random.usize(1..24)).map(|_| random.digit(base) as u8).collect();
+            let longest = [24, 24, 24, 130][random.usize(..4)];
+            let (length, widest) = (random.usize(1..longest), (base + random.u32(..9) / 8).min(36));
+            let mut text: Vec<u8> = (0..length).map(|_| random.digit(widest) as u8).collect();
             text.make_ascii_uppercase();
             if random.bool() {
                 text.insert(random.usize(..=text.len()), b'.');

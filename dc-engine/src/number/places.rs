@@ -1,10 +1,9 @@
 //! Changes to a number's places: padding, rounding, and moving the point.
 
 use num_bigint::BigInt;
-use num_traits::Zero;
 
-use super::decimal::shifted;
-use super::{Number, big};
+use super::medium::Parts;
+use super::{Number, Operator, big};
 
 /// Where a value goes when it lies between two that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -19,31 +18,47 @@ pub enum Rounding {
 impl Number {
     /// The number with exactly `places` places. A caller that pads has checked the size.
     pub fn rescaled(&self, places: u32, rounding: Rounding) -> Self {
-        let number = self.decimal();
-        if places >= number.scale {
-            return Self::new(number.units_at(places).into_owned(), places);
+        let cut = |number: &Self| Operator::Divide.on_checked(number, &Self::ONE, places);
+        let outward = |number: &Self, units: i128, places: u32| {
+            let step = Self::from_units(if self.is_negative() { -units } else { units }, places);
+            Operator::Add.on_checked(number, &step, 0)
+        };
+        let goes_outward = match rounding {
+            _ if places >= self.scale() => false,
+            Rounding::HalfAwayFromZero => return cut(&outward(self, 5, places + 1)),
+            Rounding::TowardZero => false,
+            Rounding::AwayFromZero => true,
+            Rounding::Floor => self.is_negative(),
+            Rounding::Ceiling => !self.is_negative(),
+        };
+        match cut(self) {
+            kept if goes_outward && kept.compare(self).is_ne() => outward(&kept, 1, places),
+            kept => kept,
         }
-        let unit = big::power_of_ten((number.scale - places).into());
-        let (kept, rest) = big::divide_with_remainder(&number.units, &unit);
-        let away = !rest.is_zero()
-            && match rounding {
-                Rounding::TowardZero => false,
-                Rounding::AwayFromZero => true,
-                Rounding::Floor => self.is_negative(),
-                Rounding::Ceiling => !self.is_negative(),
-                Rounding::HalfAwayFromZero => rest.magnitude() * 2u8 >= *unit.magnitude(),
-            };
-        Self::new(kept + i8::from(away) * if self.is_negative() { -1 } else { 1 }, places)
     }
 
     /// The number times `10^places`, exactly. The caller has checked the size.
     pub fn point_moved(&self, places: i64) -> Self {
-        let (number, scale) = (self.decimal(), i64::from(self.scale()) - places);
-        Self::new(shifted(&number.units, (-scale).max(0)).into_owned(), scale.max(0) as u32)
+        let scale = i64::from(self.scale()) - places;
+        if scale < 0 {
+            let padded = self.rescaled(places as u32, Rounding::TowardZero);
+            return padded.point_moved(places);
+        }
+        match self.parts(&mut [0; 2]) {
+            Some(parts) => Parts { scale: scale as u32, ..parts }.into(),
+            None => Self::new(self.decimal().units.clone(), scale as u32),
+        }
     }
 
     /// The same value, without the zeros at the end of its fraction.
     pub fn trimmed(&self) -> Self {
+        if let Some(fixed) = self.fixed() {
+            let (mut units, mut scale) = (fixed.units(), fixed.scale());
+            while scale > 0 && units % 10 == 0 {
+                (units, scale) = (units / 10, scale - 1);
+            }
+            return Self::from_units(units, scale);
+        }
         let (mut units, mut scale) = (self.decimal().units.clone(), self.scale());
         let Some(twos) = units.trailing_zeros() else { return Self::ZERO };
         let mut step = twos.min(scale.into()) as u32;
@@ -61,10 +76,48 @@ impl Number {
     }
 
     pub fn negated(&self) -> Self {
-        Self::new(-&self.decimal().units, self.scale())
+        Operator::Subtract.on_checked(&Self::ZERO, self, 0)
     }
 
     pub fn abs(&self) -> Self {
         if self.is_negative() { self.negated() } else { self.clone() }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_integer::Integer;
+    use num_traits::Signed;
+
+    use super::super::samples::{edgy_number, long_number, long_scale};
+    use super::*;
+
+    #[test]
+    fn places_change_as_they_do_on_whole_units() {
+        let mut random = fastrand::Rng::with_seed(16);
+        let ten = |places: u32| BigInt::from(10).pow(places);
+        for round in 0..6000 {
+            let number = if round % 4 == 0 { long_number } else { edgy_number }(&mut random);
+            let (units, scale) = (number.decimal().units.clone(), number.scale());
+            let places = [long_scale(&mut random), scale.saturating_sub(1)][random.usize(..2)];
+            let (above, unit) = (&units * ten(places), ten(scale));
+            for (rounding, wanted) in [
+                (Rounding::TowardZero, &above / &unit),
+                (Rounding::Floor, above.div_floor(&unit)),
+                (Rounding::Ceiling, above.div_ceil(&unit)),
+                (Rounding::AwayFromZero, above.abs().div_ceil(&unit) * above.signum()),
+                (Rounding::HalfAwayFromZero, (2 * &above + above.signum() * &unit) / (2 * &unit)),
+            ] {
+                assert_eq!(number.rescaled(places, rounding), Number::new(wanted, places));
+            }
+            let left = number.point_moved(-i64::from(places));
+            assert_eq!(left, Number::new(units.clone(), scale + places));
+            let right = Number::new(&units * ten(places), 0);
+            assert_eq!(number.point_moved((scale + places).into()), right);
+
+            let trimmed = number.trimmed();
+            assert!(trimmed.compare(&number).is_eq());
+            assert!(trimmed.scale() == 0 || !trimmed.decimal().units.is_multiple_of(&ten(1)));
+        }
     }
 }

@@ -7,16 +7,14 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::decimal::shifted;
+use super::medium::Scratch;
 use super::{Decimal, Error, Number, Operator, Precision, big, effort};
 
 impl Number {
     /// `self^exponent`, where the exponent is at scale 0.
     pub fn power(&self, exponent: &Self, precision: Precision) -> Result<Self, Error> {
-        if exponent.is_zero() {
-            return Ok(Self::ONE);
-        }
-        if let Some(small) = self.small_power(exponent, precision) {
-            return Ok(small);
+        if let Some(power) = self.quick_power(exponent, precision) {
+            return Ok(power);
         }
         let base = self.decimal();
         let inverse = exponent.is_negative();
@@ -35,7 +33,8 @@ impl Number {
         let magnitude = if places < -f64::from(scale) - 2.0 {
             BigInt::ZERO
         } else {
-            let (digits, zeros) = without_trailing_zeros(&base);
+            let Decimal { units: digits, scale: zeros } =
+                self.abs().trimmed().decimal().into_owned();
             let count = match u64::try_from(exponent.magnitude()) {
                 _ if digits == BigInt::from(1) && zeros == 0 => 1,
                 Ok(count) => count,
@@ -66,15 +65,29 @@ impl Number {
         10f64.powf(order + exponent.log10()).copysign(sign)
     }
 
-    fn small_power(&self, exponent: &Self, precision: Precision) -> Option<Self> {
+    /// The power, if the exact one is short, so that this is quick and cannot fail.
+    pub fn quick_power(&self, exponent: &Self, precision: Precision) -> Option<Self> {
         let &Self::Integer(exponent) = exponent else { return None };
-        let exact = self.fixed()?.exact_power(exponent.unsigned_abs().try_into().ok()?)?.into();
-        let scale = result_scale(self.scale(), exponent, precision.scale);
-        match exponent {
-            ..0 => Operator::Divide.on_small(&Self::ONE, &exact, scale),
-            _ if scale == exact.scale() => Some(exact),
-            _ => Operator::Divide.on_small(&exact, &Self::ONE, scale),
+        let count = u32::try_from(exponent.unsigned_abs()).ok()?;
+        if count == 0 {
+            return Some(Self::ONE);
         }
+        let exact = match self.fixed().and_then(|base| base.exact_power(count)) {
+            Some(small) => small.into(),
+            None if precision.allows_medium() => Scratch::with(|scratch| {
+                scratch.exact_power(self.parts(&mut [0; 2])?, count).map(Self::from)
+            })?,
+            None => return None,
+        };
+        let scale = result_scale(self.scale(), exponent, precision.scale);
+        let (dividend, divisor) = match exponent {
+            ..0 => (&Self::ONE, &exact),
+            _ if scale == exact.scale() => return Some(exact),
+            _ => (&exact, &Self::ONE),
+        };
+        let mut power = Self::ZERO;
+        let site = (dividend, divisor, &mut power);
+        Operator::Divide.quickly(site, Precision { scale, ..precision }).then_some(power)
     }
 }
 
@@ -83,22 +96,6 @@ fn result_scale(base: u32, exponent: i64, scale: u32) -> u32 {
         _ if exponent < 0 => scale,
         count => base.saturating_mul(count.unwrap_or(u32::MAX)).min(scale.max(base)),
     }
-}
-
-/// The absolute value as units and scale, with the fraction's last zeros dropped.
-fn without_trailing_zeros(number: &Decimal) -> (BigInt, u32) {
-    let (mut units, mut scale) = (number.units.abs(), number.scale);
-    let mut step = scale.min(units.trailing_zeros().map_or(0, |twos| twos as u32));
-    while step > 0 {
-        let (quotient, rest) = big::divide_with_remainder(&units, &big::power_of_ten(step.into()));
-        if rest.is_zero() {
-            (units, scale) = (quotient, scale - step);
-            step = step.min(scale);
-        } else {
-            step /= 2;
-        }
-    }
-    (units, scale)
 }
 
 /// `(digits / 10^places)^count` or its inverse, wanted at `scale`.
@@ -126,7 +123,10 @@ impl Power {
     }
 
     fn exact(&self) -> Result<BigInt, Error> {
-        let power = big::power(&self.digits, self.count)?;
+        let power = match self.digits == BigInt::from(10) {
+            true => BigInt::clone(&big::power_of_ten(self.count)),
+            false => big::power(&self.digits, self.count)?,
+        };
         let places = u64::from(self.places) * self.count;
         Ok(match self.inverse {
             true => big::divide(&big::power_of_ten(places + u64::from(self.scale)), &power),
@@ -189,8 +189,8 @@ mod tests {
         let scale = result_scale(base.scale(), exponent, scale);
         match exponent {
             0 => Number::ONE,
-            1.. => Operator::Divide.on_checked(&exact, &Number::ONE, scale),
-            _ => Operator::Divide.on_checked(&Number::ONE, &exact, scale),
+            1.. => Operator::Divide.by_definition(&exact, &Number::ONE, scale),
+            _ => Operator::Divide.by_definition(&Number::ONE, &exact, scale),
         }
     }
 
@@ -203,6 +203,11 @@ mod tests {
                 let places = random.u32(1..12);
                 let near_one = 10i128.pow(places) + random.i128(-9..=9);
                 (Number::from_units(near_one, places), random.i64(-1500..1500))
+            } else if round % 4 == 1 {
+                let base = [10, -10, 2, -2, 3, 16, 255][random.usize(..7)];
+                let edge = (4096.0 / f64::from(base).abs().log2()) as i64;
+                let count = [random.i64(-300..300), edge + random.i64(-3..3)][random.usize(..2)];
+                (Number::from_units(base.into(), random.u32(..5) / 3), count)
             } else {
                 (edgy_number(&mut random), random.i64(-12..12))
             };

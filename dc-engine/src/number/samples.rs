@@ -16,6 +16,40 @@ pub fn edgy_u128(random: &mut Rng) -> u128 {
     near.wrapping_add_signed(random.i128(-2..=2))
 }
 
+pub fn edgy_word(random: &mut Rng) -> u64 {
+    (edgy_u128(random) >> [0, 0, 64][random.usize(..3)]) as u64
+}
+
+/// A number about the edges of the medium form: in length, in scale, and in its words.
+pub fn long_number(random: &mut Rng) -> Number {
+    let length = match random.u8(..8) {
+        0 => random.usize(62..=66),
+        1 => random.usize(..140),
+        2 => random.usize(31..=34),
+        _ => random.usize(1..14),
+    };
+    let ten = |random: &mut Rng| BigInt::from(10).pow(long_scale(random));
+    let units: BigInt = match random.u8(..6) {
+        0 => ten(random) * edgy_word(random) + random.i8(-1..=1),
+        1 => (BigInt::ONE << (64 * length + random.usize(..2) * 63)) + random.i8(-2..=1),
+        2 | 3 => (0..length).fold(BigInt::ZERO, |high, _| (high << 64) + edgy_word(random)),
+        _ => integer(random, length) >> random.u8(..64),
+    };
+    Number::new(if random.bool() { -units } else { units }, long_scale(random))
+}
+
+pub fn long_scale(random: &mut Rng) -> u32 {
+    match random.u8(..12) {
+        0..=2 => 0,
+        3..=5 => 50,
+        6 => random.u32(..24),
+        7 => random.u32(74..80),
+        8 => random.u32(1230..1236),
+        9 => random.u32(..1400),
+        _ => random.u32(..220),
+    }
+}
+
 pub fn edgy_number(random: &mut Rng) -> Number {
     let mut units = BigInt::from(edgy_u128(random));
     if random.u8(..6) == 0 {

@@ -1,5 +1,10 @@
 //! 256-bit intermediates, so that products of 128-bit numbers need no allocation.
 
+use super::divisor::{DoubleDivisor, double};
+
+/// The most places of a power of ten that is one word.
+pub const WORD_PLACES: u32 = 19;
+
 const POWERS_OF_TEN: [u128; 39] = {
     let mut powers = [1; 39];
     let mut exponent = 1;
@@ -8,6 +13,18 @@ const POWERS_OF_TEN: [u128; 39] = {
         exponent += 1;
     }
     powers
+};
+
+/// Each power of ten, shifted up until its top bit is set, with its reciprocal.
+static DIVISORS_OF_TEN: [DoubleDivisor; POWERS_OF_TEN.len()] = {
+    let mut divisors = [DoubleDivisor::new(1 << 127); POWERS_OF_TEN.len()];
+    let mut exponent = 1;
+    while exponent < divisors.len() {
+        let power = POWERS_OF_TEN[exponent];
+        divisors[exponent] = DoubleDivisor::new(power << power.leading_zeros());
+        exponent += 1;
+    }
+    divisors
 };
 
 /// `10^exponent`, if it fits 128 bits.
@@ -33,24 +50,36 @@ impl Wide {
     /// The quotient, if there is one and it fits 128 bits.
     #[inline]
     pub fn divide(self, divisor: u128) -> Option<u128> {
-        if self.high >= divisor {
-            return None;
-        }
-        if divisor == 1 {
-            return Some(self.low);
-        }
-        // Without its factors of two, any power of ten up to 10^27 is one word.
-        let twos = divisor.trailing_zeros();
-        let Self { high, low } = self.shift_right(twos);
-        Some(match divisor >> twos {
-            odd if high == 0 && low >> 64 < odd => low / odd,
-            odd if odd >> 64 == 0 => {
-                let upper = high << 64 | low >> 64;
-                let lower = (upper % odd) << 64 | u128::from(low as u64);
-                (upper / odd) << 64 | (lower / odd)
+        match self.high {
+            high if high >= divisor => None,
+            _ if divisor == 1 => Some(self.low),
+            0 => Some(self.low / divisor),
+            _ => {
+                let shift = divisor.leading_zeros();
+                Some(self.divide_shifted(shift, &DoubleDivisor::new(divisor << shift)))
             }
-            odd => Self { high, low }.long_division(odd),
-        })
+        }
+    }
+
+    /// The number without its last `places` digits, if that fits 128 bits.
+    #[inline]
+    pub fn cut(self, places: u32) -> Option<u128> {
+        match power_of_ten(places)? {
+            power if self.high >= power => None,
+            1 => Some(self.low),
+            power => {
+                Some(self.divide_shifted(power.leading_zeros(), &DIVISORS_OF_TEN[places as usize]))
+            }
+        }
+    }
+
+    /// The quotient by a divisor that exceeded `high` before it was shifted up.
+    #[inline(always)]
+    fn divide_shifted(self, shift: u32, divisor: &DoubleDivisor) -> u128 {
+        let high = self.high << shift | self.low >> 1 >> (127 - shift);
+        let low = self.low << shift;
+        let (upper, rest) = divisor.divide(high, (low >> 64) as u64);
+        double(upper, divisor.divide(rest, low as u64).0)
     }
 
     /// The square root, cut, of a number below `2^252`.
@@ -77,30 +106,12 @@ impl Wide {
     fn shift_right(self, bits: u32) -> Self {
         Self { high: self.high >> bits, low: self.low >> bits | self.high << 1 << (127 - bits) }
     }
-
-    /// Schoolbook division by two words, which exceed `high`.
-    fn long_division(self, divisor: u128) -> u128 {
-        let shift = divisor.leading_zeros();
-        let divisor = divisor << shift;
-        let high = self.high << shift | self.low >> 1 >> (127 - shift);
-        let low = self.low << shift;
-        let (upper, rest) = quotient_word(high, (low >> 64) as u64, divisor);
-        let (lower, _) = quotient_word(rest, low as u64, divisor);
-        u128::from(upper) << 64 | u128::from(lower)
-    }
 }
 
-/// Divides `rest × 2^64 + next` by a divisor above `rest` whose top bit is set.
-/// The guess from the leading words is at most two too high.
-fn quotient_word(rest: u128, next: u64, divisor: u128) -> (u64, u128) {
-    let dividend = Wide { high: rest >> 64, low: rest << 64 | u128::from(next) };
-    let mut guess = u64::try_from(rest / (divisor >> 64)).unwrap_or(u64::MAX);
-    loop {
-        let taken = Wide::product(divisor, guess.into());
-        if taken <= dividend {
-            return (guess, dividend.low.wrapping_sub(taken.low));
-        }
-        guess -= 1;
+impl From<u128> for Wide {
+    #[inline]
+    fn from(low: u128) -> Self {
+        Self { high: 0, low }
     }
 }
 
@@ -120,6 +131,8 @@ mod tests {
             let (wide, big) = (Wide::product(left, right), BigUint::from(left) * right);
             let quotient = (divisor != 0).then(|| (&big / divisor).to_u128()).flatten();
             assert_eq!(wide.divide(divisor), quotient, "{left} * {right} / {divisor}");
+            let places = random.u32(..39);
+            assert_eq!(wide.cut(places), (&big / 10u128.pow(places)).to_u128(), "{left} * {right}");
             let root = big.sqrt().to_u128().filter(|_| big.bits() <= 252);
             assert_eq!(wide.square_root(), root, "root of {left} * {right}");
         }

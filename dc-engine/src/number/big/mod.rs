@@ -1,16 +1,21 @@
 //! Operations on big integers. `num-bigint` is the project's integer; past the
-//! measured crossovers below, the work goes to `dashu-int`, which no other module names.
+//! measured crossovers below, the work goes to `dashu-int`.
+
+mod huge;
+mod tens;
 
 use std::f64::consts::LOG10_2;
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
-use dashu_int::ops::{DivRem, Gcd, SquareRoot};
+use dashu_int::ops::{DivRem, Gcd, SquareRoot, SquareRootRem};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
 
+pub use self::huge::halves;
+pub use self::tens::{cut, power_of_ten};
+use super::divisor::{Divisor, product};
 use super::{Error, effort};
 
 /// The bits in the shorter factor from which dashu multiplies faster, copies included.
@@ -21,8 +26,27 @@ const SQUARE_CROSSOVER: u64 = 64 * 16;
 const DIVIDE_CROSSOVER: u64 = 64 * 16;
 /// The bits in a divisor from which dashu divides by its reciprocal.
 const RECIPROCAL_CROSSOVER: u64 = 64 * 760;
+/// The bits in the shorter factor from which a product may be made in pieces.
+const HUGE_FACTOR: u64 = 1 << 17;
+/// The bits in the shorter of divisor and quotient from which division by products is faster.
+const HUGE_DIVISION: u64 = 1 << 19;
+/// The bits in a dividend from which the library would work too long to be interrupted.
+const UNBROKEN_DIVIDEND: u64 = 1 << 24;
+
+/// What abandoned work gives for a result of about `bits` bits: see [`effort::checkpoint`].
+fn stand_in(bits: u64) -> BigInt {
+    BigInt::ONE << bits
+}
 
 pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
+    if left.bits().min(right.bits()) < HUGE_FACTOR {
+        return whole_product(left, right);
+    }
+    let product = huge::SIZES.multiply(left, right);
+    product.unwrap_or_else(|_| signed(left, right, stand_in(left.bits() + right.bits() - 1)))
+}
+
+fn whole_product(left: &BigInt, right: &BigInt) -> BigInt {
     let is_square = std::ptr::eq(left, right);
     let product = match left.bits().min(right.bits()) {
         SQUARE_CROSSOVER.. if is_square => lend(left).sqr(),
@@ -34,23 +58,51 @@ pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
 
 /// The quotient, cut toward zero. The divisor is not zero.
 pub fn divide(dividend: &BigInt, divisor: &BigInt) -> BigInt {
-    match is_short_division(dividend, divisor) {
-        true => dividend / divisor,
-        false => take_back(dividend.sign() * divisor.sign(), &(lend(dividend) / lend(divisor))),
-    }
+    divide_with_remainder(dividend, divisor).0
 }
 
 /// What [`divide`] leaves over, with the sign of the dividend.
 pub fn remainder(dividend: &BigInt, divisor: &BigInt) -> BigInt {
-    match is_short_division(dividend, divisor) {
-        true => dividend % divisor,
-        false => take_back(dividend.sign(), &(lend(dividend) % lend(divisor))),
+    match u64::try_from(divisor.magnitude()) {
+        Ok(word) => BigInt::from_biguint(dividend.sign(), word_remainder(dividend, word).into()),
+        Err(_) => divide_with_remainder(dividend, divisor).1,
     }
+}
+
+/// The remainder of the absolute value, in one pass or none.
+fn word_remainder(dividend: &BigInt, word: u64) -> u64 {
+    let mut words = dividend.iter_u64_digits();
+    if word.is_power_of_two() {
+        return words.next().unwrap_or(0) & (word - 1);
+    }
+    let divisor = Divisor::new(word);
+    if word >> 62 != 0 {
+        return words.rfold(0, |rest, next| divisor.divide(rest, next).1);
+    }
+    // With `2^64` and `2^128` reduced beforehand, each word takes two independent products.
+    let once = divisor.divide(1, 0).1;
+    let twice = divisor.divide(once, 0).1;
+    let folded = words.rfold(0, |sum: u128, next| {
+        product((sum >> 64) as u64, twice) + (product(sum as u64, once) + u128::from(next))
+    });
+    divisor.divide_double(folded).1
 }
 
 /// [`divide`] and [`remainder`] for the price of one.
 pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
-    if is_short_division(dividend, divisor) {
+    let quotient_bits = dividend.bits().saturating_sub(divisor.bits());
+    let least =
+        if dividend.bits() < UNBROKEN_DIVIDEND { HUGE_DIVISION } else { HUGE_DIVISION / 32 };
+    if divisor.bits().min(quotient_bits) < least {
+        return whole_division(dividend, divisor);
+    }
+    let parts = huge::SIZES.divide(dividend, divisor);
+    let (quotient, rest) = parts.unwrap_or_else(|_| (stand_in(quotient_bits), BigInt::ONE));
+    (signed(dividend, divisor, quotient), signed(dividend, &BigInt::ONE, rest))
+}
+
+fn whole_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
+    if divisor.bits().min(dividend.bits().saturating_sub(divisor.bits())) < DIVIDE_CROSSOVER {
         return dividend.div_rem(divisor);
     }
     let (quotient, rest) = lend(dividend).div_rem(lend(divisor));
@@ -58,13 +110,19 @@ pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, Bi
     (take_back(sign * divisor.sign(), &quotient), take_back(sign, &rest))
 }
 
+/// `magnitude`, with the sign of the product of two numbers.
+fn signed(left: &BigInt, right: &BigInt, magnitude: BigInt) -> BigInt {
+    if left.is_negative() == right.is_negative() { magnitude } else { -magnitude }
+}
+
 /// The reciprocal of a long positive divisor. It costs a division to make, and speeds later ones.
 pub struct Reciprocal(ConstDivisor);
 
 impl Reciprocal {
-    /// Gives nothing for a divisor too short to gain by it.
+    /// Gives nothing for a divisor too short to gain by it, or too long to be waited for.
     pub fn of(divisor: &BigInt) -> Option<Self> {
-        (divisor.bits() >= RECIPROCAL_CROSSOVER)
+        (RECIPROCAL_CROSSOVER..UNBROKEN_DIVIDEND / 2)
+            .contains(&divisor.bits())
             .then(|| Self(ConstDivisor::new_with_reciprocal(lend(divisor))))
     }
 
@@ -72,10 +130,6 @@ impl Reciprocal {
         let (quotient, rest) = lend(dividend).div_rem(&self.0);
         (take_back(dividend.sign(), &quotient), take_back(dividend.sign(), &rest))
     }
-}
-
-fn is_short_division(dividend: &BigInt, divisor: &BigInt) -> bool {
-    divisor.bits().min(dividend.bits().saturating_sub(divisor.bits())) < DIVIDE_CROSSOVER
 }
 
 /// The greatest common divisor, by Lehmer's method. It is not negative.
@@ -88,7 +142,16 @@ pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
 
 /// The square root of the absolute value, cut. dashu is faster at every size.
 pub fn square_root(square: &BigInt) -> BigInt {
-    take_back(Sign::Plus, &lend(square).sqrt())
+    if square.bits() < 8 * HUGE_DIVISION {
+        return take_back(Sign::Plus, &lend(square).sqrt());
+    }
+    let root = huge::SIZES.square_root(&square.abs());
+    root.map_or_else(|_| stand_in(square.bits() / 2), |(root, _)| root)
+}
+
+fn whole_root(square: &BigInt) -> (BigInt, BigInt) {
+    let (root, rest) = lend(square).sqrt_rem();
+    (take_back(Sign::Plus, &root), take_back(Sign::Plus, &rest))
 }
 
 /// `base^exponent`. The caller has checked the size of the result.
@@ -107,31 +170,6 @@ pub fn power(base: &BigInt, exponent: u64) -> Result<BigInt, Error> {
     Ok(result << (twos * exponent))
 }
 
-/// `10^exponent`. The small ones are kept, and so are the last few large ones:
-/// a program asks for the same few again and again.
-pub fn power_of_ten(exponent: u64) -> Arc<BigInt> {
-    const RECENT_KEPT: usize = 8;
-    static SMALL: [OnceLock<Arc<BigInt>>; 256] = [const { OnceLock::new() }; 256];
-    static RECENT: Mutex<Vec<(u64, Arc<BigInt>)>> = Mutex::new(Vec::new());
-
-    let compute = || {
-        let fives = UBig::from(5u8).pow(exponent as usize);
-        Arc::new(take_back(Sign::Plus, &fives) << exponent)
-    };
-    if let Some(kept) = SMALL.get(exponent as usize) {
-        return Arc::clone(kept.get_or_init(compute));
-    }
-    let recent = || RECENT.lock().unwrap_or_else(PoisonError::into_inner);
-    if let Some((_, kept)) = recent().iter().find(|(known, _)| *known == exponent) {
-        return Arc::clone(kept);
-    }
-    let power = compute();
-    let mut recent = recent();
-    recent.truncate(RECENT_KEPT - 1);
-    recent.insert(0, (exponent, Arc::clone(&power)));
-    power
-}
-
 /// The common logarithm of the absolute value, to about 15 digits; minus infinity for zero.
 pub fn log10(value: &BigInt) -> f64 {
     let mut words = value.iter_u64_digits();
@@ -142,7 +180,14 @@ pub fn log10(value: &BigInt) -> f64 {
 
 /// The number of decimal digits, or one fewer, in constant time.
 pub fn least_digits(value: &BigInt) -> u64 {
-    (value.bits().saturating_sub(1) as f64 * LOG10_2) as u64 + 1
+    least_digits_of_bits(value.bits())
+}
+
+/// The digits of the least number that has so many bits.
+#[inline]
+pub fn least_digits_of_bits(bits: u64) -> u64 {
+    const LOG10_2_IN_A_WORD: u64 = 0x4D10_4D42_7DE7_FBCC;
+    (product(bits.saturating_sub(1), LOG10_2_IN_A_WORD) >> 64) as u64 + 1
 }
 
 /// The number of decimal digits; 1 for zero.
@@ -168,19 +213,25 @@ pub fn lend(value: &BigInt) -> UBig {
     UBig::from_le_bytes(&value.magnitude().to_bytes_le())
 }
 
+#[cfg(target_pointer_width = "64")]
 pub fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
-    let words = magnitude.as_words();
-    let mut halves = Vec::with_capacity(size_of_val(words) / size_of::<u32>());
-    for word in words {
-        let bytes = word.to_le_bytes();
-        halves.extend(bytes.as_chunks().0.iter().copied().map(u32::from_le_bytes));
-    }
-    BigInt::from_biguint(sign, BigUint::new(halves))
+    BigInt::from_biguint(sign, from_words(magnitude.as_words()))
+}
+
+#[cfg(not(target_pointer_width = "64"))]
+pub fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
+    BigInt::from_bytes_le(sign, &magnitude.to_le_bytes())
+}
+
+/// The number with these words, lowest first.
+pub fn from_words(words: &[u64]) -> BigUint {
+    let halves: Vec<_> = words.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
+    BigUint::from_slice(halves.as_flattened())
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::samples::integer;
+    use super::super::samples::{edgy_word, integer};
     use super::*;
 
     #[test]
@@ -195,6 +246,8 @@ mod tests {
             assert_eq!(multiply(&left, &left), &left * &left);
             assert_eq!(divide(&left, &right), &left / &right);
             assert_eq!(remainder(&left, &right), &left % &right);
+            let word = BigInt::from(edgy_word(&mut random).max(1));
+            assert_eq!(remainder(&left, &word), &left % &word);
             assert_eq!(divide_with_remainder(&left, &right), left.div_rem(&right));
             assert_eq!(square_root(&left).magnitude(), &left.magnitude().sqrt());
             assert_eq!(power(&right, 5), Ok(right.pow(5)));

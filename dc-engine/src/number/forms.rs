@@ -1,0 +1,170 @@
+//! Moves a value between the representations, and copies it.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use num_bigint::BigInt;
+use num_traits::{Signed, ToPrimitive};
+
+use super::medium::{Buffer, MOST_SCALE, MOST_WORDS, Parts};
+use super::word::Word;
+use super::{Decimal, Fixed, Number};
+
+impl Number {
+    /// The number `units / 10^scale`.
+    pub fn new(units: BigInt, scale: u32) -> Self {
+        Decimal { units, scale }.into()
+    }
+
+    /// The same, without allocating.
+    #[inline]
+    pub fn from_units(units: i128, scale: u32) -> Self {
+        let medium = || Parts::of_small(units, scale, &mut [0; 2]).into();
+        Fixed::new(units, scale).map_or_else(medium, Self::from)
+    }
+
+    /// The value in its 128-bit form, if it has one.
+    #[inline(always)]
+    pub fn fixed(&self) -> Option<Fixed> {
+        match self {
+            Self::Integer(value) => Some(Fixed::from(*value)),
+            Self::Fixed(fixed) => Some(*fixed),
+            Self::Medium(..) | Self::Big(_) => None,
+        }
+    }
+
+    /// The value as medium arithmetic takes it, unless it is big.
+    #[inline(always)]
+    pub(super) fn parts<'a>(&'a self, room: &'a mut [u64; 2]) -> Option<Parts<'a>> {
+        match self {
+            Self::Medium(header, buffer) => Some(header.parts(buffer)),
+            Self::Integer(value) => Some(Parts::of_small((*value).into(), 0, room)),
+            Self::Fixed(fixed) => Some(Parts::of_small(fixed.units(), fixed.scale(), room)),
+            Self::Big(_) => None,
+        }
+    }
+
+    /// The value in its general form.
+    pub fn decimal(&self) -> Cow<'_, Decimal> {
+        Cow::Owned(match self {
+            Self::Integer(value) => Decimal { units: (*value).into(), scale: 0 },
+            Self::Fixed(fixed) => Decimal { units: fixed.units().into(), scale: fixed.scale() },
+            Self::Medium(header, buffer) => header.parts(buffer).decimal(),
+            Self::Big(decimal) => return Cow::Borrowed(decimal),
+        })
+    }
+
+    /// Takes a small value. Where the representation stays, only the value is written.
+    #[inline(always)]
+    pub(super) fn set_fixed(&mut self, fixed: Fixed) {
+        match (&mut *self, fixed.integer()) {
+            (Self::Fixed(old), None) => *old = fixed,
+            (Self::Integer(old), Some(integer)) => *old = integer,
+            (_, None) => *self = Self::Fixed(fixed),
+            (_, Some(integer)) => *self = Self::Integer(integer),
+        }
+    }
+
+    /// Takes any value, in the memory that it has if that serves.
+    #[inline(always)]
+    pub(super) fn set_parts(&mut self, parts: Parts) {
+        if let Some(fixed) = parts.fixed() {
+            self.set_fixed(fixed);
+        } else if let (Self::Medium(old, buffer), Some(header)) = (&mut *self, parts.header()) {
+            *old = header;
+            buffer.overwrite(parts.words);
+        } else {
+            *self = parts.into();
+        }
+    }
+}
+
+impl Decimal {
+    /// Whether no other representation holds it.
+    pub(super) fn is_big(&self) -> bool {
+        self.scale > MOST_SCALE || self.units.iter_u64_digits().len() > MOST_WORDS
+    }
+}
+
+impl Clone for Number {
+    #[inline(always)]
+    fn clone(&self) -> Self {
+        match self {
+            Self::Integer(value) => Self::Integer(*value),
+            Self::Fixed(fixed) => Self::Fixed(*fixed),
+            Self::Medium(header, buffer) => {
+                Self::Medium(*header, Buffer::of(header.parts(buffer).words))
+            }
+            Self::Big(decimal) => Self::Big(Arc::clone(decimal)),
+        }
+    }
+
+    #[inline(always)]
+    fn clone_from(&mut self, source: &Self) {
+        match (self, source) {
+            (Self::Fixed(old), Self::Fixed(fixed)) => *old = *fixed,
+            (Self::Medium(old, room), Self::Medium(header, buffer)) => {
+                *old = *header;
+                room.overwrite(header.parts(buffer).words);
+            }
+            (old, _) => *old = source.clone(),
+        }
+    }
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Integer(left), Self::Integer(right)) => left == right,
+            (Self::Fixed(left), Self::Fixed(right)) => left == right,
+            (Self::Medium(left, words), Self::Medium(right, others)) => {
+                left.parts(words) == right.parts(others)
+            }
+            (Self::Big(left), Self::Big(right)) => left == right,
+            _ => false,
+        }
+    }
+}
+
+impl From<Word> for Number {
+    #[inline(always)]
+    fn from(word: Word) -> Self {
+        Fixed::from(word).into()
+    }
+}
+
+impl From<Fixed> for Number {
+    #[inline(always)]
+    fn from(fixed: Fixed) -> Self {
+        fixed.integer().map_or(Self::Fixed(fixed), Self::Integer)
+    }
+}
+
+impl From<Parts<'_>> for Number {
+    fn from(parts: Parts) -> Self {
+        match (parts.fixed(), parts.header()) {
+            (Some(fixed), _) => fixed.into(),
+            (None, Some(header)) => Self::Medium(header, Buffer::of(parts.words)),
+            (None, None) => Self::Big(Arc::new(parts.decimal())),
+        }
+    }
+}
+
+impl From<Decimal> for Number {
+    fn from(decimal: Decimal) -> Self {
+        if decimal.is_big() { Self::Big(Arc::new(decimal)) } else { Self::of_short(&decimal) }
+    }
+}
+
+impl Number {
+    /// The value of a decimal that is not big.
+    pub(super) fn of_short(decimal: &Decimal) -> Self {
+        if let Some(units) = decimal.units.to_i128() {
+            return Self::from_units(units, decimal.scale);
+        }
+        let (mut room, words) = ([0; MOST_WORDS], decimal.units.iter_u64_digits());
+        let length = words.len();
+        room.iter_mut().zip(words).for_each(|(place, word)| *place = word);
+        Parts::new(&room[..length], decimal.scale, decimal.units.is_negative()).into()
+    }
+}

@@ -1,0 +1,100 @@
+//! Adding digits and cutting them off: the powers of ten and their reciprocals, each made once.
+
+use std::sync::OnceLock;
+
+use super::super::divisor::Divisor;
+use super::super::wide::WORD_PLACES;
+use super::divide::{divide, divide_by_word};
+use super::words::{STRIP, multiply, multiply_above, multiply_add, trimmed};
+use super::{MOST_SCALE, MOST_WORDS};
+
+/// The words kept of a reciprocal: a quotient's, and one that guards them.
+pub const RECIPROCAL_WORDS: usize = MOST_WORDS + 3;
+
+type Table = [OnceLock<Box<[u64]>>; MOST_SCALE as usize + 1];
+
+static POWERS: Table = [const { OnceLock::new() }; _];
+static RECIPROCALS: Table = [const { OnceLock::new() }; _];
+static WORD_DIVISORS: [Divisor; WORD_PLACES as usize + 1] = {
+    let mut divisors = [Divisor::new(1); _];
+    let mut places = 1;
+    while places <= WORD_PLACES {
+        divisors[places as usize] = Divisor::new(10u64.pow(places));
+        places += 1;
+    }
+    divisors
+};
+
+/// `10^places`, if that is a medium number.
+#[inline(always)]
+pub fn power(places: u32) -> Option<&'static [u64]> {
+    Some(POWERS.get(places as usize)?.get_or_init(|| {
+        let mut words = vec![10u64.pow(places % WORD_PLACES)];
+        for _ in 0..places / WORD_PLACES {
+            let carried = multiply_add(&mut words, 10u64.pow(WORD_PLACES), 0);
+            words.extend(Some(carried).filter(|&word| word != 0));
+        }
+        words.into()
+    }))
+}
+
+/// `words × 10^places`, trimmed, if there is room for it and three words more.
+#[inline(always)]
+pub fn padded<'a>(words: &'a [u64], places: u32, room: &'a mut [u64]) -> Option<&'a [u64]> {
+    if places == 0 {
+        return Some(words);
+    }
+    let power = power(places).filter(|power| words.len() + power.len() + 3 <= room.len())?;
+    Some(trimmed(multiply(words, power, room)))
+}
+
+/// `words / 10^places`, perhaps with zeros on top.
+#[inline(always)]
+pub fn cut<'a>(
+    words: &'a [u64],
+    places: u32,
+    room: &'a mut [u64],
+    spare: &mut [u64],
+) -> Option<&'a [u64]> {
+    if places == 0 { Some(words) } else { cut_some(trimmed(words), places, room, spare) }
+}
+
+fn cut_some<'r>(
+    words: &[u64],
+    places: u32,
+    room: &'r mut [u64],
+    spare: &mut [u64],
+) -> Option<&'r [u64]> {
+    if let Some(divisor) = WORD_DIVISORS.get(places as usize) {
+        let quotient = &mut room[..words.len()];
+        divide_by_word(words, divisor, quotient);
+        return Some(quotient);
+    }
+    let power = power(places)?;
+    let Some(excess) = words.len().checked_sub(power.len()) else { return Some(&[]) };
+
+    // The leading words of the number times those of the reciprocal give the quotient,
+    // and under it a word of its fraction that is too low by less than `DOUBT`.
+    const DOUBT: u64 = 4 * RECIPROCAL_WORDS as u64;
+    let used = excess + 2;
+    if used <= RECIPROCAL_WORDS {
+        let reciprocal = &reciprocal(places, power)[RECIPROCAL_WORDS - used..];
+        let leading = &words[words.len() - used..];
+        multiply_above(reciprocal, leading, used.saturating_sub(STRIP), room);
+        if room[used] < u64::MAX - DOUBT {
+            return Some(&room[used + 1..2 * used]);
+        }
+    }
+    Some(divide(words, power, room, spare).0)
+}
+
+/// The leading words of `1 / power`, cut.
+#[inline(always)]
+fn reciprocal(places: u32, power: &[u64]) -> &'static [u64] {
+    RECIPROCALS[places as usize].get_or_init(|| {
+        let mut one = vec![0; power.len() + RECIPROCAL_WORDS - 1];
+        one.push(1);
+        let (mut quotient, mut rest) = (vec![0; one.len() + 1], vec![0; one.len() + 1]);
+        divide(&one, power, &mut quotient, &mut rest).0[..RECIPROCAL_WORDS].into()
+    })
+}

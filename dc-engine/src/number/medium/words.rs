@@ -1,0 +1,169 @@
+//! Sums, products and shifts of unsigned numbers, given as words with the lowest first.
+//! A result is written at the start of `room`, and may have zeros on top.
+
+use std::cmp::Ordering;
+
+use super::super::divisor::{double, shifted_in};
+
+#[inline(always)]
+pub fn trimmed(mut words: &[u64]) -> &[u64] {
+    while let [lower @ .., 0] = words {
+        words = lower;
+    }
+    words
+}
+
+/// The length in bits of a trimmed number.
+#[inline]
+pub fn bits(words: &[u64]) -> u64 {
+    words.last().map_or(0, |top| 64 * words.len() as u64 - u64::from(top.leading_zeros()))
+}
+
+/// Compares two trimmed numbers.
+#[inline(always)]
+pub fn compare(left: &[u64], right: &[u64]) -> Ordering {
+    if left.len() != right.len() {
+        return left.len().cmp(&right.len());
+    }
+    let difference = left.iter().zip(right).rev().find(|(left, right)| left != right);
+    difference.map_or(Ordering::Equal, |(left, right)| left.cmp(right))
+}
+
+#[inline(always)]
+pub fn add<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u64] {
+    let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
+    let carry = ripple(long, short, room, u64::carrying_add);
+    room[long.len()] = carry.into();
+    &room[..long.len() + usize::from(carry)]
+}
+
+/// `left - right`, which is not negative.
+#[inline(always)]
+pub fn subtract<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u64] {
+    ripple(left, right, room, u64::borrowing_sub);
+    &room[..left.len()]
+}
+
+/// Combines two numbers word by word, and gives the last carry.
+#[inline(always)]
+fn ripple(
+    long: &[u64],
+    short: &[u64],
+    room: &mut [u64],
+    step: impl Fn(u64, u64, bool) -> (u64, bool),
+) -> bool {
+    let (room, mut carry) = (&mut room[..long.len()], false);
+    let short = &short[..short.len().min(long.len())];
+    for index in 0..short.len() {
+        (room[index], carry) = step(long[index], short[index], carry);
+    }
+    for index in short.len()..long.len() {
+        (room[index], carry) = step(long[index], 0, carry);
+    }
+    carry
+}
+
+/// Adds a number that is no longer than `sum`, and gives the carry.
+pub fn add_to(sum: &mut [u64], addend: &[u64]) -> bool {
+    let mut carry = false;
+    for (index, word) in sum.iter_mut().enumerate() {
+        (*word, carry) = word.carrying_add(addend.get(index).copied().unwrap_or(0), carry);
+    }
+    carry
+}
+
+/// Takes `factor × multiple` from as many words of `rest`, and gives what is owed by the next.
+#[inline(always)]
+pub fn subtract_multiple(rest: &mut [u64], factor: &[u64], multiple: u64) -> u64 {
+    let mut owed = 0;
+    for (word, &factor) in rest.iter_mut().zip(factor) {
+        let (low, high) = factor.carrying_mul(multiple, owed);
+        let (difference, borrowed) = word.overflowing_sub(low);
+        (*word, owed) = (difference, high + u64::from(borrowed));
+    }
+    owed
+}
+
+/// Makes `words` into `words × factor + addend`, and gives the word that is carried out.
+#[inline]
+pub fn multiply_add(words: &mut [u64], factor: u64, addend: u64) -> u64 {
+    words.iter_mut().fold(addend, |carry, word| {
+        let (low, high) = word.carrying_mul(factor, carry);
+        *word = low;
+        high
+    })
+}
+
+/// The words of one factor that are taken at a time. Their partial sums stay in registers.
+pub const STRIP: usize = 4;
+
+#[inline(always)]
+pub fn multiply<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u64] {
+    let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
+    if short.is_empty() {
+        return &[];
+    }
+    let product = &mut room[..long.len() + short.len()];
+    multiply_above(long, short, 0, product);
+    product
+}
+
+/// Writes the words of a product from `lowest` up. With `lowest` above zero they may be too
+/// small, but the sum includes each product of words that begins at `lowest + STRIP - 1` or later.
+pub fn multiply_above(long: &[u64], short: &[u64], lowest: usize, product: &mut [u64]) {
+    let (first, others) = short.split_at((short.len() - 1) % STRIP + 1);
+    let (factor, room) = (&long[lowest..], &mut product[lowest..]);
+    match *first {
+        [a] => strip(factor, &[a], room, |_| 0),
+        [a, b] => strip(factor, &[a, b], room, |_| 0),
+        [a, b, c] => strip(factor, &[a, b, c], room, |_| 0),
+        _ => strip::<STRIP>(factor, &first.as_chunks().0[0], room, |_| 0),
+    }
+    let mut place = first.len();
+    for words in others.as_chunks::<STRIP>().0 {
+        let factor = &long[lowest.saturating_sub(place)..];
+        strip(factor, words, &mut product[lowest.max(place)..], |below| below);
+        place += STRIP;
+    }
+}
+
+/// Writes `long × words`, plus what `kept` keeps of the first `long.len()` words of `room`.
+#[inline(always)]
+fn strip<const N: usize>(
+    long: &[u64],
+    words: &[u64; N],
+    room: &mut [u64],
+    kept: impl Fn(u64) -> u64,
+) {
+    let (body, top) = room.split_at_mut(long.len());
+    let mut sums = [0; N];
+    for (word, &factor) in body.iter_mut().zip(long) {
+        let mut carry;
+        (*word, carry) = factor.carrying_mul_add(words[0], sums[0], kept(*word));
+        for index in 1..N {
+            (sums[index - 1], carry) = factor.carrying_mul_add(words[index], sums[index], carry);
+        }
+        sums[N - 1] = carry;
+    }
+    top[..N].copy_from_slice(&sums);
+}
+
+/// Shifts up by less than a word.
+pub fn shift_up<'r>(words: &[u64], bits: u32, room: &'r mut [u64]) -> &'r [u64] {
+    let mut below = 0;
+    for (shifted, &word) in room.iter_mut().zip(words) {
+        (*shifted, below) = (shifted_in(word, below, bits), word);
+    }
+    room[words.len()] = shifted_in(0, below, bits);
+    &room[..=words.len()]
+}
+
+/// Shifts down by less than a word.
+#[inline]
+pub fn shift_down<'r>(words: &[u64], bits: u32, room: &'r mut [u64]) -> &'r [u64] {
+    let (room, mut above) = (&mut room[..words.len()], 0);
+    for (shifted, &word) in room.iter_mut().zip(words).rev() {
+        (*shifted, above) = ((double(above, word) >> (bits % 64)) as u64, word);
+    }
+    room
+}
