@@ -69,7 +69,9 @@ impl Peer {
             .ok_or(Missing { variable })?;
         let program = Invocation::new(path);
         Ok(match self {
-            Peer::Gnu | Peer::Howard | Peer::OpenBsd => program,
+            Peer::Gnu | Peer::Howard => program,
+            // Its bc is two processes.
+            Peer::OpenBsd => program.as_group().within(Duration::from_secs(2)),
             Peer::Busybox => program.arg(command),
             // Its dc can spin for ever on text that is beyond it.
             Peer::Heirloom => program.within(Duration::from_secs(1)),

@@ -22,6 +22,7 @@ pub struct Invocation {
     environment: Vec<(OsString, OsString)>,
     folder: Option<PathBuf>,
     time_limit: Duration,
+    effort_limit: Option<Duration>,
     is_group: bool,
 }
 
@@ -49,6 +50,7 @@ impl Invocation {
             environment: Vec::new(),
             folder: None,
             time_limit: TIME_LIMIT,
+            effort_limit: None,
             is_group: false,
         }
     }
@@ -74,6 +76,12 @@ impl Invocation {
 
     pub fn within(mut self, time_limit: Duration) -> Self {
         self.time_limit = time_limit;
+        self
+    }
+
+    /// Limits processor time, which a busy machine does not stretch. `SIGPROF` ends the run.
+    pub fn within_effort(mut self, limit: Duration) -> Self {
+        self.effort_limit = Some(limit);
         self
     }
 
@@ -135,6 +143,9 @@ impl Invocation {
         if self.is_group {
             command.process_group(0);
         }
+        if let Some(limit) = self.effort_limit {
+            limit_effort(&mut command, limit);
+        }
         command
             .spawn()
             .unwrap_or_else(|error| panic!("cannot start {}: {error}", self.program.display()))
@@ -154,6 +165,11 @@ impl Outcome {
 
     pub fn stdout_text(&self) -> String {
         String::from_utf8_lossy(&self.stdout).into_owned()
+    }
+
+    /// With one `char` for each byte, so that no two outputs look alike.
+    pub fn stdout_bytewise(&self) -> String {
+        self.stdout.iter().copied().map(char::from).collect()
     }
 
     pub fn stderr_text(&self) -> String {
@@ -182,6 +198,23 @@ impl fmt::Display for End {
             End::TimedOut => write!(f, "timed out"),
         }
     }
+}
+
+fn limit_effort(command: &mut Command, limit: Duration) {
+    let timer = libc::itimerval {
+        it_interval: libc::timeval { tv_sec: 0, tv_usec: 0 },
+        it_value: libc::timeval {
+            tv_sec: limit.as_secs() as _,
+            tv_usec: limit.subsec_micros() as _,
+        },
+    };
+    // SAFETY: `setitimer` is a bare system call that only reads the timer, which outlasts `exec`.
+    unsafe {
+        command.pre_exec(move || {
+            libc::setitimer(libc::ITIMER_PROF, &timer, std::ptr::null_mut());
+            Ok(())
+        })
+    };
 }
 
 fn drain(pipe: impl Read) -> Vec<u8> {

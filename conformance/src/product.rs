@@ -9,6 +9,21 @@ use regex_lite::Regex;
 
 use crate::process::Invocation;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Calculator {
+    Bc,
+    Dc,
+}
+
+impl Calculator {
+    pub fn name(self) -> &'static str {
+        match self {
+            Calculator::Bc => "bc",
+            Calculator::Dc => "dc",
+        }
+    }
+}
+
 pub fn bc() -> Invocation {
     Invocation::new(folder().join("bc"))
 }

@@ -1,40 +1,54 @@
 //! Runs generated programs here and on each peer that is installed.
 
-use conformance::comparison::{Comparison, Disagreement};
+use conformance::comparison::{Comparison, Finding};
 use conformance::generate::bc::Subset;
 use conformance::peers::{Missing, Peer, announce};
 use conformance::product;
 
 const PROGRAMS: u64 = 300;
+/// A peer may crash or be too slow on so many. More would mean a fault in the generator.
+const MOST_PASSED_OVER: usize = 6;
 
-/// The programs that differ, or nothing if the peer is missing.
-fn run(test: &str, comparison: Result<Comparison, Missing>) -> Option<Vec<Disagreement>> {
+/// The programs that do not agree, or nothing if the peer is missing.
+fn run(test: &str, comparison: Result<Comparison, Missing>) -> Option<Vec<Finding>> {
     let comparison = comparison.inspect_err(|missing| missing.announce_skip(test)).ok()?;
     Some(comparison.run(0..PROGRAMS))
 }
 
 fn check(test: &str, comparison: Result<Comparison, Missing>) {
-    let failures = run(test, comparison).unwrap_or_default();
-    if let Some(shortest) = failures.iter().min_by_key(|failure| failure.program.len()) {
-        let Disagreement { seed, program, fault } = shortest;
-        let count = failures.len();
-        panic!("{program}\n{test}: {count} differ. The shortest, above, is seed {seed}: {fault}");
+    let mut findings = run(test, comparison).unwrap_or_default();
+    if findings.len() <= MOST_PASSED_OVER {
+        findings.retain(Finding::differs);
+    }
+    if let Some(shortest) = findings.iter().min_by_key(|finding| finding.program.text.len()) {
+        let Finding { seed, program, fault } = shortest;
+        let (text, count) = (String::from_utf8_lossy(&program.text), findings.len());
+        panic!(
+            "{text}\n{test}: {count} fail. The shortest, above, is seed {seed}: {}",
+            fault.cause()
+        );
     }
 }
 
 #[test]
-fn bc_agrees_with_gnu() {
-    check("generated programs on GNU bc", Comparison::with_gnu_bc());
+fn bc_agrees_with_its_peers() {
+    for peer in [Peer::Gnu, Peer::Howard, Peer::OpenBsd] {
+        check(&format!("generated programs on {} bc", peer.name()), Comparison::with_bc_of(peer));
+    }
 }
 
 #[test]
-fn dc_agrees_with_gnu() {
-    check("generated programs on GNU dc", Comparison::with_gnu_dc());
+fn dc_agrees_with_its_peers() {
+    for peer in [Peer::Gnu, Peer::Howard, Peer::OpenBsd] {
+        check(&format!("generated programs on {} dc", peer.name()), Comparison::with_dc_of(peer));
+    }
 }
 
 #[test]
-fn our_dc_runs_heirloom_text() {
-    check("generated programs from Heirloom's bc", Comparison::with_heirloom());
+fn our_dc_runs_the_text_of_other_bcs() {
+    for peer in [Peer::Heirloom, Peer::OpenBsd] {
+        check(&format!("generated programs from {} bc", peer.name()), Comparison::driven_by(peer));
+    }
 }
 
 #[test]

@@ -1,30 +1,45 @@
-//! Long runs of generated programs against a peer.
+//! Long runs of generated programs against a peer or an earlier release.
 
 use std::error::Error;
 use std::fs;
+use std::io::{self, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, Command, arg, value_parser};
-use conformance::comparison::{Comparison, Disagreement};
+use conformance::comparison::{Comparison, Finding, Input};
 use conformance::generate::bc::Subset;
-use conformance::peers::{Missing, Peer};
-use conformance::product;
+use conformance::peers::Peer;
+use conformance::product::{self, Calculator};
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
 /// Programs between two lines of progress.
 const BATCH: u64 = 5000;
 
 fn command() -> Command {
+    let kinds = ["bc", "dc", "portable", "posix", "heirloom", "openbsd"];
     Command::new("compare").about("Runs generated programs here and on a peer").args([
-        arg!(<KIND> "What to compare").value_parser(["bc", "dc", "portable", "posix", "heirloom"]),
+        arg!(<KIND> "What to compare").value_parser(kinds),
         arg!(--count <N> "How many programs")
             .value_parser(value_parser!(u64))
             .default_value("1000"),
         arg!(--seed <N> "The first seed").value_parser(value_parser!(u64)).default_value("0"),
+        arg!(--peer <PEER> "The peer for `bc` and `dc`")
+            .value_parser(["gnu", "howard", "openbsd"])
+            .default_value("gnu"),
+        arg!(--earlier <FOLDER> "For `bc` and `dc`: an earlier release of ours, in place of a peer")
+            .value_parser(value_parser!(PathBuf))
+            .conflicts_with("peer"),
+        arg!(--mutate "Damage each program first").requires("earlier"),
         arg!(--dc <PEER> "The dc for `portable` and `posix` [default: ours]")
             .value_parser(Peer::ALL.map(Peer::name)),
-        arg!(--save <FOLDER> "Write each failing program there")
+        arg!(--reduce <N> "Cut down and show the first N programs that differ")
+            .value_parser(value_parser!(u64))
+            .default_value("0"),
+        arg!(--save <FOLDER> "Write each program that differs there")
             .value_parser(value_parser!(PathBuf)),
+        arg!(--verbose "Report the programs that have no reference too"),
         arg!(--print "Print the first seed's program, and run nothing"),
     ])
 }
@@ -36,44 +51,72 @@ fn main() -> ExitCode {
     })
 }
 
-fn run(options: &ArgMatches) -> Result<ExitCode, Box<dyn Error>> {
-    let kind = options.get_one::<String>("KIND").expect("it is required");
+fn run(options: &ArgMatches) -> Result<ExitCode> {
     let number = |name| *options.get_one::<u64>(name).expect("it has a default");
     let (first, end) = (number("seed"), number("seed") + number("count"));
-    let peer = options.get_one::<String>("dc").and_then(|name| Peer::named(name));
-    let comparison = choose(kind, peer)?;
+    let comparison = choose(options)?;
     if options.get_flag("print") {
-        print!("{}", comparison.program(first));
+        io::stdout().write_all(&comparison.program(first).text)?;
         return Ok(ExitCode::SUCCESS);
     }
 
-    let mut failures = 0;
+    let (mut differ, mut passed_over, mut shown) = (0, 0, 0);
     for start in (first..end).step_by(BATCH as usize) {
         let stop = end.min(start + BATCH);
-        for Disagreement { seed, program, fault } in comparison.run(start..stop) {
-            failures += 1;
-            println!("seed {seed}: {fault}");
-            if let Some(folder) = options.get_one::<PathBuf>("save") {
-                let extension = if kind == "dc" { "dc" } else { "bc" };
-                fs::create_dir_all(folder)?;
-                fs::write(folder.join(format!("{kind}-{seed}.{extension}")), program)?;
+        for finding in comparison.run(start..stop) {
+            *(if finding.differs() { &mut differ } else { &mut passed_over }) += 1;
+            if finding.differs() || options.get_flag("verbose") {
+                report(&comparison, finding, shown < number("reduce"), options.get_one("save"))?;
+                shown += 1;
             }
         }
-        println!("{failures} of {} programs differ", stop - first);
+        let agree = stop - first - differ - passed_over;
+        println!("{agree} agree, {differ} differ, {passed_over} have no reference");
     }
-    Ok(if failures == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+    Ok(if differ == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
 }
 
-fn choose(kind: &str, peer: Option<Peer>) -> Result<Comparison, Missing> {
-    let portable = |subset| match peer {
+fn choose(options: &ArgMatches) -> Result<Comparison> {
+    let kind = options.get_one::<String>("KIND").expect("it is required").as_str();
+    let peer = |option| options.get_one::<String>(option).and_then(|name| Peer::named(name));
+    if let Some(folder) = options.get_one::<PathBuf>("earlier") {
+        let calculator = [Calculator::Bc, Calculator::Dc].into_iter().find(|it| it.name() == kind);
+        return Ok(Comparison::Earlier {
+            calculator: calculator.ok_or("--earlier is for the kinds bc and dc")?,
+            input: if options.get_flag("mutate") { Input::Mutated } else { Input::Generated },
+            folder: folder.clone(),
+        });
+    }
+    let portable = |subset| match peer("dc") {
         Some(peer) => Comparison::portable_on(peer, subset),
         None => Ok(Comparison::Portable { subset, dc: product::dc() }),
     };
-    match kind {
-        "bc" => Comparison::with_gnu_bc(),
-        "dc" => Comparison::with_gnu_dc(),
+    let peer = peer("peer").expect("it has a default");
+    Ok(match kind {
+        "bc" => Comparison::with_bc_of(peer),
+        "dc" => Comparison::with_dc_of(peer),
         "portable" => portable(Subset::Portable),
         "posix" => portable(Subset::Posix),
-        _ => Comparison::with_heirloom(),
+        "heirloom" => Comparison::driven_by(Peer::Heirloom),
+        _ => Comparison::driven_by(Peer::OpenBsd),
+    }?)
+}
+
+fn report(
+    comparison: &Comparison,
+    finding: Finding,
+    reduces: bool,
+    folder: Option<&PathBuf>,
+) -> Result<()> {
+    let Finding { seed, program, fault } =
+        if reduces { comparison.reduce(finding) } else { finding };
+    println!("seed {seed} [{}]: {}", program.options.join(" "), fault.cause());
+    if reduces {
+        println!("    {}", program.text.escape_ascii());
     }
+    if let Some(folder) = folder {
+        fs::create_dir_all(folder)?;
+        fs::write(folder.join(format!("{seed}.{}", comparison.calculator().name())), program.text)?;
+    }
+    Ok(())
 }

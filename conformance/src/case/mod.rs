@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use crate::peers::Peer;
+use crate::product::Calculator;
 use expectation::Expectation;
 pub use route::Route;
 
@@ -33,12 +34,6 @@ struct CommandLine {
     environment: Vec<(String, String)>,
     calculator: Calculator,
     options: Vec<String>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Calculator {
-    Bc,
-    Dc,
 }
 
 /// A way of running that a bc case opts out of.

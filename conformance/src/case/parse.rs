@@ -2,8 +2,9 @@
 
 use regex_lite::RegexBuilder;
 
-use super::{Action, Calculator, Case, CommandLine, Expectation, Skip};
+use super::{Action, Case, CommandLine, Expectation, Skip};
 use crate::peers::Peer;
+use crate::product::Calculator;
 
 /// The cases in `text`, or what is wrong with it and where.
 pub fn cases(file: &str, text: &str) -> Result<Vec<Case>, String> {

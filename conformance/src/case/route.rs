@@ -2,9 +2,10 @@
 
 use std::fmt;
 
-use super::{Action, Calculator, Case, CommandLine, Skip};
+use super::{Action, Case, CommandLine, Skip};
 use crate::peers::Peer;
 use crate::process::{Invocation, Outcome};
+use crate::product::Calculator;
 use crate::{parallel, product};
 
 const PORTABLE: [&str; 2] = ["--compile", "--target=portable"];

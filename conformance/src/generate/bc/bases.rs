@@ -10,7 +10,7 @@ impl Generator {
             ("ibase", true) => self.any_input_base(),
             ("ibase", false) => self.plain_input_base(),
             (_, true) => {
-                let base = self.dice.pick(&["2", "3", "8", "G", "H", "100", "1000", "65536"]);
+                let base = self.dice.pick(self.subset.output_bases());
                 (base.into(), self.statements(1))
             }
             (_, false) => (self.dice.roll(2..=16).to_string(), whole(&mut self.dice)),
@@ -20,7 +20,7 @@ impl Generator {
 
     /// Any statements may follow, and a jump among them leaves the base changed.
     fn any_input_base(&mut self) -> (String, String) {
-        let base = self.dice.pick(&[2, 3, 8, 11, 16, 16, 20, 35]);
+        let base = self.dice.pick(self.subset.input_bases());
         let whole = digits(&mut self.dice, base, 1..=20);
         let fraction = digits(&mut self.dice, base, 0..=6);
         (digit(base).into(), format!("{whole}.{fraction}; {}", self.statements(1)))

@@ -1,14 +1,18 @@
 //! Expressions that cannot fail: no zero divisor, negative root or bad index.
 
 use super::syntax::{Expression, Precedence};
-use super::{CURSOR, Generator};
+use super::{CURSOR, Generator, Operands, Subset};
 use crate::generate::dice::Dice;
 use crate::generate::numbers;
 
 impl Generator {
     pub(super) fn expression(&mut self, depth: u32) -> Expression {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf() };
+        if self.subset == Subset::Bsd && self.dice.one_in(5) {
+            return self.bsd_expression(depth);
+        }
         match self.dice.roll(1..=24) {
+            14..=19 if self.context.operands == Operands::WithoutEffects => self.leaf(),
             1..=7 => {
                 let operator = self.dice.pick(&["+", "-", "*"]);
                 self.expression(depth).binary(operator, self.expression(depth))
@@ -24,7 +28,10 @@ impl Generator {
             16 => self.step(depth),
             17..=19 => self.call_for_value(depth).unwrap_or_else(|| self.leaf()),
             20 | 21 if self.subset.has_extensions() => self.truth(depth),
-            22 => Expression::variable(self.element(depth)),
+            22 => {
+                let element = self.element(depth);
+                self.read(Expression::variable(element))
+            }
             _ => self.leaf(),
         }
     }
@@ -57,9 +64,20 @@ impl Generator {
             10 => Expression::constant(self.dice.pick(&["scale", "ibase", "obase"])),
             // `last` may hold a value of any degree, so it is never stored as it is.
             11 if self.subset.has_extensions() => {
-                Expression::new(Precedence::Atom, 2, self.dice.pick(&["last", "."]).into())
+                let last = self.dice.pick(&["last", "."]).into();
+                self.read(Expression::new(Precedence::Atom, 2, last))
             }
-            _ => Expression::variable(self.place(0)),
+            _ => {
+                let place = self.place(0);
+                self.read(Expression::variable(place))
+            }
+        }
+    }
+
+    fn read(&self, place: Expression) -> Expression {
+        match self.context.operands {
+            Operands::NeverBare => place.binary("*", Expression::constant(1)),
+            Operands::Any | Operands::WithoutEffects => place,
         }
     }
 
@@ -88,6 +106,10 @@ impl Generator {
     pub(super) fn assignment(&mut self, depth: u32) -> Expression {
         let place = self.place(depth);
         let (operator, value) = match self.dice.roll(1..=12) {
+            _ if self.context.operands == Operands::NeverBare => ("=", self.storable(depth)),
+            7 if self.subset == Subset::Bsd => {
+                (self.dice.pick(&["@=", "<<=", ">>="]), self.places())
+            }
             1..=3 => (self.dice.pick(&["+=", "-="]), self.storable(depth)),
             4 => ("*=", self.constant()),
             5 => (self.dice.pick(&["/=", "%="]), self.divisor(depth)),
@@ -118,7 +140,7 @@ impl Generator {
     }
 
     /// A value of at least one in size.
-    fn divisor(&mut self, depth: u32) -> Expression {
+    pub(super) fn divisor(&mut self, depth: u32) -> Expression {
         let size = self.positive(depth);
         if self.dice.one_in(4) { size.negated() } else { size }
     }
@@ -165,15 +187,27 @@ impl Generator {
 
     fn comparison(&mut self, depth: u32) -> Expression {
         let operator = self.dice.pick(&["<", "<=", ">", ">=", "==", "!="]);
-        self.expression(depth).binary(operator, self.expression(depth))
+        let mut left = self.expression(depth);
+        if self.subset == Subset::OpenBsd {
+            // It has no `a < b < c`.
+            left = Expression::new(Precedence::Sum, left.degree, left.at(Precedence::Sum));
+        }
+        left.binary(operator, self.expression(depth))
     }
 
     /// Exactly 0 or 1. So must the operands of `&&` be, as GNU's gives a zero back with its scale.
     fn truth(&mut self, depth: u32) -> Expression {
         match self.dice.roll(1..=6) {
             1 => {
-                let text = format!("!{}", self.expression(depth).at(Precedence::Not));
-                Expression::new(Precedence::Not, 0, text)
+                let binds =
+                    if self.subset == Subset::Bsd { Precedence::Prefix } else { Precedence::Not };
+                Expression::new(binds, 0, format!("!{}", self.expression(depth).at(binds)))
+            }
+            // OpenBSD's gives an operand back.
+            2 | 3 if self.subset == Subset::OpenBsd => {
+                let operator = self.dice.pick(&["&&", "||"]);
+                let value = self.storable(depth).binary(operator, self.storable(depth));
+                Expression { degree: 1, ..value }
             }
             2 => self.expression(depth).binary("||", self.expression(depth)),
             3 if depth > 0 => self.truth(depth - 1).binary("&&", self.truth(depth - 1)),

@@ -1,7 +1,7 @@
 //! Definitions, calls and returns, within a budget of steps.
 
 use super::syntax::{Expression, Precedence};
-use super::{COUNTERS, Context, Generator};
+use super::{COUNTERS, Context, Generator, Operands, Subset};
 
 /// A call is made only if the calling function or statement stays under this many steps.
 const STEP_BUDGET: u32 = 300;
@@ -52,7 +52,7 @@ impl Parameter {
 
 impl Generator {
     pub(super) fn definition(&mut self, name: &'static str) -> String {
-        let is_void = self.subset.has_extensions() && self.dice.one_in(4);
+        let is_void = self.subset.has_void_functions() && self.dice.one_in(4);
         let returns = if is_void { Returns::Nothing } else { Returns::Value };
         let (parameters, autos) = self.locals();
         let mut function = Function { name, parameters, returns, steps: 0 };
@@ -101,6 +101,10 @@ impl Generator {
             };
             parameters.insert(self.dice.roll(0..=parameters.len() as u32) as usize, parameter);
         }
+        // OpenBSD's takes no array as a first argument.
+        if self.subset == Subset::OpenBsd && matches!(parameters[..], [Parameter::Array(_), ..]) {
+            parameters.insert(0, Parameter::Number("first"));
+        }
         if self.dice.one_in(3) {
             parameters.push(Parameter::Fuel);
         }
@@ -108,10 +112,15 @@ impl Generator {
     }
 
     fn recursion(&mut self, function: &Function) -> String {
+        if self.subset == Subset::Bsd {
+            self.context.operands = Operands::NeverBare;
+        }
         let call = self.call(function, &format!("{FUEL} - 1"), 1);
         let statement = match (function.returns, self.dice.roll(1..=3)) {
             (Returns::Value, 1) => format!("return ({})", self.storable(1).binary("-", call).text),
-            (Returns::Value, 2) => format!("{} += {}", self.place(0), call.text),
+            (Returns::Value, 2) if self.subset != Subset::Bsd => {
+                format!("{} += {}", self.place(0), call.text)
+            }
             _ => call.text,
         };
         format!("if ({FUEL} > 0) {statement}")

@@ -1,12 +1,14 @@
 //! Random bc programs: some functions, then statements that use them.
 
 mod bases;
+mod bsd;
 mod expression;
 mod function;
 mod statement;
 mod subset;
 mod syntax;
 
+use super::Program;
 use super::dice::Dice;
 use function::{Function, Returns};
 pub use subset::Subset;
@@ -16,7 +18,7 @@ const COUNTERS: [&str; 3] = ["i", "j", "m"];
 /// A variable that only ever steps up from zero, so `a[k++]` is always a valid element.
 const CURSOR: &str = "k";
 
-pub fn program(seed: u64, subset: Subset) -> String {
+pub fn program(seed: u64, subset: Subset) -> Program {
     let mut generator = Generator {
         dice: Dice::new(seed),
         subset,
@@ -24,6 +26,11 @@ pub fn program(seed: u64, subset: Subset) -> String {
         context: Context::default(),
     };
     let mut lines = generator.first_values();
+    let mut options = Vec::new();
+    if subset == Subset::Bsd {
+        options = bsd::options(&mut generator.dice);
+        lines.push(bsd::PRELUDE.into());
+    }
     for name in subset.functions().iter().take(generator.dice.roll(0..=4) as usize) {
         lines.push(generator.definition(name));
     }
@@ -33,7 +40,7 @@ pub fn program(seed: u64, subset: Subset) -> String {
     }
     lines.extend(subset.variables().iter().map(|name| name.to_string()));
     lines.extend(subset.arrays().iter().map(|name| format!("{name}[0]; {name}[1]; {name}[2]")));
-    lines.join("\n") + "\n"
+    Program { options, ..Program::new(lines.join("\n") + "\n") }
 }
 
 struct Generator {
@@ -53,6 +60,17 @@ struct Context {
     loops: Vec<u32>,
     /// The most statements that this function or top-level statement runs, so far.
     steps: u32,
+    operands: Operands,
+}
+
+/// Howard's bc reads a bare variable only when its operator runs, so `x + x++` is not ours. A
+/// statement for it therefore has bare variables, or operands with effects, and never both.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+enum Operands {
+    #[default]
+    Any,
+    WithoutEffects,
+    NeverBare,
 }
 
 impl Context {

@@ -1,6 +1,6 @@
 //! Statements. Every loop counts to a one-digit bound, which no `ibase` can change.
 
-use super::{COUNTERS, Generator};
+use super::{COUNTERS, Generator, Operands, Subset};
 use crate::generate::numbers;
 
 const PLAIN_PIECES: [&str; 6] = ["a", "word", " ", ": ", "1p", "q"];
@@ -10,6 +10,10 @@ const AWKWARD_PIECES: [&str; 13] =
 impl Generator {
     pub(super) fn statement(&mut self, depth: u32) -> String {
         self.context.steps += self.context.passes();
+        if self.subset == Subset::Bsd {
+            self.context.operands =
+                self.dice.pick(&[Operands::WithoutEffects, Operands::NeverBare]);
+        }
         let can_loop = self.context.loops.len() < COUNTERS.len();
         match self.dice.roll(1..=12) {
             1..=3 if depth > 0 => self.choice(depth - 1),
@@ -19,6 +23,9 @@ impl Generator {
     }
 
     fn simple_statement(&mut self) -> String {
+        if self.subset == Subset::Bsd && self.dice.one_in(6) {
+            return self.bsd_statement();
+        }
         match self.dice.roll(1..=24) {
             1..=7 => self.assignment(2).text,
             8..=10 => self.call_for_effect().unwrap_or_else(|| self.expression(2).text),
@@ -105,7 +112,7 @@ impl Generator {
     }
 
     pub(super) fn scale_change(&mut self) -> String {
-        let scale = numbers::scale(&mut self.dice);
+        let scale = numbers::scale(&mut self.dice).min(self.subset.largest_scale());
         if self.subset.keeps_fractions() {
             return format!("scale = {scale}");
         }
@@ -121,7 +128,7 @@ impl Generator {
     }
 
     /// It ends in a mark, so that its output is never taken for part of a wrapped number.
-    fn string(&mut self) -> String {
+    pub(super) fn string(&mut self) -> String {
         let pieces: String = (0..self.dice.roll(0..=4))
             .map(|_| {
                 let is_awkward = self.subset.passes_classic_limits() && self.dice.one_in(2);

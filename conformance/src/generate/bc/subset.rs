@@ -13,10 +13,14 @@ pub enum Subset {
     /// POSIX within Heirloom's limits, keeping only whole numbers. Its dc gets `%`, `^0` and
     /// small negative products of fractions wrong.
     Heirloom,
+    /// The language of Gavin Howard's bc, less its oddities and its random numbers.
+    Bsd,
+    /// What OpenBSD's bc has.
+    OpenBsd,
 }
 
 impl Subset {
-    /// Long names, `else`, logic, comparisons as values, `continue`, `print`, `last`, `void`.
+    /// Long names, `else`, logic, comparisons as values, `continue`, `print`, `last`.
     pub(super) fn has_extensions(self) -> bool {
         !matches!(self, Subset::Posix | Subset::Heirloom)
     }
@@ -30,14 +34,35 @@ impl Subset {
         self != Subset::Busybox
     }
 
+    pub(super) fn largest_scale(self) -> u32 {
+        if matches!(self, Subset::Busybox | Subset::Heirloom) { 60 } else { u32::MAX }
+    }
+
     pub(super) fn has_array_references(self) -> bool {
-        self == Subset::Gnu
+        matches!(self, Subset::Gnu | Subset::Bsd)
+    }
+
+    pub(super) fn has_void_functions(self) -> bool {
+        self.has_extensions() && self != Subset::OpenBsd
+    }
+
+    pub(super) fn input_bases(self) -> &'static [u32] {
+        if self == Subset::OpenBsd { &[2, 3, 8, 11, 15] } else { &[2, 3, 8, 11, 16, 16, 20, 35] }
+    }
+
+    /// As they are written.
+    pub(super) fn output_bases(self) -> &'static [&'static str] {
+        if self == Subset::OpenBsd {
+            &["2", "3", "8", "F + 1", "F + 2", "100", "1000", "65536"]
+        } else {
+            &["2", "3", "8", "G", "H", "100", "1000", "65536"]
+        }
     }
 
     /// Fractions in other bases, bases over 16, digits too large for their base, and the
     /// `length` and `sqrt` of numbers from zero to one.
     pub(super) fn has_corners(self) -> bool {
-        self == Subset::Gnu
+        matches!(self, Subset::Gnu | Subset::Bsd | Subset::OpenBsd)
     }
 
     /// Strings with brackets and backslashes, and large or computed indices.

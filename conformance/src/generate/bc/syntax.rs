@@ -7,9 +7,12 @@ pub enum Precedence {
     Not,
     Comparison,
     Assignment,
+    Shift,
     Sum,
     Product,
     Power,
+    Places,
+    Truncation,
     Prefix,
     Atom,
 }
@@ -42,25 +45,32 @@ impl Expression {
         Self::new(Precedence::Prefix, self.degree, format!("-{}", self.at(Precedence::Atom)))
     }
 
+    pub fn truncated(self) -> Self {
+        Self::new(Precedence::Truncation, self.degree, format!("{}$", self.at(Precedence::Prefix)))
+    }
+
     pub fn power(self, exponent: i32) -> Self {
-        let text = format!("{}^{exponent}", self.at(Precedence::Prefix));
+        let text = format!("{}^{exponent}", self.at(Precedence::Places));
         Self::new(Precedence::Power, self.degree * exponent.unsigned_abs(), text)
     }
 
-    /// A left-associative operation. A divisor is taken to be at least one in size.
+    /// Only `@` groups from the right. A divisor is taken to be at least one in size.
     pub fn binary(self, operator: &str, right: Expression) -> Self {
         use Precedence::*;
         let (precedence, right_needs, degree) = match operator {
             "||" => (Or, And, 0),
             "&&" => (And, Not, 0),
             "<" | "<=" | ">" | ">=" | "==" | "!=" => (Comparison, Assignment, 0),
+            "<<" | ">>" => (Shift, Sum, self.degree),
+            "@" => (Places, Places, self.degree),
             "+" | "-" => (Sum, Product, self.degree.max(right.degree)),
             "*" => (Product, Power, self.degree + right.degree),
             "/" => (Product, Power, self.degree),
             "%" => (Product, Power, self.degree.min(right.degree)),
             _ => unreachable!("{operator} is not a binary operator"),
         };
-        let text = format!("{} {operator} {}", self.at(precedence), right.at(right_needs));
+        let left_needs = if precedence == Places { Truncation } else { precedence };
+        let text = format!("{} {operator} {}", self.at(left_needs), right.at(right_needs));
         Self::new(precedence, degree, text)
     }
 }

@@ -1,9 +1,9 @@
 //! Macros: calls, comparisons, loops, recursion and early exits.
 //!
-//! GNU dc miscounts levels: `1Q` leaves nothing, and `[[[q 2p]x]x]x` prints 2. So an exit leaves
-//! two levels or more, none of them ending in a call, and none beyond the nearest loop.
+//! GNU dc miscounts levels: `1Q` leaves nothing, and `[[[q 2p]x]x]x` prints 2. So an exit for it
+//! leaves two levels or more. No level that is left ends in a call, or is beyond the nearest loop.
 
-use super::{DISCARD, Generator};
+use super::{DISCARD, Flavour, Generator};
 
 /// Each loop takes the next of these, as its macro and as its counter's array.
 const LOOP_REGISTERS: &[u8] = b"BCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -36,7 +36,7 @@ impl Generator {
         let outer = std::mem::replace(&mut self.frames_to_leave, frames_to_leave);
         let exits_before = self.exits;
         let mut body = self.statements(depth);
-        if frames_to_leave >= 2 && self.dice.one_in(2) {
+        if frames_to_leave >= self.fewest_levels() && self.dice.one_in(2) {
             body = format!("{body} {} [not reached]P", self.exit());
         } else if self.exits > exits_before {
             body = format!("{body} z{DISCARD}");
@@ -45,9 +45,13 @@ impl Generator {
         body
     }
 
+    fn fewest_levels(&self) -> u32 {
+        if self.flavour == Flavour::Gnu { 2 } else { 1 }
+    }
+
     fn exit(&mut self) -> String {
         self.exits += 1;
-        match self.dice.roll(2..=self.frames_to_leave) {
+        match self.dice.roll(self.fewest_levels()..=self.frames_to_leave) {
             2 if self.dice.one_in(2) => "q".into(),
             levels => format!("{levels}Q"),
         }

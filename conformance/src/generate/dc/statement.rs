@@ -1,6 +1,6 @@
 //! Text that prints, stores or sets a parameter, and leaves the stack as it was.
 
-use super::{DISCARD, Generator, NUMBER_REGISTERS};
+use super::{DISCARD, Flavour, Generator};
 use crate::generate::numbers::{self, digit};
 
 const STRING_PIECES: [&str; 8] = ["a", "word", " ", "[x]", "[[]]", "\\", "#", "\n"];
@@ -10,7 +10,10 @@ impl Generator {
         if depth > 0 && self.dice.one_in(2) {
             return self.control(depth - 1);
         }
-        let register = self.dice.pick(&NUMBER_REGISTERS);
+        if self.one_bsd_in(8) {
+            return self.bsd_statement();
+        }
+        let register = self.dice.pick(self.registers());
         match self.dice.roll(1..=20) {
             1..=5 => format!("{} s{register}", self.storable(2)),
             6 | 7 => format!("{} {}:{register}", self.storable(2), self.index()),
@@ -45,6 +48,11 @@ impl Generator {
     fn string_output(&mut self) -> String {
         let string: String =
             (0..self.dice.roll(0..=3)).map(|_| self.dice.pick(&STRING_PIECES)).collect();
+        // On the BSDs a backslash quotes, and each enclosing macro drops one.
+        let string = match self.flavour {
+            Flavour::Gnu => string,
+            Flavour::Bsd | Flavour::OpenBsd => string.replace('\\', r"\\n"),
+        };
         let command = self.dice.pick(&["P", "n", "Zn", "Xn", "aP", "st ltP", "3:t 3;tP"]);
         format!("[<{string}>]{command}")
     }
@@ -53,7 +61,10 @@ impl Generator {
     pub(super) fn shuffle(&mut self) -> String {
         let mut text = format!("{} [text] {}", self.constant(), self.value(1).text);
         for _ in 0..self.dice.roll(1..=4) {
-            text += self.dice.pick(&[" r", " d", " z", " 0R", " 2R", " 3R", " _3R", " 9R", " _9R"]);
+            text += self.dice.pick(match self.flavour {
+                Flavour::Gnu => &[" r", " d", " z", " 0R", " 2R", " 3R", " _3R", " 9R", " _9R"],
+                Flavour::Bsd | Flavour::OpenBsd => &[" r", " d", " z", " zR", r" [a\]b]"][..],
+            });
         }
         text + self.dice.pick(&[" f", " f c"])
     }

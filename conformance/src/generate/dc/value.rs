@@ -1,17 +1,20 @@
 //! Text that pushes one number and cannot fail.
 
-use super::{DISCARD, Generator, NUMBER_REGISTERS};
+use super::{DISCARD, Flavour, Generator};
 use crate::generate::numbers;
 
 pub struct Value {
     pub text: String,
-    degree: u32,
+    pub degree: u32,
 }
 
 impl Generator {
     pub(super) fn value(&mut self, depth: u32) -> Value {
         let Some(depth) = depth.checked_sub(1) else { return self.leaf() };
         let Value { text: a, degree } = self.value(depth);
+        if self.one_bsd_in(5) {
+            return Value { text: format!("{a} {}", self.bsd_operation(depth)), degree };
+        }
         let (degree, text) = match self.dice.roll(1..=18) {
             1..=4 => {
                 let b = self.value(depth);
@@ -34,7 +37,9 @@ impl Generator {
             }
             14 => (degree, format!("{a} d*v")),
             15 => (0, format!("{a} {}", self.dice.pick(&["X", "Z"]))),
-            16 => (degree, format!("{a} {}+", self.modular_power())),
+            16 if self.flavour != Flavour::OpenBsd => {
+                (degree, format!("{a} {}+", self.modular_power()))
+            }
             _ => (degree, format!("{a} {}", self.dice.pick(&["", "x", &format!("d{DISCARD}")]))),
         };
         Value { text, degree }
@@ -47,7 +52,10 @@ impl Generator {
     }
 
     fn leaf(&mut self) -> Value {
-        let register = self.dice.pick(&NUMBER_REGISTERS);
+        if self.flavour == Flavour::Bsd && self.dice.one_in(8) {
+            return self.bsd_leaf();
+        }
+        let register = self.dice.pick(self.registers());
         let (degree, text) = match self.dice.roll(1..=12) {
             1..=5 => (0, self.constant()),
             6 => (0, self.dice.pick(&["I", "O", "K", "z"]).into()),
