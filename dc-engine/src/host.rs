@@ -3,7 +3,8 @@
 use std::io;
 use std::process::ExitStatus;
 
-use crate::Fault;
+use crate::fault::Fault;
+use crate::settings::Form;
 
 /// The machine's only way out. An I/O error from any method ends the run.
 pub trait Host {
@@ -27,6 +28,26 @@ pub trait Host {
 
     /// Called many times a second while the machine works.
     fn pulse(&mut self) -> io::Result<Pulse>;
+
+    /// Takes a line that the program itself sends to standard error.
+    fn write_error(&mut self, line: &[u8]) -> io::Result<()> {
+        self.trace(&String::from_utf8_lossy(line.strip_suffix(b"\n").unwrap_or(line)))
+    }
+
+    /// Translates a reply to `@ask` into dc text that leaves one value, or says what is wrong with it.
+    fn translate(&mut self, _language: &[u8], _line: &[u8]) -> Result<Vec<u8>, String> {
+        Err("there is no translator for read() here".to_owned())
+    }
+
+    /// The bytes that the process has allocated, if they are counted. Asked at each pulse.
+    fn memory_in_use(&self) -> Option<u64> {
+        None
+    }
+
+    /// The limit on them where no setting gives one. Asked at most once, when they have grown.
+    fn memory_allowed(&mut self) -> u64 {
+        u64::MAX
+    }
 }
 
 /// Whether the machine should go on with its block.
@@ -51,6 +72,10 @@ pub struct Report<'a> {
     /// The function, made by `@define`, that was running.
     pub function: Option<&'a str>,
     pub place: Place<'a>,
+    /// The top-level line that led there, if it is another.
+    pub caller: Option<Place<'a>>,
+    /// The form that the settings ask for.
+    pub form: Option<Form>,
 }
 
 /// A place in the source that the text's notes describe, or else in the dc text itself.

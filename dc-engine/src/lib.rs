@@ -5,17 +5,21 @@
 
 mod code;
 mod fault;
+mod format;
+mod generator;
 mod host;
 mod machine;
 mod math;
 mod names;
 mod number;
+mod numeral;
 mod printer;
 mod settings;
 mod store;
 
-pub use code::WORDS;
-pub use fault::Fault;
+pub use code::spelling::{Help, WORDS, help};
+pub use fault::{Fault, Hint};
 pub use host::{Host, Place, Pulse, Report, Severity};
 pub use machine::{Flow, Machine, Options};
-pub use settings::{Dialect, Limits, OnError, Setting};
+pub use settings::dialect::Dialect;
+pub use settings::{Form, Limits, OnError, Setting, Warnings};

@@ -1,19 +1,91 @@
-//! Names that instructions refer to by number: those of functions and of their shapes.
+//! Names that instructions refer to by number.
 
 use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+
+/// A table by name. Streams of short lines spend much of their time here.
+pub type ByName<T> = HashMap<Box<[u8]>, T, BuildHasherDefault<NameHasher>>;
+
+/// One multiplication for every eight bytes.
+#[derive(Default)]
+pub struct NameHasher(u64);
+
+impl Hasher for NameHasher {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        let (words, rest) = bytes.as_chunks::<8>();
+        words.iter().for_each(|word| u64::from_le_bytes(*word).hash(self));
+        rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)).hash(self);
+    }
+
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        let product = u128::from(self.0 ^ word) * 0x9E37_79B9_7F4A_7C15;
+        self.0 = product as u64 ^ (product >> 64) as u64;
+    }
+
+    /// A slice's length comes first, and only seeds the hash.
+    #[inline]
+    fn write_usize(&mut self, length: usize) {
+        self.0 ^= (length as u64) << 56;
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
 
 /// Numbers names in the order in which they come.
 #[derive(Default)]
-pub struct Names(HashMap<Box<str>, u32>);
+pub struct Names {
+    numbers: ByName<u32>,
+    names: Vec<Box<str>>,
+}
 
 impl Names {
-    pub fn number(&mut self, name: &str) -> u32 {
-        let next = self.0.len() as u32;
-        self.0.get(name).copied().unwrap_or_else(|| *self.0.entry(name.into()).or_insert(next))
+    pub fn number(&mut self, name: &[u8]) -> u32 {
+        self.numbers.get(name).copied().unwrap_or_else(|| {
+            self.names.push(String::from_utf8_lossy(name).into());
+            *self.numbers.entry(name.into()).or_insert(self.names.len() as u32 - 1)
+        })
     }
 
-    /// Searches all names, which only a diagnostic needs.
     pub fn name(&self, number: u32) -> &str {
-        self.0.iter().find(|(_, known)| **known == number).map_or("", |(name, _)| name)
+        &self.names[number as usize]
     }
+}
+
+/// The candidate that `name` is most likely a slip for.
+pub fn nearest(name: &str, candidates: impl Iterator<Item = String>) -> Option<String> {
+    const LONGEST: usize = 64;
+    let allowed = match name.len() {
+        ..3 | LONGEST.. => return None,
+        3..6 => 1,
+        _ => 2,
+    };
+    candidates
+        .filter(|candidate| candidate.len().abs_diff(name.len()) <= allowed)
+        .map(|candidate| (edits(name.as_bytes(), candidate.as_bytes()), candidate))
+        .filter(|&(edits, _)| edits <= allowed)
+        .min()
+        .map(|(_, candidate)| candidate)
+}
+
+/// The fewest letters to add, drop, change, or exchange with a neighbour.
+fn edits(from: &[u8], to: &[u8]) -> usize {
+    let mut rows = vec![(0..=to.len()).collect::<Vec<_>>()];
+    for (i, letter) in from.iter().enumerate() {
+        let mut row = vec![i + 1];
+        for (j, wanted) in to.iter().enumerate() {
+            let changed = rows[i][j] + usize::from(letter != wanted);
+            let mut least = changed.min(rows[i][j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && *letter == to[j - 1] && from[i - 1] == *wanted {
+                least = least.min(rows[i - 1][j - 1] + 1);
+            }
+            row.push(least);
+        }
+        rows.push(row);
+    }
+    rows[from.len()][to.len()]
 }

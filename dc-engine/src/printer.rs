@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::Host;
+use crate::host::Host;
 use crate::number::group_width;
 use crate::settings::{Settings, Wrap};
 
@@ -18,31 +18,63 @@ impl Printer {
         self.after_number
     }
 
-    /// Prints a number that has been written in `base`.
+    /// Prints a number that has been written in `base`, and perhaps a newline. It uses `text` up.
+    #[inline]
     pub fn number(
+        &mut self,
+        host: &mut impl Host,
+        text: &mut Vec<u8>,
+        base: u32,
+        newline: bool,
+        settings: &Settings,
+    ) -> io::Result<()> {
+        if settings.leading_zero
+            && let [b'.', ..] | [b'-', b'.', ..] = text[..]
+        {
+            text.insert(usize::from(text[0] == b'-'), b'0');
+        }
+        if !matches!(settings.wrap, Wrap::Text | Wrap::Bsd) {
+            self.column = 0;
+        }
+        let columns = settings.columns as usize;
+        if columns > 0 && self.column + text.len() > columns {
+            self.long_number(host, text, base, newline, settings)?;
+            text.clear();
+        }
+        *self = Self { column: self.column + text.len(), after_number: true };
+        if newline {
+            *self = Self::default();
+            text.push(b'\n');
+        }
+        host.write(text)
+    }
+
+    #[inline(never)]
+    fn long_number(
         &mut self,
         host: &mut impl Host,
         text: &[u8],
         base: u32,
+        newline: bool,
         settings: &Settings,
     ) -> io::Result<()> {
         let mut columns = settings.columns as usize;
-        if settings.wrap != Wrap::Text {
-            self.column = 0;
-        }
-        if settings.wrap == Wrap::Groups && columns > group_width(base) {
-            columns -= columns % group_width(base);
-        }
-        self.after_number = true;
-        match text {
-            [b'.', ..] if settings.leading_zero => self.wrapped(host, b"0", columns)?,
-            [b'-', fraction @ ..] if settings.leading_zero && fraction.starts_with(b".") => {
-                self.wrapped(host, b"-0", columns)?;
-                return self.wrapped(host, fraction, columns);
+        // What is never carried to a line of its own.
+        let overhang = match settings.wrap {
+            Wrap::Groups if columns > group_width(base) => {
+                columns -= columns % group_width(base);
+                0
             }
-            _ => {}
-        }
-        self.wrapped(host, text, columns)
+            Wrap::Bsd if newline => {
+                let exponent = text.iter().rposition(|&byte| byte == b'e');
+                (text.len() + 1 - exponent.unwrap_or(text.len())).min(text.len() - 1)
+            }
+            Wrap::OpenBsd => 1,
+            _ => 0,
+        };
+        let (body, end) = text.split_at(text.len() - overhang);
+        self.wrapped(host, body, columns)?;
+        host.write(end)
     }
 
     pub fn string(
@@ -52,7 +84,9 @@ impl Printer {
         settings: &Settings,
     ) -> io::Result<()> {
         self.after_number = false;
-        if settings.wrap != Wrap::Text {
+        if settings.wrap != Wrap::Text || settings.columns == 0 {
+            let newline = text.iter().rposition(|&byte| byte == b'\n');
+            self.column = newline.map_or(self.column + text.len(), |at| text.len() - at - 1);
             return host.write(text);
         }
         for (index, line) in text.split(|&byte| byte == b'\n').enumerate() {
@@ -71,7 +105,7 @@ impl Printer {
 
     /// A full line is broken only when another character comes.
     fn wrapped(&mut self, host: &mut impl Host, mut text: &[u8], columns: usize) -> io::Result<()> {
-        while columns > 0 && self.column + text.len() > columns {
+        while !text.is_empty() && self.column + text.len() > columns {
             let (fitting, rest) = text.split_at(columns.saturating_sub(self.column));
             host.write(fitting)?;
             host.write(b"\\\n")?;
@@ -79,5 +113,21 @@ impl Printer {
         }
         self.column += text.len();
         host.write(text)
+    }
+}
+
+/// A string as bsd prints it. An escape that it does not know stays as it is.
+pub fn with_escapes(mut text: &[u8]) -> Vec<u8> {
+    let mut bytes = Vec::with_capacity(text.len());
+    loop {
+        let (byte, length) = match *text {
+            [] => return bytes,
+            [b'\\', letter, ..] if let Some(at) = memchr::memchr(letter, b"ab\\efnqrt") => {
+                (b"\x07\x08\\\\\x0C\n\"\r\t"[at], 2)
+            }
+            [byte, ..] => (byte, 1),
+        };
+        bytes.push(byte);
+        text = &text[length..];
     }
 }

@@ -1,85 +1,100 @@
-//! The commands outside the inner loop. Each comment gives the dc spelling and the stack effect.
+//! The commands outside the inner loop. Each comment gives the stack effect, and the
+//! spelling where the tables in [`super::spelling`] do not.
 
 use super::Relation;
 use crate::math::Kernel;
+use crate::number::Operator;
 use crate::store::registers::Slot;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
-    /// `~` ( a b -- a/b a%b )
+    /// ( a b -- a/b a%b )
     DivideWithRemainder,
-    /// `^` ( a b -- a^b )
+    /// ( a b -- a^b )
     Power,
-    /// `|` ( a b m -- a^b%m )
+    /// ( a b m -- a^b%m )
     ModularPower,
-    /// `v` ( a -- √a )
+    /// ( a -- √a )
     SquareRoot,
-    /// `@sin`, `@gcd` and the rest of the library ( operands -- result )
+    /// ( operands -- result ): a function of the math library.
     Kernel(Kernel),
-    /// `@random` ( -- n ), from 0 to 2^31 - 1.
-    Random,
-    /// `G ( { ) }` ( a b -- 0|1 )
+    /// ( a -- b )
+    Unary(Unary),
+    /// ( a b -- c )
+    Binary(Binary),
+    /// ( a b m -- a^b%m ), for whole numbers at any scale.
+    WholeModularPower,
+    /// `*`, `/` or `%` ( a b -- c ), with a hint if the result will surprise.
+    Watched(Operator),
+    /// ( a b -- 0|1 )
     Test(Relation),
-    /// `N` ( a -- 0|1 ): 1 for zero.
-    Not,
-    /// `Z` ( a -- n ): significant digits, or a string's length.
-    Digits,
-    /// `@length` ( a -- n ): the larger of `Z` and `X`.
-    Length,
-    /// `X` ( a -- n )
-    Scale,
-    /// `a` ( a -- s ): one byte, as a string.
-    Character,
-    /// `c` ( … -- )
-    Clear,
-    /// `z` ( -- n )
-    Depth,
-    /// `R` ( … n -- … )
-    Rotate,
-    /// `K I O` ( -- n )
+    /// ( a -- n )
+    Measure(Measure),
+    /// ( -- n )
+    Query(Query),
+    /// ( -- n )
     Get(Parameter),
-    /// `k i o` ( n -- )
+    /// ( n -- )
     Set(Parameter),
-    /// `p` ( a -- a )
-    Print,
-    /// `n` ( a -- )
-    PrintInline,
-    /// `P` ( a -- )
-    PrintBytes,
-    /// `f` ( … -- … )
-    PrintStack,
-    /// `@space` ( -- ): prints a space if a number was the last thing printed.
-    Space,
-    /// `?` ( -- ): runs a line of input.
+    Random(Random),
+
+    /// ( a -- s ): one byte, as a string.
+    Character,
+    /// ( a -- s ): the same without regard to sign, and empty for a zero byte.
+    Asciify,
+    /// ( … -- )
+    Clear,
+    /// ( a -- )
+    Drop,
+    /// ( … n -- … )
+    Rotate,
+    /// ( a -- a ): an error unless it is a number.
+    RequireNumber,
+    /// A command that names a register.
+    Register(Access, Slot),
+
+    Print(Print),
+    /// ( -- ): runs a line of input.
     ExecuteInput,
-    /// `@read` ( -- n ): a number from the input, which is never run.
+    /// ( -- n ): a number from the input, which is never run.
     Read,
+    /// ( s -- a ): a line of input, translated by the host as `s` says, and run.
+    Ask,
     /// `!line`, after its text ( s -- )
     Shell,
-    /// `@shell` ( s -- ): the same, but a command that cannot be run is an error.
+    /// ( s -- ): the same, but a command that cannot be run is an error.
     CheckedShell,
-    /// `q` ( -- )
+
+    /// ( -- )
     Quit,
-    /// `Q` ( n -- )
+    /// ( n -- )
     QuitLevels,
-    /// `@halt` ( -- )
+    /// ( n -- ): leaves levels, and goes on after the next `Mark`.
+    SkipToMark,
+    /// ( -- )
+    Mark,
+    /// ( -- )
     Halt,
-    /// `@error` ( s -- )
+    /// ( s -- )
     Raise,
+    /// ( n -- ): an error of that status, with no message.
+    FailSilently,
+    /// ( s -- )
+    Warn,
+    /// ( a -- a ), with a warning if it would be shown as 0 and is not.
+    CheckVisible,
+
     /// `@define{f(x)}[…]` ( -- ): an entry of the code's definitions.
     Define(u32),
+    /// `@overload{f(x)}[…]` ( -- ): the same, beside the forms that the function has.
+    Overload(u32),
     /// `@undefine{f}` ( s -- ): the string is advice for whoever then calls the function.
     Undefine(FunctionId),
-    /// `@auto{r[]}` ( -- ): hides a register's array until the function returns.
-    AutoArray(Slot),
+    /// `@defined{f}` ( -- 0|1 )
+    IsDefined(FunctionId),
     /// `@keep` ( -- ): the scale is restored when the function returns.
     KeepScale,
-    /// `lr` in System V's dc, for an array ( -- array )
-    LoadArray(Slot),
-    /// `Sr` in System V's dc, for an array ( array|0 -- )
-    PushArray(Slot),
-    /// `Lr` in System V's dc, for an array ( -- array )
-    PopArray(Slot),
+
     /// Text that is no command ( -- ): an entry of the code's faults.
     Fail(u32),
     /// Stands before each command under `--trace`, which is this many bytes long ( -- )
@@ -87,14 +102,124 @@ pub enum Command {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct FunctionId(pub u32);
+pub enum Unary {
+    Not,
+    Negate,
+    Absolute,
+    Truncate,
+    IsWhole,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Binary {
+    And,
+    Or,
+    Places,
+    ShiftLeft,
+    ShiftRight,
+    FloorRemainder,
+}
+
+/// Of a string, the four counts of digits all give its bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    /// From the first that is not zero.
+    SignificantDigits,
+    /// The same, but a zero has its places.
+    Digits,
+    /// The same, with every place after the point.
+    Length,
+    /// The same, but 0 has none.
+    Width,
+    Scale,
+    IsNumber,
+    IsString,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Query {
+    StackDepth,
+    /// One more than the macros that are running.
+    Levels,
+    MaxInputBase,
+    MaxOutputBase,
+    MaxScale,
+    LineLength,
+    LeadingZero,
+    LocalParameters,
+    ExtendedRegisters,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Parameter {
     Scale,
+    /// The scale, less the guard.
+    ShownScale,
     InputBase,
     OutputBase,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Random {
+    /// ( -- n ), below 2^31, and whatever the seed.
+    Unseeded,
+    /// ( -- n ), below 2^64.
+    Word,
+    /// ( n -- m ), below n.
+    Below,
+    /// ( -- n )
+    Largest,
+    /// ( -- n )
+    GetSeed,
+    /// ( n -- )
+    SetSeed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Access {
+    /// `@auto{r[]}` ( -- ): hides the array until the function returns.
+    AutoArray,
+    /// `lr` in System V's dc, for an array ( -- array )
+    LoadArray,
+    /// `Sr` in System V's dc, for an array ( array|0 -- )
+    PushArray,
+    /// `Lr` in System V's dc, for an array ( -- array )
+    PopArray,
+    /// `@count{r}`, or `Yr` in bsd ( -- n ): the array's length.
+    Count,
+    /// `@join{r}` ( -- s ): a byte for each element of the array.
+    Join,
+    /// `@isset{r}` ( -- 0|1 )
+    IsSet,
+    /// Before the load of `@load{r}` ( -- ): an error if it was never set.
+    RequireSet,
+    /// `yr` in bsd ( -- n ): the register's levels.
+    Depth,
+    /// Before `Lr` in bsd ( -- ): an error at the first level.
+    RequireLevel,
+}
+
+/// In the forms that say `escapes`, `\n` and the like in a string are replaced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Print {
+    /// ( a -- a ), with a newline.
+    Line { escapes: bool },
+    /// ( a -- )
+    Inline { escapes: bool },
+    /// ( … -- … )
+    Stack { escapes: bool },
+    /// ( a -- ): a number in base 256.
+    Bytes,
+    /// ( a -- ): with escapes, and a number becomes bc's `last`.
+    Value { newline: bool },
+    /// ( a -- a ): to standard error.
+    Aside,
+    /// ( -- ): a space, if a number was the last thing printed.
+    Space,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct FunctionId(pub u32);
 
 impl Command {
     /// Whether it can change which code runs next: the frame, or the base that fused code depends on.
@@ -102,7 +227,12 @@ impl Command {
     pub fn redirects(&self) -> bool {
         matches!(
             self,
-            Self::Set(Parameter::InputBase) | Self::ExecuteInput | Self::Quit | Self::QuitLevels
+            Self::Set(Parameter::InputBase)
+                | Self::ExecuteInput
+                | Self::Ask
+                | Self::Quit
+                | Self::QuitLevels
+                | Self::SkipToMark
         )
     }
 }

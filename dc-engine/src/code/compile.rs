@@ -1,49 +1,79 @@
-//! Compiles dc text to plain instructions, one for each command. Text may come
-//! a line at a time: the compiler goes on from where it stopped.
+//! Compiles the classic commands to plain instructions, one for each.
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::OnceCell;
 use std::ops::Range;
-use std::rc::Rc;
 
-use super::extended::Open;
+use super::command::{Access, Command};
+use super::control::Open;
 use super::scan::{self, Brackets};
-use super::spelling::{relation, simple_command};
-use super::{Address, Code, Command, Constant, Instruction, Relation, StringLiteral, fuse};
-use crate::Fault;
+use super::spelling::{has_column, relation, simple_command};
+use super::units::Mode;
+use super::{Address, Code, Constant, Instruction, Quoting, Relation, StringLiteral};
+use crate::fault::Fault;
 use crate::names::Names;
-use crate::number::Operator;
+use crate::number::{Number, Operator};
+use crate::settings::{Recovery, Settings, Spelling, TailCalls};
 use crate::store::registers::{Registers, Slot};
 
 /// The settings that bear on compilation.
 #[derive(Clone, Copy)]
 pub struct Syntax {
     pub native: bool,
-    pub classic: bool,
+    pub spelling: Spelling,
+    pub extended_registers: bool,
+    pub whole_arrays: bool,
+    pub tail_calls: TailCalls,
+    pub recovery: Recovery,
     pub max_nesting: u32,
     pub trace: bool,
+    /// A hint about a lost fraction is still to be given.
     pub watch_division: bool,
+    /// So is one about `*` or `%`.
+    pub watch_others: bool,
     pub fuse: bool,
+}
+
+impl Syntax {
+    pub fn of(settings: &Settings, trace: bool, fuse: bool) -> Self {
+        Self {
+            native: settings.native,
+            spelling: settings.spelling,
+            extended_registers: settings.extended_registers,
+            whole_arrays: settings.whole_arrays,
+            tail_calls: settings.levels.tail_calls,
+            recovery: settings.recovery,
+            max_nesting: settings.limits.nesting,
+            trace,
+            watch_division: false,
+            watch_others: false,
+            fuse,
+        }
+    }
 }
 
 /// What compilation resolves names in.
 pub struct Symbols<'a> {
     pub syntax: Syntax,
     pub registers: &'a mut Registers,
+    /// No function is running, so a register that is set will stay set.
+    pub sees_globals: bool,
     pub functions: &'a mut Names,
     pub shapes: &'a mut Names,
 }
 
 /// What a text is.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Unit {
+pub(super) enum Unit {
     /// A top-level line, or several that belong together. It runs once.
     Line,
+    /// A line whose function has been called.
+    Function,
     Macro,
 }
 
-/// A piece that may go on in the next line.
+/// A token that may go on in the next line.
 #[derive(Clone, Copy)]
-enum Piece {
+pub(super) enum Token {
     String(Brackets),
     Number { seen_point: bool },
 }
@@ -53,12 +83,17 @@ pub struct Compiler {
     pub(super) position: usize,
     /// Where the current command begins.
     pub(super) start: usize,
-    piece: Option<Piece>,
+    pub(super) token: Option<Token>,
     pub(super) open: Vec<Open>,
-    /// Whether any of the code can run more than once.
-    pub(super) repeats: bool,
-    /// The piece belongs to text that will not run.
-    is_skipping: bool,
+    /// Registers that are sure to be set here, each with the count of open macros that this holds within.
+    pub(super) known: Vec<(Slot, usize)>,
+    /// Whether there is a loop outside any function.
+    pub(super) has_loop: bool,
+    pub(super) mode: Mode,
+    /// The token belongs to text that will not run.
+    pub(super) is_skipping: bool,
+    /// Room for the shape of a call.
+    pub(super) shape: Vec<u8>,
 }
 
 /// The compiler with the text and the code that it is working on.
@@ -67,176 +102,152 @@ pub(super) struct Pass<'a, 'b> {
     pub text: &'a [u8],
     pub code: &'a mut Code,
     pub symbols: &'a mut Symbols<'b>,
-    unit: Unit,
-}
-
-impl Compiler {
-    /// Compiles the string at `range` in `source`.
-    pub fn compile_macro(source: &Rc<Vec<u8>>, range: Range<usize>, symbols: &mut Symbols) -> Code {
-        let mut code = Code::default();
-        code.source = Rc::clone(source);
-        let mut compiler = Self { position: range.start, repeats: true, ..Self::default() };
-        compiler.pass(&mut code, range.end, Unit::Macro, symbols, |pass| {
-            pass.advance();
-            pass.finish();
-        });
-        code
-    }
-
-    /// Compiles what has been added to the code's source. Says whether the code
-    /// is now complete; it always is if no more text can come.
-    pub fn compile_line(&mut self, code: &mut Code, is_last: bool, symbols: &mut Symbols) -> bool {
-        self.pass(code, code.source.len(), Unit::Line, symbols, |pass| {
-            pass.advance();
-            let complete = is_last || !pass.state.is_unfinished();
-            if complete {
-                pass.finish();
-            }
-            complete
-        })
-    }
-
-    /// Gives up the code so far, and reads `line` only to know whether it ends inside a piece.
-    pub fn skip_line(&mut self, line: &[u8], symbols: &mut Symbols) {
-        let mut code = Code::default();
-        code.source = Rc::new(line.to_vec());
-        let mut reader = Self { piece: self.piece, ..Self::default() };
-        reader.pass(&mut code, line.len(), Unit::Line, symbols, |pass| pass.advance());
-        let piece = reader.piece;
-        *self = Self { piece, is_skipping: piece.is_some(), ..Self::default() };
-    }
-
-    /// Whether the next line goes on with one that was skipped.
-    pub fn is_skipping(&self) -> bool {
-        self.is_skipping
-    }
-
-    /// Whether the text so far ends inside something.
-    pub fn is_unfinished(&self) -> bool {
-        self.piece.is_some() || !self.open.is_empty()
-    }
-
-    fn pass<T>(
-        &mut self,
-        code: &mut Code,
-        end: usize,
-        unit: Unit,
-        symbols: &mut Symbols,
-        action: impl FnOnce(&mut Pass) -> T,
-    ) -> T {
-        let source = Rc::clone(&code.source);
-        action(&mut Pass { state: self, text: &source[..end], code, symbols, unit })
-    }
+    pub unit: Unit,
 }
 
 impl<'a> Pass<'a, '_> {
-    fn advance(&mut self) {
-        if let Some(piece) = self.state.piece.take() {
-            self.continue_piece(piece);
+    /// Compiles to the end of the text and says so, or else stops at
+    /// a place to cut, once there are `enough` instructions.
+    pub(super) fn advance(&mut self, enough: usize) -> bool {
+        if let Some(token) = self.state.token.take() {
+            self.continue_token(token);
         }
         while let Some(&byte) = self.text.get(self.state.position) {
             self.state.start = self.state.position;
+            if matches!(byte, b' ' | b'\n') {
+                self.state.position += 1;
+                continue;
+            }
+            if self.code.instructions.len() >= enough && self.can_cut() {
+                return false;
+            }
             self.state.position += 1;
-            if let Err(fault) = self.command(byte) {
-                self.fail(fault);
-            }
+            self.command(byte);
         }
+        true
     }
 
-    fn finish(&mut self) {
-        let unfinished = match (self.state.piece.take(), self.state.open.first()) {
-            (_, Some(open)) => Some(("a macro", open.start)),
-            (Some(Piece::String(_)), None) => Some(("a string", self.state.start)),
-            (Some(Piece::Number { .. }), None) => Some(("a number", self.state.start)),
-            (None, None) => None,
-        };
-        if let Some((what, start)) = unfinished {
-            self.discard_open();
-            self.state.start = start;
-            self.fail(Fault::Unfinished(what));
-        }
-        self.mark_tail_call();
-        self.emit_silently(Instruction::Return);
-        if self.state.repeats && self.symbols.syntax.fuse {
-            fuse::append_fused_copy(self.code, self.symbols.registers);
-        }
-        (self.state.position, self.state.repeats) = (0, false);
-    }
-
-    /// System V sees a tail call only where not even a space follows.
-    fn mark_tail_call(&mut self) {
-        let at_the_very_end =
-            self.code.offsets.last().is_some_and(|&last| last as usize == self.state.start);
-        if self.unit == Unit::Macro
-            && (at_the_very_end || !self.symbols.syntax.classic)
-            && let Some(Instruction::Execute { tail } | Instruction::ExecuteIf { tail, .. }) =
-                self.code.instructions.last_mut()
-        {
-            *tail = true;
-        }
-    }
-
-    fn command(&mut self, byte: u8) -> Result<(), Fault> {
-        let instruction = match byte {
-            b' ' | b'\n' => return Ok(()),
-            b'#' => {
-                self.state.position += scan::line(self.rest());
-                // In a file whose lines end in carriage returns, it would hide all the rest.
-                let comment = &self.text[self.state.start..self.state.position];
-                let hides_lines =
-                    self.rest().is_empty() && comment.trim_ascii_end().contains(&b'\r');
-                return if hides_lines { Err(Fault::LoneCarriageReturn) } else { Ok(()) };
-            }
-            b'0'..=b'9' | b'A'..=b'F' | b'.' | b'_' => {
-                if byte == b'_' {
-                    self.state.position +=
-                        scan::run(self.rest(), |byte| matches!(byte, b' ' | b'\t'));
+    #[inline(always)]
+    fn command(&mut self, byte: u8) {
+        match byte {
+            b'0'..=b'9' | b'.' => self.number(),
+            b'A'..=b'F' => self.continue_token(Token::Number { seen_point: false }),
+            b'+' => self.emit(Instruction::Arithmetic(Operator::Add)),
+            b'-' => self.emit(Instruction::Arithmetic(Operator::Subtract)),
+            b'*' => self.operator(Operator::Multiply, self.symbols.syntax.watch_others),
+            b'/' => self.operator(Operator::Divide, self.symbols.syntax.watch_division),
+            b'%' => self.operator(Operator::Remainder, self.symbols.syntax.watch_others),
+            b'd' => self.emit(Instruction::Duplicate),
+            b'r' => self.emit(Instruction::Swap),
+            b'x' => self.emit(Instruction::Execute { tail: false }),
+            b'l' | b's' => {
+                let Some(slot) = self.register() else { return };
+                match byte {
+                    b's' => self.store(slot),
+                    _ if self.is_whole_array(slot) => self.emit_access(Access::LoadArray, slot),
+                    _ => self.emit(Instruction::Load(slot)),
                 }
-                self.continue_piece(Piece::Number { seen_point: byte == b'.' });
-                return Ok(());
             }
-            b'[' => {
-                self.continue_piece(Piece::String(Brackets::OPENED));
-                return Ok(());
-            }
-            b'+' => Instruction::Arithmetic(Operator::Add),
-            b'-' => Instruction::Arithmetic(Operator::Subtract),
-            b'*' => Instruction::Arithmetic(Operator::Multiply),
-            b'/' if self.symbols.syntax.watch_division => Instruction::WatchedDivide,
-            b'/' => Instruction::Arithmetic(Operator::Divide),
-            b'%' => Instruction::Arithmetic(Operator::Remainder),
-            b'd' => Instruction::Duplicate,
-            b'r' => Instruction::Swap,
-            b'x' => Instruction::Execute { tail: false },
-            b'l' | b's' | b'L' | b'S' | b';' | b':' => self.register_command(byte)?,
-            b'<' | b'=' | b'>' => return self.conditional(relation(byte)),
-            b'!' => match self.rest().first() {
-                Some(&sign @ (b'<' | b'=' | b'>')) => {
-                    self.state.position += 1;
-                    return self.conditional(relation(sign).negated());
-                }
-                _ => self.shell_line(),
+            _ => match simple_command(self.symbols.syntax.spelling, &[byte]) {
+                Some(command) if byte != b'_' => self.emit_simple(command, &[byte]),
+                _ => self.rare_command(byte),
             },
-            _ => match simple_command(byte) {
-                Some(command) => Instruction::Command(command),
-                None => return self.extended_command(byte),
-            },
-        };
-        self.emit(instruction);
-        Ok(())
+        }
     }
 
-    fn continue_piece(&mut self, mut piece: Piece) {
+    #[inline(never)]
+    fn rare_command(&mut self, byte: u8) {
+        let spelling = self.symbols.syntax.spelling;
+        match byte {
+            b'#' => self.comment(),
+            b'_' => self.underscore(),
+            b'[' => self.continue_token(Token::String(Brackets::opened(spelling != Spelling::Own))),
+            b'L' | b'S' => self.level_command(byte),
+            b';' | b':' => {
+                let Some(array) = self.array() else { return };
+                self.mark_column();
+                self.emit(match byte {
+                    b';' => Instruction::LoadElement(array),
+                    _ => Instruction::StoreElement(array),
+                });
+            }
+            b'<' | b'=' | b'>' => self.conditional(relation(byte)),
+            b'!' if let Some(&sign @ (b'<' | b'=' | b'>')) = self.rest().first() => {
+                self.state.position += 1;
+                self.conditional(relation(sign).negated());
+            }
+            _ if let length @ 1.. = scan::space(&self.text[self.state.start..]) => {
+                self.state.position += length - 1;
+            }
+            _ => {
+                let outcome = match spelling {
+                    Spelling::Own => self.extended_command(byte),
+                    Spelling::Bsd => self.bsd_command(byte),
+                    Spelling::OpenBsd => Err(self.unknown_character()),
+                };
+                outcome.unwrap_or_else(|fault| self.fail(fault));
+            }
+        }
+    }
+
+    fn comment(&mut self) {
+        self.state.position += scan::line(self.rest());
+        // In a file whose lines end in carriage returns, it would hide all the rest.
+        let comment = &self.text[self.state.start..self.state.position];
+        if self.rest().is_empty() && comment.trim_ascii_end().contains(&b'\r') {
+            self.fail(Fault::LoneCarriageReturn);
+        }
+    }
+
+    /// A hint is not worth slowing a loop for, except the one that most people need.
+    #[inline(always)]
+    fn operator(&mut self, operator: Operator, is_watched: bool) {
+        self.mark_column();
+        match is_watched && (operator == Operator::Divide || self.runs_once()) {
+            true => self.emit(Instruction::Command(Command::Watched(operator))),
+            false => self.emit(Instruction::Arithmetic(operator)),
+        }
+    }
+
+    /// A short decimal number is read here, while its digits are at hand.
+    #[inline(always)]
+    fn number(&mut self) {
+        let start = self.state.start;
+        match scan::short_decimal(&self.text[start..]) {
+            Some((length, number)) => {
+                self.state.position = start + length;
+                self.emit_constant(start..start + length, Some(number));
+            }
+            None => self.continue_token(Token::Number { seen_point: self.text[start] == b'.' }),
+        }
+    }
+
+    fn underscore(&mut self) {
+        let spelling = self.symbols.syntax.spelling;
+        let signs_number = matches!(self.rest(), [b'0'..=b'9' | b'A'..=b'F' | b'.', ..]);
+        match simple_command(spelling, b"_") {
+            Some(command) if !signs_number => return self.emit(Instruction::Command(command)),
+            _ if spelling != Spelling::Own => {}
+            _ => self.state.position += scan::run(self.rest(), |byte| matches!(byte, b' ' | b'\t')),
+        }
+        self.continue_token(Token::Number { seen_point: false });
+    }
+
+    #[inline(never)]
+    fn continue_token(&mut self, mut token: Token) {
         let rest = self.rest();
-        match &mut piece {
-            Piece::Number { seen_point } => {
+        match &mut token {
+            Token::Number { seen_point } => {
                 let length = scan::number(rest, seen_point);
                 self.state.position += length;
                 if length < rest.len() || !rest.ends_with(b"\n") {
-                    return self.emit_constant(self.state.start..self.state.position);
+                    if self.symbols.syntax.spelling == Spelling::Bsd {
+                        self.state.position += scan::exponent(self.rest());
+                    }
+                    return self.emit_constant(self.state.start..self.state.position, None);
                 }
             }
-            Piece::String(brackets) => {
+            Token::String(brackets) => {
                 if let Some(length) = brackets.close(rest) {
                     self.state.position += length + 1;
                     // Running such a string would scan it once for every level.
@@ -244,70 +255,75 @@ impl<'a> Pass<'a, '_> {
                     if self.unit == Unit::Macro && brackets.deepest > most {
                         return self.fail(Fault::TooNested(most));
                     }
-                    let string =
-                        self.add_string(self.state.start + 1..self.state.position - 1, false);
+                    let inside = self.state.start + 1..self.state.position - 1;
+                    let quoting =
+                        if brackets.has_quoted { Quoting::Backslash } else { Quoting::None };
+                    let string = self.add_string(inside, quoting);
                     return self.emit(string);
                 }
                 self.state.position = self.text.len();
             }
         }
-        self.state.piece = Some(piece);
+        self.state.token = Some(token);
     }
 
-    fn register_command(&mut self, command: u8) -> Result<Instruction, Fault> {
-        let slot = self.register()?;
-        let whole_array = self.symbols.syntax.classic && slot.is_classic_array();
-        Ok(match command {
-            b'l' if whole_array => Instruction::Command(Command::LoadArray(slot)),
-            b'S' if whole_array => Instruction::Command(Command::PushArray(slot)),
-            b'L' if whole_array => Instruction::Command(Command::PopArray(slot)),
-            b'l' => Instruction::Load(slot),
-            b's' => Instruction::Store(slot),
-            b'L' => Instruction::PopLevel(slot),
-            b'S' => Instruction::PushLevel(slot),
-            b';' => Instruction::LoadElement(slot),
-            _ => Instruction::StoreElement(slot),
+    #[inline(always)]
+    fn store(&mut self, slot: Slot) {
+        self.emit(Instruction::Store(slot));
+        self.know(slot);
+    }
+
+    fn level_command(&mut self, command: u8) {
+        let Some(slot) = self.register() else { return };
+        match command {
+            b'S' if self.is_whole_array(slot) => self.emit_access(Access::PushArray, slot),
+            b'S' => self.emit(Instruction::PushLevel(slot)),
+            _ if self.is_whole_array(slot) => self.emit_access(Access::PopArray, slot),
+            _ if self.symbols.syntax.spelling == Spelling::Bsd => {
+                self.emit_access(Access::RequireLevel, slot);
+                self.emit_silently(Instruction::PopLevel(slot));
+            }
+            _ => self.emit(Instruction::PopLevel(slot)),
+        }
+    }
+
+    fn is_whole_array(&self, slot: Slot) -> bool {
+        self.symbols.syntax.whole_arrays && slot.is_classic_array()
+    }
+
+    fn conditional(&mut self, relation: Relation) {
+        if self.symbols.syntax.native && self.take(b"[") {
+            return self.open_conditional(relation);
+        }
+        let Some(then) = self.register() else { return };
+        let otherwise = match self.take_else().then(|| self.register()) {
+            Some(None) => return,
+            otherwise => otherwise.flatten(),
+        };
+        self.emit(Instruction::ExecuteIf { relation, tail: false, then, otherwise });
+    }
+
+    /// Takes in the whole of a character that is no command.
+    pub(super) fn unknown_character(&mut self) -> Fault {
+        self.state.position = self.state.start + scan::character(&self.text[self.state.start..]);
+        self.unknown_command()
+    }
+
+    pub(super) fn unknown_command(&self) -> Fault {
+        let command = &self.text[self.state.start..self.state.position.min(self.state.start + 40)];
+        Fault::UnknownCommand(match str::from_utf8(command) {
+            Ok(text) if !text.contains(char::is_control) => text.to_owned(),
+            _ => command.escape_ascii().to_string(),
         })
     }
 
-    fn register(&mut self) -> Result<Slot, Fault> {
-        if self.symbols.syntax.native
-            && let Some(name) = scan::braced(self.rest())
-        {
-            self.state.position += name.len() + 2;
-            return Ok(self.symbols.registers.slot(name));
-        }
-        let &name = self.rest().first().ok_or(Fault::Malformed("a register's name must follow"))?;
-        self.state.position += 1;
-        Ok(Slot::of_byte(name))
-    }
-
-    fn conditional(&mut self, relation: Relation) -> Result<(), Fault> {
-        if self.symbols.syntax.native && self.take(b"[") {
-            self.open_conditional(relation);
-            return Ok(());
-        }
-        let then = self.register()?;
-        let otherwise = self.take(b"e").then(|| self.register()).transpose()?;
-        self.emit(Instruction::ExecuteIf { relation, tail: false, then, otherwise });
-        Ok(())
-    }
-
-    fn shell_line(&mut self) -> Instruction {
-        let line = &self.rest()[..scan::line(self.rest())];
-        let start = self.state.position;
-        let string =
-            self.add_string(start..start + line.strip_suffix(b"\r").unwrap_or(line).len(), false);
-        self.emit_silently(string);
-        self.state.position += line.len();
-        Instruction::Command(Command::Shell)
-    }
-
+    #[inline(always)]
     pub(super) fn rest(&self) -> &'a [u8] {
         &self.text[self.state.position..]
     }
 
     /// Passes `prefix` if it comes next.
+    #[inline(always)]
     pub(super) fn take(&mut self, prefix: &[u8]) -> bool {
         let found = self.rest().starts_with(prefix);
         self.state.position += if found { prefix.len() } else { 0 };
@@ -340,22 +356,38 @@ impl<'a> Pass<'a, '_> {
         self.code.offsets.push(self.state.start as u32);
     }
 
-    pub(super) fn emit_constant(&mut self, range: Range<usize>) {
-        self.code.constants.push(Constant {
-            range,
-            value: RefCell::new(None),
-            warned: Cell::new(false),
-        });
+    #[inline(always)]
+    pub(super) fn emit_simple(&mut self, command: Command, spelling: &[u8]) {
+        if has_column(spelling) {
+            self.mark_column();
+        }
+        self.emit(Instruction::Command(command));
+    }
+
+    pub(super) fn emit_access(&mut self, access: Access, slot: Slot) {
+        self.emit(Instruction::Command(Command::Register(access, slot)));
+    }
+
+    /// Gives the current command the next column of its line's note.
+    #[inline(always)]
+    pub(super) fn mark_column(&mut self) {
+        self.code.notes.mark(self.state.start);
+    }
+
+    #[inline(always)]
+    pub(super) fn emit_constant(&mut self, range: Range<usize>, in_base_ten: Option<Number>) {
+        self.code.constants.push(Constant::new(range, in_base_ten));
         self.emit(Instruction::Constant(self.code.constants.len() as u32 - 1));
     }
 
-    pub(super) fn add_string(&mut self, range: Range<usize>, escaped: bool) -> Instruction {
-        self.code.strings.push(StringLiteral { range, escaped, value: OnceCell::new() });
+    pub(super) fn add_string(&mut self, range: Range<usize>, quoting: Quoting) -> Instruction {
+        self.code.strings.push(StringLiteral { range, quoting, value: OnceCell::new() });
         Instruction::String(self.code.strings.len() as u32 - 1)
     }
 
     /// As in any dc, a wrong command is an error only when it is reached.
-    fn fail(&mut self, fault: Fault) {
+    #[cold]
+    pub(super) fn fail(&mut self, fault: Fault) {
         self.code.faults.push(fault);
         self.emit(Instruction::Command(Command::Fail(self.code.faults.len() as u32 - 1)));
     }

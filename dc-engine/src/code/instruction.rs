@@ -17,8 +17,6 @@ pub enum Instruction {
     String(u32),
     /// `+ - * / %` ( a b -- a∘b )
     Arithmetic(Operator),
-    /// `/` ( a b -- a/b ), with a hint if it drops a fraction at scale 0.
-    WatchedDivide,
     /// `d` ( a -- a a )
     Duplicate,
     /// `r` ( a b -- b a )

@@ -1,4 +1,6 @@
-//! Finds where the pieces of dc text end. Each function takes the text from the piece on.
+//! Finds where the tokens of dc text end. Each function takes the text from the token on.
+
+use crate::number::Number;
 
 /// The length of any white space, which includes the no-break spaces and a byte-order mark.
 pub fn space(text: &[u8]) -> usize {
@@ -18,6 +20,11 @@ pub fn line(text: &[u8]) -> usize {
 /// The length of the bytes that all pass `test`.
 pub fn run(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
     text.iter().position(|&byte| !test(byte)).unwrap_or(text.len())
+}
+
+/// The length of the spaces and tabs.
+pub fn blanks(text: &[u8]) -> usize {
+    run(text, |byte| matches!(byte, b' ' | b'\t'))
 }
 
 /// The length of a character, so that a diagnostic does not split one.
@@ -42,24 +49,82 @@ pub fn number(text: &[u8], seen_point: &mut bool) -> usize {
     }
 }
 
+/// The length and the value in base ten of a number that fits a word, and has only decimal digits.
+#[inline(always)]
+pub fn short_decimal(text: &[u8]) -> Option<(usize, Number)> {
+    const MOST_DIGITS: usize = 18;
+    let (mut units, mut length) = (0i64, 0);
+    let mut digits = |length: &mut usize| {
+        while let Some(digit @ 0..10) = text.get(*length).map(|byte| byte.wrapping_sub(b'0')) {
+            units = units.wrapping_mul(10).wrapping_add(digit.into());
+            *length += 1;
+        }
+    };
+    digits(&mut length);
+    let mut places = 0;
+    if text.get(length) == Some(&b'.') {
+        length += 1;
+        let point = length;
+        digits(&mut length);
+        places = length - point;
+    }
+    if length > MOST_DIGITS || matches!(text.get(length), Some(b'A'..=b'F' | b'\\' | b'e')) {
+        return None;
+    }
+    match places {
+        0 => Some((length, Number::Integer(units))),
+        _ => Some((length, Number::from_units(units.into(), places as u32))),
+    }
+}
+
+/// The length of an exponent in bsd's spelling, such as `e_4`; 0 if there is none.
+pub fn exponent(text: &[u8]) -> usize {
+    let ([b'e', b'_', digits @ ..] | [b'e', digits @ ..]) = text else { return 0 };
+    match run(digits, |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F')) {
+        0 => 0,
+        length => text.len() - digits.len() + length,
+    }
+}
+
 /// The progress through a string in brackets, which may span lines.
 #[derive(Clone, Copy)]
 pub struct Brackets {
     open: u32,
     pub deepest: u32,
+    /// Whether a backslash quotes the byte after it, and whether one has.
+    quotes: bool,
+    pub has_quoted: bool,
 }
 
 impl Brackets {
-    pub const OPENED: Self = Self { open: 1, deepest: 1 };
+    pub fn opened(quotes: bool) -> Self {
+        Self { open: 1, deepest: 1, quotes, has_quoted: false }
+    }
 
     /// The length up to the closing bracket, if it is in `text`.
     pub fn close(&mut self, text: &[u8]) -> Option<usize> {
-        memchr::memchr2_iter(b'[', b']', text).find(|&at| {
-            self.open = if text[at] == b'[' { self.open + 1 } else { self.open - 1 };
+        let backslash = if self.quotes { b'\\' } else { b'[' };
+        let mut quoted = None;
+        memchr::memchr3_iter(b'[', b']', backslash, text).find(|&at| {
+            match text[at] {
+                _ if quoted == Some(at) => {}
+                b'[' => self.open += 1,
+                b']' => self.open -= 1,
+                _ => (quoted, self.has_quoted) = (Some(at + 1), true),
+            }
             self.deepest = self.deepest.max(self.open);
             self.open == 0
         })
     }
+}
+
+/// The bytes of a string in which a backslash quotes the next byte, and is dropped.
+pub fn unquote(text: &[u8]) -> Vec<u8> {
+    let mut bytes = text.iter().copied();
+    std::iter::from_fn(|| {
+        bytes.next().and_then(|byte| if byte == b'\\' { bytes.next() } else { Some(byte) })
+    })
+    .collect()
 }
 
 /// The length up to the `"` that closes a quoted string, if it is on this line.
@@ -96,10 +161,13 @@ pub fn unescape(mut text: &[u8]) -> Vec<u8> {
 }
 
 /// The inside of the `{…}` with which `text` begins.
-pub fn braced(text: &[u8]) -> Option<&str> {
-    let inside = text.strip_prefix(b"{")?;
-    let length = run(inside, |byte| byte.is_ascii_graphic() && !matches!(byte, b'{' | b'}'));
-    str::from_utf8(&inside[..length])
-        .ok()
-        .filter(|_| length > 0 && inside.get(length) == Some(&b'}'))
+#[inline]
+pub fn braced(text: &[u8]) -> Option<&[u8]> {
+    let [b'{', inside @ ..] = text else { return None };
+    // Few names have a byte after `z`, so the loop that matters makes one comparison.
+    let mut length = run(inside, |byte| matches!(byte, b'!'..=b'z'));
+    if inside.get(length) != Some(&b'}') {
+        length = run(inside, |byte| byte.is_ascii_graphic() && !matches!(byte, b'{' | b'}'));
+    }
+    (length > 0 && inside.get(length) == Some(&b'}')).then(|| &inside[..length])
 }

@@ -2,10 +2,11 @@
 
 use super::Machine;
 use super::errors::Step;
-use crate::code::{Address, Operands};
+use super::operations::sum_with_zero;
+use crate::code::Operands;
 use crate::number::{self, Number, Operator, effort};
 use crate::store::value::Value;
-use crate::{Fault, Host, Pulse, Severity};
+use crate::{Fault, Host, Pulse};
 
 /// Work on this many digits may take milliseconds: output is delivered first.
 const LONG: u64 = 20_000;
@@ -35,8 +36,19 @@ impl<H: Host> Machine<H> {
         self.spend(digits.min(LONG) / 16)?;
         if digits >= LONG {
             self.host.flush()?;
+            self.check_memory()?;
         }
         Ok(digits >= VERY_LONG && self.options.interruptible)
+    }
+
+    #[inline(always)]
+    fn short_result(&self, operator: Operator, left: &Number, right: &Number) -> Option<Number> {
+        if self.settings.zero_is_neutral
+            && let Some(sum) = sum_with_zero(operator, left, right)
+        {
+            return Some(sum);
+        }
+        operator.on_small(left, right, self.scale)
     }
 
     #[inline(never)]
@@ -47,7 +59,7 @@ impl<H: Host> Machine<H> {
     ) -> Step {
         let number = |slot| self.registers.value(slot).as_number().ok_or(Fault::NotANumber);
         let (left, right) = (number(operands.left)?, number(operands.right)?);
-        let result = match operator.on_small(left, right, self.scale) {
+        let result = match self.short_result(operator, left, right) {
             Some(result) => result,
             None => {
                 return self.big_arithmetic_on_registers(
@@ -80,7 +92,7 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(super) fn general_arithmetic(&mut self, operator: Operator) -> Step {
         if let [Value::Number(left), Value::Number(right)] = self.top()?
-            && let Some(result) = operator.on_small(left, right, self.scale)
+            && let Some(result) = self.short_result(operator, left, right)
         {
             self.conclude(2, result);
             return Ok(());
@@ -101,6 +113,9 @@ impl<H: Host> Machine<H> {
         right: Number,
         release: impl FnOnce(&mut Self),
     ) -> Step<Number> {
+        if operator == Operator::Remainder && right.is_zero() {
+            return Err(Fault::ModuloByZero.into());
+        }
         let digits = self.lift(operator.check(&left, &right, self.precision()))?;
         let scale = self.scale;
         if self.prepare(digits)? {
@@ -112,23 +127,6 @@ impl<H: Host> Machine<H> {
         release(self);
         operator.update_checked(&mut left, &right, scale);
         Ok(left)
-    }
-
-    #[inline(never)]
-    pub(super) fn watched_divide(&mut self, next: Address) -> Step {
-        self.save(next);
-        let [left, right] = self.numbers()?;
-        self.arithmetic_on_stack(Operator::Divide)?;
-        let rest = || Operator::Remainder.on_small(&left, &right, 0);
-        if self.hint_due
-            && self.scale == 0
-            && rest().is_some_and(|rest| !rest.is_zero())
-            && self.is_in_users_text()
-        {
-            self.hint_due = false;
-            self.report(Severity::Hint, &Fault::DroppedFraction)?;
-        }
-        Ok(())
     }
 
     pub(super) fn divide_with_remainder(&mut self) -> Step {
@@ -160,7 +158,7 @@ impl<H: Host> Machine<H> {
         let ([base, exponent, modulus], precision) = (self.numbers()?, self.precision());
         let exponent = self.whole_exponent(&exponent)?;
         if !base.is_whole() || !modulus.is_whole() {
-            self.report(Severity::Warning, &Fault::FractionalModulus)?;
+            self.warn(Fault::FractionalModulus)?;
         }
         let digits = (modulus.size() + u64::from(self.scale)).saturating_mul(exponent.size()) / 8
             + base.size();
@@ -175,7 +173,7 @@ impl<H: Host> Machine<H> {
             if self.settings.whole_exponents {
                 return Err(Fault::FractionalExponent { cut: false }.into());
             }
-            self.report(Severity::Warning, &Fault::FractionalExponent { cut: true })?;
+            self.warn(Fault::FractionalExponent { cut: true })?;
         }
         Ok(exponent.truncated())
     }

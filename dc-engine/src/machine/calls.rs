@@ -5,8 +5,8 @@ use std::iter;
 use std::rc::Rc;
 
 use super::Machine;
-use super::errors::{Step, Stop};
-use crate::code::{Address, Call, Code, Compiler, FunctionId, Passing, Shape, Signature};
+use super::errors::Step;
+use crate::code::{Address, Call, Code, Compiler, FunctionId, Passing, Signature};
 use crate::store::registers::{SharedArray, Slot};
 use crate::store::stash::Stash;
 use crate::store::value::{Macro, Value};
@@ -39,11 +39,8 @@ impl Frame {
     }
 }
 
-#[derive(Clone)]
-pub(super) enum Function {
-    Defined { code: Rc<Code>, signature: Rc<Signature> },
-    Undefined { advice: String },
-}
+/// A function in the form that was last called.
+pub(super) type Ready = (Rc<Code>, Rc<Signature>);
 
 /// What a parameter or an auto hides.
 enum Saved {
@@ -51,12 +48,14 @@ enum Saved {
     Value(Slot),
     Array(Slot, Option<SharedArray>),
     Scale(u32),
+    /// The scale, the bases and the seed, which the machine has kept.
+    Parameters,
 }
 
 /// The functions, and the state of those that are running.
 #[derive(Default)]
 pub(super) struct Calls {
-    functions: Vec<Function>,
+    functions: Vec<Option<Ready>>,
     /// What running functions have hidden, to be restored when they end.
     saved: Vec<Saved>,
     saved_values: Stash,
@@ -78,6 +77,27 @@ impl<H: Host> Machine<H> {
     /// `@keep`
     pub(super) fn keep_scale(&mut self) {
         self.calls.saved.push(Saved::Scale(self.scale));
+    }
+
+    /// Where the saved entries of the innermost running function begin.
+    fn saved_by_function(&self) -> Option<usize> {
+        self.frames.iter().rev().find_map(|frame| match frame.kind {
+            Kind::Function { saved, .. } => Some(saved as usize),
+            _ => None,
+        })
+    }
+
+    pub(super) fn is_in_function(&self) -> bool {
+        self.saved_by_function().is_some()
+    }
+
+    /// Has the running function restore the parameters when it ends. Says whether that is news.
+    pub(super) fn restore_on_return(&mut self) -> bool {
+        let is_news = self.saved_by_function().is_some_and(|start| {
+            !self.calls.saved[start..].iter().any(|saved| matches!(saved, Saved::Parameters))
+        });
+        self.calls.saved.extend(is_news.then_some(Saved::Parameters));
+        is_news
     }
 
     /// `x`. A number stays where it is.
@@ -103,6 +123,9 @@ impl<H: Host> Machine<H> {
                 self.check_depth()?;
                 self.enter_macro(code, tail);
             }
+            _ if self.settings.strict_stack => {
+                return Err(Fault::NotAMacro(self.registers.name(slot)).into());
+            }
             other => self.stack.push(other.clone()),
         }
         Ok(())
@@ -122,7 +145,7 @@ impl<H: Host> Machine<H> {
     fn enter_macro(&mut self, code: Rc<Code>, tail: bool) {
         match self.frames.last_mut() {
             Some(Frame { code: running, next, kind: Kind::Macro { levels } }) if tail => {
-                *levels = levels.saturating_add(u32::from(!self.settings.classic));
+                *levels = levels.saturating_add(1);
                 *next = code.entry;
                 *running = code;
             }
@@ -138,26 +161,27 @@ impl<H: Host> Machine<H> {
         self.spend(1)
     }
 
-    pub(super) fn define(&mut self, FunctionId(id): FunctionId, function: Function) {
-        let id = id as usize;
-        self.calls.functions.resize(
-            self.calls.functions.len().max(id + 1),
-            Function::Undefined { advice: String::new() },
-        );
-        self.calls.functions[id] = function;
+    /// Sets what a call of the function finds without a search.
+    pub(super) fn install(&mut self, FunctionId(id): FunctionId, ready: Option<Ready>) {
+        let functions = &mut self.calls.functions;
+        functions.resize(functions.len().max(id as usize + 1), None);
+        functions[id as usize] = ready;
     }
 
     #[inline(always)]
     pub(super) fn call(&mut self, call: &Call) -> Step {
         self.check_depth()?;
-        let Some(Function::Defined { code, signature }) =
-            self.calls.functions.get(call.function.0 as usize)
-        else {
-            return Err(self.undefined(call.function).into());
+        let (code, signature) = loop {
+            match self.calls.functions.get(call.function.0 as usize) {
+                Some(Some((code, signature)))
+                    if call.shape == signature.shape
+                        && self.stack.len() >= signature.numbers.len() =>
+                {
+                    break (code, signature);
+                }
+                _ => self.prepare_call(call)?,
+            }
         };
-        if call.shape != signature.shape || self.stack.len() < signature.numbers.len() {
-            return Err(self.mismatch(call, signature).into());
-        }
         let (saved, pinned_base) = (self.calls.saved.len() as u32, self.calls.pinned_base);
         let kind = Kind::Function { id: call.function, saved, pinned_base };
         self.frames.extend(iter::once_with(|| Frame {
@@ -176,35 +200,6 @@ impl<H: Host> Machine<H> {
             self.bind_arrays(call, &Rc::clone(signature));
         }
         Ok(())
-    }
-
-    #[cold]
-    fn undefined(&self, function: FunctionId) -> Fault {
-        let advice = match self.calls.functions.get(function.0 as usize) {
-            Some(Function::Undefined { advice }) => advice.clone(),
-            _ => String::new(),
-        };
-        Fault::UndefinedFunction { function: self.function_name(function).to_owned(), advice }
-    }
-
-    #[cold]
-    fn mismatch(&self, call: &Call, signature: &Signature) -> Fault {
-        let function = self.function_name(call.function).to_owned();
-        let [wanted, given] =
-            [signature.shape, call.shape].map(|shape| self.shapes.name(shape.0).as_bytes());
-        if wanted.len() != given.len() {
-            return Fault::ArgumentCount { function, wanted: wanted.len(), given: given.len() };
-        }
-        match wanted.iter().zip(given).position(|(wanted, given)| wanted != given) {
-            Some(index) => Fault::ArgumentKind {
-                function,
-                position: index + 1,
-                wants_array: wanted[index] == Shape::ARRAY as u8,
-            },
-            None => {
-                Fault::StackTooShort { needed: signature.numbers.len(), held: self.stack.len() }
-            }
-        }
     }
 
     /// Every argument is looked up before any parameter can hide it.
@@ -251,6 +246,7 @@ impl<H: Host> Machine<H> {
                 }
                 Some(Saved::Array(slot, array)) => drop(self.registers.replace_array(slot, array)),
                 Some(Saved::Scale(scale)) => self.scale = scale,
+                Some(Saved::Parameters) => self.restore_parameters(),
                 None => {}
             }
         }
@@ -260,60 +256,5 @@ impl<H: Host> Machine<H> {
         while self.frames.len() > depth {
             self.leave();
         }
-    }
-
-    /// `q`
-    pub(super) fn quit(&mut self) -> Step {
-        let overshot = match self.settings.classic {
-            true => !self.leave_frames(2),
-            false => !self.leave_levels(2),
-        };
-        if overshot { Err(Stop::Quit.into()) } else { Ok(()) }
-    }
-
-    /// `Q`
-    pub(super) fn quit_levels(&mut self) -> Step {
-        let [count] = self.numbers()?;
-        let count = u64::try_from(count.saturating_i64())
-            .ok()
-            .filter(|&count| count > 0)
-            .ok_or(Fault::LevelCount)?;
-        self.drop_values(1);
-        let fitted =
-            if self.settings.classic { self.leave_frames(count) } else { self.leave_levels(count) };
-        if fitted || self.frames.is_empty() { Ok(()) } else { Err(Fault::TooManyLevels.into()) }
-    }
-
-    /// Leaves levels as GNU dc counts them, and says whether there were enough.
-    ///
-    /// The tail calls that led to the running macro count, but if they cover
-    /// all the levels asked for, the macro goes on. Each caller counts as one.
-    fn leave_levels(&mut self, count: u64) -> bool {
-        let levels = match self.frames.last_mut().map(|frame| &mut frame.kind) {
-            None | Some(Kind::Line) => return false,
-            Some(Kind::Macro { levels }) if count <= u64::from(*levels) => {
-                *levels -= count as u32 - 1;
-                return true;
-            }
-            Some(Kind::Macro { levels }) => u64::from(*levels),
-            Some(Kind::Function { .. }) => 1,
-        };
-        self.leave();
-        self.leave_frames(count - levels)
-    }
-
-    /// Leaves one frame for each level, and says whether there were enough.
-    fn leave_frames(&mut self, count: u64) -> bool {
-        for _ in 0..count {
-            if self.frames.last().is_none_or(|frame| matches!(frame.kind, Kind::Line)) {
-                return false;
-            }
-            self.leave();
-        }
-        true
-    }
-
-    pub(super) fn function_name(&self, function: FunctionId) -> &str {
-        self.function_names.name(function.0)
     }
 }

@@ -1,16 +1,17 @@
-//! Dispatches the less frequent commands, and holds the small ones.
+//! Dispatches the less frequent commands, and holds those that measure values and ask about registers.
 
-use std::hash::{BuildHasher, RandomState};
 use std::rc::Rc;
 
 use super::Machine;
-use super::calls::Function;
 use super::errors::{Step, Stop};
-use crate::code::{Code, Command, Parameter};
+use crate::code::Code;
+use crate::code::command::{Access, Command, Measure};
+use crate::fault::Fault;
+use crate::host::Host;
+use crate::names::nearest;
 use crate::number::Number;
-use crate::settings::{INT_MAX, Ranges};
+use crate::store::registers::Slot;
 use crate::store::value::Value;
-use crate::{Fault, Host, Severity};
 
 impl<H: Host> Machine<H> {
     #[inline(never)]
@@ -19,66 +20,68 @@ impl<H: Host> Machine<H> {
             Command::DivideWithRemainder => self.divide_with_remainder()?,
             Command::Power => self.power()?,
             Command::ModularPower => self.modular_power()?,
+            Command::WholeModularPower => self.whole_modular_power()?,
             Command::SquareRoot => self.square_root()?,
             Command::Kernel(kernel) => self.kernel(kernel)?,
-            // Each new state has keys of its own.
-            Command::Random => self.push_count(RandomState::new().hash_one(()) >> 33),
+            Command::Unary(operation) => self.unary(operation)?,
+            Command::Binary(operation) => self.binary(operation)?,
+            Command::Watched(operator) => self.watched(operator)?,
             Command::Test(relation) => {
                 let holds = self.test(relation)?;
                 self.push_count(holds.into());
             }
-            Command::Not => {
-                let [number] = self.numbers()?;
-                self.conclude(1, Number::Integer(number.is_zero().into()));
-            }
-            Command::Digits => self.measure(Number::significant_digits, <[u8]>::len)?,
-            Command::Length => {
-                self.measure(
-                    |number| number.significant_digits().max(number.scale().into()),
-                    <[u8]>::len,
-                )?;
-            }
-            Command::Scale => self.measure(|number| number.scale().into(), |_| 0)?,
-            Command::Character => self.character()?,
-            Command::Clear => self.stack.clear(),
-            Command::Depth => self.push_count(self.stack.len() as u64),
-            Command::Rotate => self.rotate()?,
-            Command::Get(parameter) => {
-                let value = *self.parameter(parameter);
-                self.push_count(value.into());
-            }
+            Command::Measure(measure) => self.measure(measure)?,
+            Command::Query(query) => self.push_count(self.query(query)),
+            Command::Get(parameter) => self.push_count(self.parameter(parameter).into()),
             Command::Set(parameter) => self.set_parameter(parameter)?,
-            Command::Print => self.print_line(0)?,
-            Command::PrintInline => self.print_inline()?,
-            Command::PrintBytes => self.print_bytes()?,
-            Command::PrintStack => {
-                (0..self.stack.len()).try_for_each(|depth| self.print_line(depth))?
+            Command::Random(command) => self.random(command)?,
+
+            Command::Character => self.character()?,
+            Command::Asciify => {
+                let [value] = self.top()?;
+                let string = Value::string(ascii_byte(value)?.into_iter().collect());
+                self.drop_values(1);
+                self.stack.push(string);
             }
-            Command::Space => self.print_space()?,
+            Command::Clear => self.stack.clear(),
+            Command::Drop => drop(self.pop()?),
+            Command::Rotate => self.rotate()?,
+            Command::RequireNumber => drop(self.numbers::<1>()?),
+            Command::Register(access, slot) => self.access(access, slot)?,
+
+            Command::Print(print) => self.print(print)?,
             Command::ExecuteInput => self.execute_input()?,
             Command::Read => self.read_number()?,
+            Command::Ask => self.ask()?,
             Command::Shell => self.shell(false)?,
             Command::CheckedShell => self.shell(true)?,
+
             Command::Quit => self.quit()?,
             Command::QuitLevels => self.quit_levels()?,
+            Command::SkipToMark => self.skip_to_mark()?,
+            Command::Mark => {}
             Command::Halt => return Err(Stop::Quit.into()),
             Command::Raise => return Err(Fault::Raised(self.pop_message()?).into()),
-            Command::Define(index) => {
-                let signature = Rc::clone(&code.definitions[index as usize]);
-                self.define(
-                    signature.function,
-                    Function::Defined { code: Rc::clone(code), signature },
-                );
+            Command::FailSilently => {
+                let [status] = self.numbers()?;
+                self.drop_values(1);
+                return Err(Fault::Silent(status.saturating_i64().clamp(1, 255) as u8).into());
             }
+            Command::Warn => {
+                let message = self.pop_message()?;
+                self.warn_once(code, self.current_address(), Fault::Raised(message))?;
+            }
+            Command::CheckVisible => self.check_visible(code)?,
+
+            Command::Define(index) => self.define(code, index, false),
+            Command::Overload(index) => self.define(code, index, true),
             Command::Undefine(function) => {
                 let advice = self.pop_message()?;
-                self.define(function, Function::Undefined { advice });
+                self.undefine(function, advice);
             }
-            Command::AutoArray(slot) => self.bind_array(slot, None),
+            Command::IsDefined(function) => self.push_count(self.is_defined(function).into()),
             Command::KeepScale => self.keep_scale(),
-            Command::LoadArray(slot) => self.load_array(slot),
-            Command::PushArray(slot) => self.push_array(slot)?,
-            Command::PopArray(slot) => self.pop_array(slot)?,
+
             Command::Fail(index) => return Err(code.faults[index as usize].clone().into()),
             Command::Trace(length) => self.trace(length as usize)?,
         }
@@ -89,14 +92,29 @@ impl<H: Host> Machine<H> {
         Ok(String::from_utf8_lossy(self.pop_string()?.bytes()).into_owned())
     }
 
-    fn push_count(&mut self, count: u64) {
-        self.stack.push(Value::integer(count.cast_signed()));
+    pub(super) fn push_count(&mut self, count: u64) {
+        self.stack.push(Value::Number(Number::from_units(count.into(), 0)));
     }
 
-    fn measure(&mut self, of_number: fn(&Number) -> u64, of_string: fn(&[u8]) -> usize) -> Step {
+    fn measure(&mut self, measure: Measure) -> Step {
         let count = match self.top()? {
-            [Value::Number(number)] => of_number(number),
-            [Value::String(string)] => of_string(string.bytes()) as u64,
+            [Value::Number(number)] => {
+                let (digits, scale) = (|| number.significant_digits(), u64::from(number.scale()));
+                match measure {
+                    Measure::Digits if number.is_zero() => scale.max(1),
+                    Measure::Width if number.is_zero() => scale,
+                    Measure::SignificantDigits | Measure::Digits => digits(),
+                    Measure::Length | Measure::Width => digits().max(scale),
+                    Measure::Scale => scale,
+                    Measure::IsNumber => 1,
+                    Measure::IsString => 0,
+                }
+            }
+            [Value::String(string)] => match measure {
+                Measure::Scale | Measure::IsNumber => 0,
+                Measure::IsString => 1,
+                _ => string.bytes().len() as u64,
+            },
             [Value::Array(_)] => return Err(Fault::MisplacedArray.into()),
         };
         self.conclude(1, Number::Integer(count.cast_signed()));
@@ -104,45 +122,58 @@ impl<H: Host> Machine<H> {
     }
 
     fn character(&mut self) -> Step {
-        let byte = match self.top()? {
-            [Value::Number(number)] => {
-                let lowest = number.to_bytes().pop().unwrap_or(0);
-                if number.is_negative() { lowest.wrapping_neg() } else { lowest }
-            }
-            [Value::String(string)] => string.bytes().first().copied().unwrap_or(0),
-            [Value::Array(_)] => return Err(Fault::MisplacedArray.into()),
-        };
+        let [value] = self.top()?;
+        let byte = ascii_byte(value)?.unwrap_or(0);
+        let is_negative = value.as_number().is_some_and(Number::is_negative);
         self.drop_values(1);
-        self.stack.push(Value::string(vec![byte]));
+        self.stack.push(Value::string(vec![if is_negative { byte.wrapping_neg() } else { byte }]));
         Ok(())
     }
 
-    fn parameter(&mut self, parameter: Parameter) -> &mut u32 {
-        match parameter {
-            Parameter::Scale => &mut self.scale,
-            Parameter::InputBase => &mut self.input_base,
-            Parameter::OutputBase => &mut self.output_base,
+    fn access(&mut self, access: Access, slot: Slot) -> Step {
+        match access {
+            Access::AutoArray => self.bind_array(slot, None),
+            Access::LoadArray => self.load_array(slot),
+            Access::PushArray => self.push_array(slot)?,
+            Access::PopArray => self.pop_array(slot)?,
+            Access::Count => self.push_count(self.registers.array_length(slot) as u64),
+            Access::Join => {
+                let mut bytes = Vec::new();
+                // A string ends at its first zero byte, as in C.
+                while let Some(byte) = ascii_byte(&self.registers.element(slot, bytes.len()))? {
+                    bytes.push(byte);
+                }
+                self.stack.push(Value::string(bytes));
+            }
+            Access::IsSet => self.push_count(self.registers.is_set(slot).into()),
+            Access::RequireSet if !self.registers.is_set(slot) => {
+                return Err(self.unset(slot).into());
+            }
+            Access::Depth => self.push_count(self.registers.depth(slot) as u64 + 1),
+            Access::RequireLevel if self.registers.depth(slot) == 0 => {
+                return Err(Fault::EmptyRegister(self.registers.name(slot)).into());
+            }
+            Access::RequireSet | Access::RequireLevel => {}
         }
+        Ok(())
     }
 
-    fn set_parameter(&mut self, which: Parameter) -> Step {
-        let (parameter, least, most) = match which {
-            Parameter::Scale => ("scale", 0, INT_MAX),
-            Parameter::InputBase => ("ibase", 2, self.settings.max_input_base),
-            Parameter::OutputBase => ("obase", 2, INT_MAX),
-        };
-        let [wanted] = self.numbers()?;
-        let wanted = wanted.saturating_i64();
-        let value = wanted.clamp(least.into(), most.into()) as u32;
-        if wanted != i64::from(value) {
-            let fault = |set_to| Fault::OutOfRange { parameter, least, most, set_to };
-            match self.settings.ranges {
-                Ranges::Clamp => self.report(Severity::Warning, &fault(Some(value)))?,
-                Ranges::Refuse => return Err(fault(None).into()),
-            }
+    #[cold]
+    fn unset(&self, slot: Slot) -> Fault {
+        let name = self.registers.name(slot);
+        let set = self.registers.named().filter(|&(_, slot)| self.registers.is_set(slot));
+        Fault::Unset { near: nearest(&name, set.map(|(name, _)| name)), name }
+    }
+}
+
+/// A string's first byte, or the lowest of a number's magnitude unless that is zero.
+fn ascii_byte(value: &Value) -> Step<Option<u8>> {
+    match value {
+        Value::Number(Number::Integer(integer)) => {
+            Ok(Some(integer.unsigned_abs() as u8).filter(|&byte| byte != 0))
         }
-        *self.parameter(which) = value;
-        self.drop_values(1);
-        Ok(())
+        Value::Number(number) => Ok(number.to_bytes().pop().filter(|&byte| byte != 0)),
+        Value::String(string) => Ok(string.bytes().first().copied()),
+        Value::Array(_) => Err(Fault::MisplacedArray.into()),
     }
 }

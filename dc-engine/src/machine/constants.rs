@@ -4,70 +4,109 @@ use std::rc::Rc;
 
 use super::Machine;
 use super::errors::Step;
-use crate::code::{Address, Code, Constant, unescape};
-use crate::number::{DigitRule, Literal, Number};
-use crate::store::value::{Macro, Value};
-use crate::{Fault, Host, Severity};
+use crate::code::{Address, Code, Constant};
+use crate::fault::Fault;
+use crate::host::Host;
+use crate::number::{DigitRule, Literal, Number, Operator, Precision};
+use crate::numeral::{Numeral, with_letters_clamped};
+use crate::settings::{Digits, Notation};
+use crate::store::value::{Value, push_integer};
 
 impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(super) fn push_constant(&mut self, code: &Code, index: u32, next: Address) -> Step {
         let (constant, base) = (&code.constants[index as usize], self.constant_base());
-        if let Some((known_base, number)) = &*constant.value.borrow()
-            && *known_base == base
-        {
-            self.stack.push(Value::Number(number.clone()));
-            return Ok(());
+        match &*constant.value.borrow() {
+            Some((known_base, number)) if *known_base == base => {
+                match number {
+                    Number::Integer(integer) => push_integer(&mut self.stack, *integer),
+                    _ => self.stack.push(Value::Number(number.clone())),
+                }
+                return Ok(());
+            }
+            _ => {}
         }
         self.save(next);
-        let number = self.convert_constant(code, constant)?;
+        self.convert_constant(code, constant, next - 1)
+    }
+
+    #[inline(never)]
+    fn convert_constant(&mut self, code: &Code, constant: &Constant, address: Address) -> Step {
+        let (mut text, base) = (&code.source[constant.range.clone()], self.constant_base());
+        let number = match short_integer(text, base) {
+            Some(integer) => Number::Integer(integer),
+            None => {
+                let joined: Vec<u8>;
+                let is_gap = |byte: &u8| *byte == b'\\' || byte.is_ascii_whitespace();
+                if text.iter().any(is_gap) {
+                    joined = text.iter().copied().filter(|byte| !is_gap(byte)).collect();
+                    text = &joined;
+                }
+                let number = self.numeral_value(text, base)?;
+                if let Some(fault) = self.clamped_digit(text, base) {
+                    self.warn_once(code, address, fault)?;
+                }
+                self.watch_constant(text, base, &number)?;
+                number
+            }
+        };
         *constant.value.borrow_mut() = Some((base, number.clone()));
         self.stack.push(Value::Number(number));
         Ok(())
     }
 
-    fn convert_constant(&mut self, code: &Code, constant: &Constant) -> Step<Number> {
-        /// A line of a million hexadecimal numbers needs no million warnings.
-        const MOST_WARNINGS: u32 = 20;
-        let (text, base) = (&code.source[constant.range.clone()], self.constant_base());
-        let joined: Vec<u8>;
-        let literal = match Literal::parse(text) {
-            Some(literal) => literal,
-            None => {
-                joined = text
-                    .iter()
-                    .copied()
-                    .filter(|&byte| byte != b'\\' && !byte.is_ascii_whitespace())
-                    .collect();
-                Literal::parse(&joined).ok_or(Fault::NotANumber)?
+    /// The warning for a digit that has been clamped, if one has.
+    pub(super) fn clamped_digit(&self, text: &[u8], base: u32) -> Option<Fault> {
+        if self.settings.digits != Digits::Clamp {
+            return None;
+        }
+        Some(Fault::OversizedDigit { digit: Literal::parse(text)?.oversized_digit(base)?, base })
+    }
+
+    pub(super) fn numeral_value(&mut self, text: &[u8], base: u32) -> Step<Number> {
+        match Numeral::parse(text).ok_or(Fault::NotANumber)? {
+            Numeral::Plain(_) if self.settings.digits == Digits::ClampLetters => {
+                self.literal_value(Literal::parse(&with_letters_clamped(text, base)), base)
             }
+            Numeral::Plain(literal) => self.literal_value(Some(literal), base),
+            Numeral::Scientific { mantissa, exponent } => match self.settings.notation {
+                Notation::AnyBase => {
+                    let mantissa = self.numeral_value(mantissa, base)?;
+                    let places = self.numeral_value(exponent, base)?.saturating_i64();
+                    self.shifted(mantissa, places)
+                }
+                _ if base == 10 => self.literal_value(Literal::parse(text), base),
+                _ => Err(Fault::ExponentInOtherBase(base).into()),
+            },
+            Numeral::Binary { negative, bits, digits } => {
+                let number = self.binary_value(digits, bits)?;
+                Ok(if negative { number.negated() } else { number })
+            }
+        }
+    }
+
+    /// A fraction of so many bits is exact in as many decimal places.
+    fn binary_value(&mut self, digits: &[u8], bits: u32) -> Step<Number> {
+        let places = digits.iter().skip_while(|&&byte| byte != b'.').skip(1).count() as u64;
+        let whole = digits.iter().filter(|&&byte| byte != b'.').map(u8::to_ascii_uppercase);
+        let units = self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), 1 << bits)?;
+        let scale = places * u64::from(bits);
+        self.lift(self.precision().allow(scale))?;
+        let precision = Precision { scale: scale as u32, ..self.precision() };
+        self.compute(units.size() + scale, move || {
+            let weight =
+                Number::Integer(2).power(&Number::Integer(scale.cast_signed()), precision)?;
+            Ok(Operator::Divide.apply(&units, &weight, precision)?.trimmed())
+        })
+    }
+
+    fn literal_value(&mut self, literal: Option<Literal>, base: u32) -> Step<Number> {
+        let Some(literal) = literal else { return Err(Fault::NotANumber.into()) };
+        let rule = match self.settings.digits {
+            Digits::Clamp => DigitRule::Clamp,
+            Digits::FaceValue | Digits::ClampLetters => DigitRule::FaceValue,
         };
-        let number = self.literal_value(literal, base)?;
-        if !constant.warned.get()
-            && code.warnings.get() < MOST_WARNINGS
-            && self.warn_of_digits(literal, base)?
-        {
-            constant.warned.set(true);
-            code.warnings.update(|count| count + 1);
-        }
-        Ok(number)
-    }
-
-    /// Warns if a digit has been clamped, and says whether one has.
-    pub(super) fn warn_of_digits(&mut self, literal: Literal, base: u32) -> Step<bool> {
-        let clamped =
-            literal.oversized_digit(base).filter(|_| self.settings.digits == DigitRule::Clamp);
-        if let Some(digit) = clamped {
-            self.report(Severity::Warning, &Fault::OversizedDigit { digit, base })?;
-        }
-        Ok(clamped.is_some())
-    }
-
-    pub(super) fn literal_value(&mut self, literal: Literal, base: u32) -> Step<Number> {
-        if literal.has_exponent() && base != 10 {
-            return Err(Fault::ExponentInOtherBase(base).into());
-        }
-        let (rule, precision) = (self.settings.digits, self.precision());
+        let precision = self.precision();
         if !self.prepare(literal.size())? {
             return self.lift(literal.value(base, rule, precision));
         }
@@ -76,13 +115,22 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     pub(super) fn push_string(&mut self, code: &Code, index: u32) {
-        let literal = &code.strings[index as usize];
-        let string = literal.value.get_or_init(|| {
-            Rc::new(match literal.escaped {
-                true => Macro::of_bytes(unescape(&code.source[literal.range.clone()])),
-                false => Macro::new(Rc::clone(&code.source), literal.range.clone()),
-            })
-        });
-        self.stack.push(Value::String(Rc::clone(string)));
+        self.stack.push(Value::String(Rc::clone(code.string(index))));
     }
+}
+
+/// The value of digits that all belong to the base, if they are too few to overflow.
+#[inline]
+fn short_integer(digits: &[u8], base: u32) -> Option<i64> {
+    if digits.len() > if base <= 16 { 15 } else { 12 } {
+        return None;
+    }
+    digits.iter().try_fold(0, |sum, &digit| {
+        let value = match digit {
+            b'0'..=b'9' => digit - b'0',
+            b'A'..=b'Z' => digit - b'A' + 10,
+            _ => return None,
+        };
+        (u32::from(value) < base).then(|| sum * i64::from(base) + i64::from(value))
+    })
 }

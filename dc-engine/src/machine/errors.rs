@@ -1,18 +1,39 @@
-//! What stops the inner loop, how a fault is reported, and the one place where the run recovers.
+//! What stops the inner loop, and the one place where the run recovers.
 
 use std::io;
 
 use super::calls::{Frame, Kind};
 use super::{Flow, Machine};
-use crate::{Fault, Host, OnError, Place, Report, Severity, number};
+use crate::code::{Command, Instruction};
+use crate::fault::Fault;
+use crate::host::{Host, Severity};
+use crate::number::{self, Number};
+use crate::settings::{OnError, Recovery};
 
 /// The outcome of an instruction. Boxed, so that success is one word.
 pub(super) type Step<T = ()> = Result<T, Box<Stop>>;
 
 pub(super) enum Stop {
     Fault(Fault),
+    /// The rest of the file or expression is not to run.
+    EndOfSource,
     Quit,
     Io(io::Error),
+}
+
+/// How a top-level line or text has ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Ending {
+    Finished,
+    /// The rest of it is not to run.
+    Dropped,
+    Quit,
+}
+
+impl Ending {
+    pub fn flow(self) -> Flow {
+        if self == Self::Quit { Flow::Quit } else { Flow::Continue }
+    }
 }
 
 impl From<Fault> for Box<Stop> {
@@ -35,36 +56,53 @@ impl<H: Host> Machine<H> {
         result.map_err(|error| Fault::of_number(error, self.settings.limits.digits).into())
     }
 
-    /// Runs a top-level line or text to its end, through any errors.
-    pub(super) fn run_top_level(&mut self, frame: Frame) -> io::Result<Flow> {
-        let height = self.stack.len();
+    /// Runs a top-level line or text to its end, through any errors. It began with `height` values.
+    #[inline]
+    pub(super) fn run_top_level(&mut self, frame: Frame, height: usize) -> io::Result<Ending> {
         self.frames.push(frame);
-        let flow = loop {
-            match self.run().map_err(|stop| *stop) {
-                Ok(()) => break Ok(Flow::Continue),
-                Err(Stop::Quit) => break Ok(Flow::Quit),
+        match self.run() {
+            Ok(()) if self.traced.is_none() => Ok(Ending::Finished),
+            outcome => self.run_on(outcome, height),
+        }
+    }
+
+    #[cold]
+    fn run_on(&mut self, mut outcome: Step, height: usize) -> io::Result<Ending> {
+        let ending = loop {
+            match outcome.map_err(|stop| *stop) {
+                Ok(()) => break Ok(Ending::Finished),
+                Err(Stop::EndOfSource) => {
+                    self.position.has_ended = true;
+                    break Ok(Ending::Dropped);
+                }
+                Err(Stop::Quit) => break Ok(Ending::Quit),
                 Err(Stop::Io(error)) => break Err(error),
-                Err(Stop::Fault(fault)) => match self.recover(&fault, height) {
-                    Ok(Flow::Continue) => {}
-                    ending => break ending,
+                Err(Stop::Fault(fault)) => match self.recover(fault, height) {
+                    Ok(Flow::Quit) => break Ok(Ending::Quit),
+                    Ok(Flow::Continue) if self.frames.is_empty() => break Ok(Ending::Dropped),
+                    Ok(Flow::Continue) => outcome = self.run(),
+                    Err(error) => break Err(error),
                 },
             }
         };
         self.unwind_to(0);
         self.show_traced()?;
-        flow
+        ending
     }
 
     /// Applies the policy for errors, after one has been reported.
-    fn count_error(&mut self) -> Flow {
-        self.failed |= self.settings.on_error != OnError::Ignore;
+    pub(super) fn count_error(&mut self, fault: &Fault) -> Flow {
+        if self.status == 0 && self.settings.on_error != OnError::Ignore {
+            self.status = if self.settings.status_by_kind { fault.status() } else { 1 };
+        }
         if self.settings.on_error == OnError::Stop { Flow::Quit } else { Flow::Continue }
     }
 
-    /// Makes the machine sound after a fault in a top-level line that began with `height` values.
-    fn recover(&mut self, fault: &Fault, height: usize) -> io::Result<Flow> {
-        let runaway = matches!(fault, Fault::TooDeep(_) | Fault::StackOverflow(_));
-        let interrupted = *fault == Fault::Interrupted;
+    /// Makes the machine sound after a fault.
+    fn recover(&mut self, fault: Fault, height: usize) -> io::Result<Flow> {
+        let runaway =
+            matches!(fault, Fault::TooDeep(_) | Fault::StackOverflow(_) | Fault::TooMuchMemory(_));
+        let interrupted = fault == Fault::Interrupted;
         if !runaway
             && !interrupted
             && let Some(frame) = self.frames.last_mut()
@@ -73,77 +111,63 @@ impl<H: Host> Machine<H> {
             frame.next = frame.code.plain_address(frame.next - 1);
             return Ok(Flow::Continue);
         }
-        self.report(Severity::Error, fault)?;
-        if self.settings.native || interrupted {
-            self.unwind_to(0);
-            self.stack.truncate(height);
-        } else if runaway {
-            // The macros would only meet the limit again. Their caller goes on, if it is still there.
-            let caller = matches!(
-                self.frames[..],
-                [Frame { kind: Kind::Line | Kind::Macro { levels: 1 }, .. }, _, ..]
-            );
-            self.unwind_to(usize::from(caller));
-            self.stack.truncate(height);
-            if matches!(fault, Fault::StackOverflow(_)) {
-                self.registers.drop_piled_levels();
+        self.report_error(&fault)?;
+        match self.settings.recovery {
+            _ if interrupted => self.drop_line(height),
+            Recovery::DropLine => self.drop_line(height),
+            Recovery::Onward if self.settings.native && !fault.is_of_operands() => {
+                self.drop_line(height);
             }
+            _ if runaway => self.end_runaway(&fault, height),
+            Recovery::NextLine => self.unwind_to(0),
+            Recovery::Onward => self.take_operands(&fault),
+            Recovery::NextCommand => {}
         }
-        Ok(if interrupted { Flow::Continue } else { self.count_error() })
+        if matches!(fault, Fault::TooMuchMemory(_)) {
+            self.settle_memory();
+        }
+        Ok(if interrupted { Flow::Continue } else { self.count_error(&fault) })
     }
 
-    /// Reports a fault of the instruction that the top frame has just begun.
-    pub(super) fn report(&mut self, severity: Severity, fault: &Fault) -> io::Result<()> {
-        self.show_traced()?;
-        let Some(top) = self.frames.last() else { return Ok(()) };
-        let name = |frame: &Frame| match frame.kind {
-            Kind::Function { id, .. } => Some(self.function_names.name(id.0)),
-            _ => None,
-        };
-        // Library code has no notes: the fault is then its caller's, in the function called.
-        let mut frames = self.frames.iter().enumerate().rev().take(MOST_FRAMES_SEARCHED);
-        let noted = frames.find_map(|(depth, frame)| {
-            Some((depth, frame.code.noted_place(frame.next.saturating_sub(1))?))
-        });
-        let (function, place) = match noted {
-            Some((depth, place)) => (name(self.frames.get(depth + 1).unwrap_or(top)), place),
-            None => {
-                let (text, offset) = top.code.line_around(top.next - 1);
-                let outermost = &self.frames[0];
-                let before = &outermost.code.source[..outermost.code.offset(outermost.next - 1)];
-                let line =
-                    self.position.line.map(|first| match first == self.position.lines_read {
-                        true => first,
-                        false => first + memchr::memchr_iter(b'\n', before).count() as u64,
-                    });
-                (name(top), Place { file: &self.position.file, line, text, offset })
-            }
-        };
-        self.host.report(&Report { severity, fault, function, place })
+    fn report_error(&mut self, fault: &Fault) -> io::Result<()> {
+        if matches!(fault, Fault::Silent(_)) {
+            return Ok(());
+        }
+        let in_dc_terms = (!self.settings.native).then(|| fault.in_dc_terms(self.rest_of_text()));
+        self.report(Severity::Error, in_dc_terms.flatten().as_ref().unwrap_or(fault))
     }
 
-    /// Reports a top-level line that will not be compiled.
-    pub(super) fn refuse_line(&mut self, line: &[u8], fault: &Fault) -> io::Result<Flow> {
-        let text = line.trim_ascii_end();
-        let place = Place {
-            file: &self.position.file,
-            line: Some(self.position.lines_read),
-            text,
-            offset: 0,
-        };
-        self.host.report(&Report { severity: Severity::Error, fault, function: None, place })?;
-        Ok(self.count_error())
+    fn drop_line(&mut self, height: usize) {
+        self.unwind_to(0);
+        self.stack.truncate(height);
     }
 
-    /// Whether the running instruction is not the library's.
-    pub(super) fn is_in_users_text(&self) -> bool {
-        !self.settings.native
-            || self
-                .frames
-                .last()
-                .is_some_and(|frame| frame.code.noted_place(frame.next - 1).is_some())
+    /// The macros would only meet the limit again. Their caller goes on, if it is still there.
+    fn end_runaway(&mut self, fault: &Fault, height: usize) {
+        let caller = matches!(
+            self.frames[..],
+            [Frame { kind: Kind::Line | Kind::Macro { levels: 1 }, .. }, _, ..]
+        );
+        self.unwind_to(usize::from(caller && self.settings.recovery != Recovery::NextLine));
+        self.stack.truncate(height);
+        if !matches!(fault, Fault::TooDeep(_)) {
+            self.registers.drop_piled_levels();
+        }
+    }
+
+    /// Leaves the stack as OpenBSD's dc does after a failed command.
+    fn take_operands(&mut self, fault: &Fault) {
+        let Some(frame) = self.frames.last() else { return };
+        let (taken, zeros) = match (fault, frame.code.instructions[frame.next as usize - 1]) {
+            (Fault::DivisionByZero, Instruction::Command(Command::DivideWithRemainder)) => (2, 2),
+            (Fault::DivisionByZero | Fault::ModuloByZero, _) => (2, 1),
+            (Fault::Index { .. }, Instruction::StoreElement(_)) => (2, 0),
+            (Fault::Index { .. } | Fault::NegativeRoot, _) => (1, 0),
+            (Fault::OutOfRange { .. } | Fault::LevelCount(_), _) => (1, 0),
+            _ => (0, 0),
+        };
+        self.drop_values(taken.min(self.stack.len()));
+        let scale = self.scale.min(self.settings.limits.digits);
+        (0..zeros).for_each(|_| self.conclude(0, Number::from_units(0, scale)));
     }
 }
-
-/// Keeps a warning cheap deep in a recursion that has no notes.
-const MOST_FRAMES_SEARCHED: usize = 200;

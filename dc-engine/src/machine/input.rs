@@ -1,13 +1,16 @@
-//! The commands that reach outside: `?`, `@read` and the shell.
+//! The commands that reach outside: `?`, `@read`, `@ask` and the shell.
 
 use std::rc::Rc;
 
 use super::Machine;
-use super::errors::Step;
+use super::errors::{Step, Stop};
 use crate::code::space;
+use crate::fault::Fault;
+use crate::host::{Host, Pulse};
 use crate::number::Literal;
+use crate::numeral::{Numeral, without_sign};
+use crate::settings::Notation;
 use crate::store::value::{Macro, Value};
-use crate::{Fault, Host, Pulse};
 
 /// A line of replies to `@read`, which takes one word at a time.
 #[derive(Default)]
@@ -32,7 +35,20 @@ impl Replies {
 impl<H: Host> Machine<H> {
     pub(super) fn execute_input(&mut self) -> Step {
         let line = self.read_line()?;
+        if line.is_empty() && self.settings.input_ends_source {
+            return Err(Stop::EndOfSource.into());
+        }
         self.stack.push(Value::string(line));
+        self.execute_top(false)
+    }
+
+    pub(super) fn ask(&mut self) -> Step {
+        let (language, line) = (self.pop_string()?, self.read_line()?);
+        if line.is_empty() {
+            return Err(Fault::EndOfInput.into());
+        }
+        let text = self.host.translate(language.bytes(), &line).map_err(Fault::Untranslatable)?;
+        self.stack.push(Value::string(text));
         self.execute_top(false)
     }
 
@@ -42,26 +58,47 @@ impl<H: Host> Machine<H> {
         while word.pop_if(|last| *last == b'\\').is_some() {
             word.append(&mut self.read_word()?);
         }
-        let digits = word.strip_prefix(b"+").unwrap_or(&word);
-        let capitals = digits.to_ascii_uppercase();
-        let in_base = |literal: &Literal| {
-            self.input_base > 10 && literal.oversized_digit(self.input_base).is_none()
-        };
-        let literal = Literal::parse(&capitals).filter(in_base).or_else(|| Literal::parse(digits));
-        let has_digit = digits
-            .iter()
-            .take_while(|&&byte| byte != b'e' || self.input_base > 10)
-            .any(u8::is_ascii_alphanumeric);
-        let Some(literal) = literal.filter(|_| has_digit) else {
+        let Some(text) = self.reply_numeral(word.strip_prefix(b"+").unwrap_or(&word)) else {
             let shown =
                 String::from_utf8_lossy(&word[..word.len().min(40)]).replace(char::is_control, "?");
             self.replies = Replies::default();
             return Err(Fault::UnreadableReply(shown).into());
         };
-        let number = self.literal_value(literal, self.input_base)?;
-        self.warn_of_digits(literal, self.input_base)?;
+        let number = self.numeral_value(&text, self.input_base)?;
+        if let Some(fault) = self.clamped_digit(&text, self.input_base) {
+            self.warn(fault)?;
+        }
         self.stack.push(Value::Number(number));
         Ok(())
+    }
+
+    /// A reply as the text of a constant, if it is a number.
+    fn reply_numeral(&self, reply: &[u8]) -> Option<Vec<u8>> {
+        let base = self.input_base;
+        let capitals = reply.to_ascii_uppercase();
+        let has_digit = reply
+            .iter()
+            .take_while(|&&byte| byte != b'e' || base > 10)
+            .any(u8::is_ascii_alphanumeric);
+        if !has_digit {
+            return None;
+        }
+        if base > 10
+            && Literal::parse(&capitals).is_some_and(|all| all.oversized_digit(base).is_none())
+        {
+            return Some(capitals);
+        }
+        if self.settings.notation == Notation::Modern {
+            let (sign, digits) = reply.split_at(reply.len() - without_sign(reply).len());
+            let digits = digits.iter().filter(|&&byte| byte != b'_').map(u8::to_ascii_lowercase);
+            let text: Vec<u8> = sign.iter().copied().chain(digits).collect();
+            if Literal::parse(&text).is_some()
+                || matches!(Numeral::parse(&text), Some(Numeral::Binary { .. }))
+            {
+                return Some(text);
+            }
+        }
+        Literal::parse(reply).map(|_| reply.to_vec())
     }
 
     fn read_word(&mut self) -> Step<Vec<u8>> {
@@ -91,7 +128,8 @@ impl<H: Host> Machine<H> {
         /// What a shell exits with when it cannot run or find a command.
         const NOT_RUN: [Option<i32>; 2] = [Some(126), Some(127)];
         let command = self.pop_string()?;
-        match self.host.shell(command.bytes()).ok_or(Fault::ShellOff)? {
+        let outcome = self.settings.shell.then(|| self.host.shell(command.bytes())).flatten();
+        match outcome.ok_or(Fault::ShellOff)? {
             Ok(status) if checked && NOT_RUN.contains(&status.code()) => {
                 Err(Fault::ShellFailed(status.to_string()).into())
             }

@@ -5,28 +5,45 @@ mod calls;
 mod commands;
 mod constants;
 mod errors;
+mod functions;
+mod hints;
 mod input;
 mod kernels;
+mod levels;
+mod memory;
+mod operations;
 mod output;
+mod parameters;
+mod reports;
 mod run;
 mod stack;
+mod start_up;
 #[cfg(test)]
 mod tests;
 mod text;
+mod trace;
+mod values;
 
 use std::rc::Rc;
 
 use self::calls::{Calls, Frame};
+use self::functions::Function;
+use self::hints::Due;
 use self::input::Replies;
+use self::memory::Memory;
+use self::parameters::{Kept, Parameters};
+use self::start_up::StartUp;
 use self::text::Position;
-use crate::code::{Code, Compiler};
+use crate::code::{Code, Compiler, Syntax};
+use crate::generator::Generator;
+use crate::host::Host;
 use crate::names::Names;
 use crate::number::Precision;
 use crate::printer::Printer;
-use crate::settings::Settings;
+use crate::settings::dialect::Dialect;
+use crate::settings::{Setting, Settings};
 use crate::store::registers::Registers;
 use crate::store::value::Value;
-use crate::{Dialect, Host, Setting};
 
 /// How a machine starts.
 #[derive(Clone, Debug, Default)]
@@ -62,14 +79,24 @@ pub struct Machine<H> {
     scale: u32,
     input_base: u32,
     output_base: u32,
+    /// Made when it is first needed.
+    generator: Option<Generator>,
+    /// An entry for each running function that is to restore the parameters.
+    kept: Vec<Kept>,
+    before_start_up: Option<Parameters>,
+    start_up: Option<StartUp>,
 
     frames: Vec<Frame>,
     calls: Calls,
+    functions: Vec<Function>,
     function_names: Names,
     shapes: Names,
     /// The work that may be done before the host's next pulse.
     fuel: i64,
+    memory: Memory,
 
+    /// Follows the settings.
+    syntax: Syntax,
     compiler: Compiler,
     /// The top-level line being compiled.
     line: Rc<Code>,
@@ -83,27 +110,34 @@ pub struct Machine<H> {
     replies: Replies,
     /// The command whose effect the trace has yet to show.
     traced: Option<String>,
-    hint_due: bool,
+    hints: Due,
     fuse: bool,
-    failed: bool,
+    status: u8,
 }
 
 impl<H: Host> Machine<H> {
     pub fn new(host: H, options: Options) -> Self {
-        let mut settings = Settings::of_dialect(options.dialect);
+        let mut settings = options.dialect.settings();
         options
             .defaults
             .iter()
             .chain(&options.overrides)
             .for_each(|&setting| settings.apply(setting));
-        Self {
+        let mut machine = Self {
             host,
+            syntax: Syntax::of(&settings, options.trace, !options.trace),
             settings,
             stack: Vec::new(),
             registers: Registers::new(),
             scale: 0,
             input_base: 10,
             output_base: 10,
+            generator: None,
+            kept: Vec::new(),
+            before_start_up: None,
+            start_up: None,
+            functions: Vec::new(),
+            memory: Memory::default(),
             frames: Vec::new(),
             calls: Calls::default(),
             function_names: Names::default(),
@@ -117,21 +151,23 @@ impl<H: Host> Machine<H> {
             digits: Vec::new(),
             replies: Replies::default(),
             traced: None,
-            hint_due: options.hints,
+            hints: Due::new(options.hints),
             fuse: !options.trace,
-            failed: false,
+            status: 0,
             options,
-        }
+        };
+        machine.refresh_syntax();
+        machine
     }
 
     /// Whether an error has spoilt the run's exit status.
     pub fn has_failed(&self) -> bool {
-        self.failed
+        self.status != 0
     }
 
-    /// The integer part of the number in a register, if it has been set to one.
-    pub fn register(&self, name: &str) -> Option<i64> {
-        Some(self.registers.value(self.registers.find(name)?).as_number()?.saturating_i64())
+    /// 0 if none has; otherwise 1, or the kind of the first error where the settings ask for that.
+    pub fn exit_status(&self) -> u8 {
+        self.status
     }
 
     fn precision(&self) -> Precision {

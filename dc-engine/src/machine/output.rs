@@ -1,111 +1,118 @@
-//! The printing commands, and the trace.
+//! The printing commands.
 
-use std::io;
+use std::mem;
 
 use super::Machine;
 use super::errors::Step;
+use crate::code::Code;
+use crate::code::command::{Parameter, Print};
+use crate::fault::Fault;
+use crate::format::Format;
+use crate::host::Host;
 use crate::number::Number;
+use crate::printer::with_escapes;
+use crate::store::registers::Slot;
 use crate::store::value::Value;
-use crate::{Fault, Host};
+
+/// Where translated text keeps bc's `last`.
+const LAST: u8 = b'.';
 
 impl<H: Host> Machine<H> {
-    /// Prints the value that lies `depth` below the top, and a newline.
-    pub(super) fn print_line(&mut self, depth: usize) -> Step {
-        self.print(depth)?;
-        Ok(self.printer.newline(&mut self.host)?)
-    }
-
-    pub(super) fn print_inline(&mut self) -> Step {
-        self.print(0)?;
-        self.drop_values(1);
-        Ok(())
-    }
-
-    pub(super) fn print_bytes(&mut self) -> Step {
-        let [Value::Number(number)] = self.top()? else { return self.print_inline() };
-        let bytes = number.to_bytes();
-        self.drop_values(1);
-        Ok(self.printer.string(&mut self.host, &bytes, &self.settings)?)
-    }
-
-    pub(super) fn print_space(&mut self) -> Step {
-        if self.printer.is_after_number() {
-            self.printer.string(&mut self.host, b" ", &self.settings)?;
+    pub(super) fn print(&mut self, print: Print) -> Step {
+        match print {
+            Print::Line { escapes } => self.print_value(0, escapes, true)?,
+            Print::Inline { escapes } => {
+                self.print_value(0, escapes, false)?;
+                self.drop_values(1);
+            }
+            Print::Stack { escapes } => (0..self.stack.len())
+                .try_for_each(|depth| self.print_value(depth, escapes, true))?,
+            Print::Bytes => match self.top()? {
+                [Value::Number(number)] => {
+                    let bytes = number.to_bytes();
+                    self.drop_values(1);
+                    self.printer.string(&mut self.host, &bytes, &self.settings)?;
+                }
+                _ => self.print(Print::Inline { escapes: false })?,
+            },
+            Print::Value { newline } => {
+                self.print_value(0, true, newline)?;
+                if let number @ Value::Number(_) = self.pop()? {
+                    self.registers.store(Slot::of_byte(LAST), number);
+                }
+            }
+            Print::Aside => self.print_aside()?,
+            Print::Space if self.printer.is_after_number() => {
+                self.printer.string(&mut self.host, b" ", &self.settings)?;
+            }
+            Print::Space => {}
         }
         Ok(())
     }
 
-    fn print(&mut self, depth: usize) -> Step {
+    /// Prints the value that lies `depth` below the top.
+    fn print_value(&mut self, depth: usize, escapes: bool, newline: bool) -> Step {
+        let (base, settings) = (self.output_base, &self.settings);
         match self.stack.iter().rev().nth(depth) {
-            Some(Value::Number(number)) => self.print_number(number.clone()),
-            Some(Value::String(string)) => {
-                Ok(self.printer.string(&mut self.host, string.bytes(), &self.settings)?)
+            Some(Value::Number(number)) => {
+                if number.fixed().is_some()
+                    && Format::is_plain(settings, base)
+                    && number.scale() < 100
+                {
+                    self.digits.clear();
+                    let written = number.write(base, settings.grouping, &mut self.digits);
+                    self.lift(written)?;
+                } else {
+                    self.write_number(number.clone())?;
+                }
+                let settings = &self.settings;
+                self.printer.number(&mut self.host, &mut self.digits, base, newline, settings)?;
             }
-            Some(Value::Array(_)) => Err(Fault::MisplacedArray.into()),
-            None => Err(Fault::StackTooShort { needed: 1, held: 0 }.into()),
+            Some(Value::String(string)) => {
+                let replaced = escapes.then(|| with_escapes(string.bytes()));
+                let bytes = replaced.as_deref().unwrap_or(string.bytes());
+                self.printer.string(&mut self.host, bytes, settings)?;
+                if newline {
+                    self.printer.newline(&mut self.host)?;
+                }
+            }
+            Some(Value::Array(_)) => return Err(Fault::MisplacedArray.into()),
+            None => return Err(Fault::StackTooShort { needed: 1, held: 0 }.into()),
         }
-    }
-
-    fn print_number(&mut self, number: Number) -> Step {
-        let (base, grouping) = (self.output_base, self.settings.grouping);
-        let mut digits = std::mem::take(&mut self.digits);
-        digits.clear();
-        let work = number.size();
-        self.digits =
-            self.compute(work, move || number.write(base, grouping, &mut digits).map(|()| digits))?;
-        Ok(self.printer.number(&mut self.host, &self.digits, base, &self.settings)?)
-    }
-
-    /// Shows the last command, whose effect is now known, and keeps the next.
-    pub(super) fn trace(&mut self, length: usize) -> Step {
-        self.show_traced()?;
-        self.traced = self.frames.last().map(|frame| {
-            let start = frame.code.offset(frame.next - 1);
-            let indent = "  ".repeat((self.frames.len() - 1).min(MOST_INDENTS));
-            indent + &abridged(&frame.code.source[start..start + length])
-        });
         Ok(())
     }
 
-    pub(super) fn show_traced(&mut self) -> io::Result<()> {
-        let Some(command) = self.traced.take() else { return Ok(()) };
-        let hidden = self.stack.len().saturating_sub(MOST_VALUES);
-        let mut line = format!("{command:<20} |");
-        if hidden > 0 {
-            line += &format!(" ({hidden} more)");
-        }
-        for value in &self.stack[hidden..] {
-            line += &format!(" {}", self.sketch(value));
-        }
-        self.host.trace(&line)
+    fn format(&self) -> Format {
+        Format::new(&self.settings, self.output_base, self.precision())
     }
 
-    /// A value in short, and always in base ten.
-    fn sketch(&self, value: &Value) -> String {
-        let mut digits = Vec::new();
-        match value {
-            Value::Number(number) if number.size() > 1000 => {
-                format!("(about {} digits)", number.size())
-            }
-            Value::Number(number) => {
-                _ = number.write(10, self.settings.grouping, &mut digits);
-                abridged(&digits)
-            }
-            Value::String(string) => format!("[{}]", abridged(string.bytes())),
-            Value::Array(_) => "(array)".to_owned(),
-        }
+    /// Leaves the number's text in `digits`.
+    #[inline(never)]
+    fn write_number(&mut self, number: Number) -> Step {
+        let (format, mut digits) = (self.format(), mem::take(&mut self.digits));
+        self.digits = self.compute(format.work(&number), move || {
+            format.write(&number, &mut digits).map(|()| digits)
+        })?;
+        Ok(())
     }
-}
 
-const MOST_INDENTS: usize = 20;
-const MOST_VALUES: usize = 16;
+    fn print_aside(&mut self) -> Step {
+        match self.top()? {
+            [Value::Number(number)] => self.write_number(number.clone())?,
+            [Value::String(string)] => self.digits = string.bytes().to_vec(),
+            [Value::Array(_)] => return Err(Fault::MisplacedArray.into()),
+        }
+        self.digits.push(b'\n');
+        Ok(self.host.write_error(&self.digits)?)
+    }
 
-/// Text on one line, with the middle left out if it is long.
-fn abridged(text: &[u8]) -> String {
-    const KEPT: usize = 28;
-    let show = |part: &[u8]| String::from_utf8_lossy(part).replace(char::is_control, " ");
-    match text.len().checked_sub(2 * KEPT + 4) {
-        None => show(text),
-        Some(_) => format!("{}...{}", show(&text[..KEPT]), show(&text[text.len() - KEPT..])),
+    pub(super) fn check_visible(&mut self, code: &Code) -> Step {
+        let [number] = self.numbers()?;
+        if !self.format().hides(&number) {
+            return Ok(());
+        }
+        let needed = number.scale();
+        let scale = self.parameter(Parameter::ShownScale);
+        self.warn_once(code, self.current_address(), Fault::TooSmallToShow { scale, needed })
     }
 }

@@ -98,11 +98,10 @@ impl<H: Host> Machine<H> {
                     self.registers.store_top(slot, &mut self.stack);
                 }
                 Instruction::Arithmetic(operator) => self.arithmetic_on_stack(operator)?,
-                Instruction::WatchedDivide => self.watched_divide(*next)?,
                 Instruction::Constant(index) => self.push_constant(code, index, *next)?,
                 Instruction::String(index) => self.push_string(code, index),
                 Instruction::Duplicate => self.duplicate()?,
-                Instruction::Swap => self.swap(),
+                Instruction::Swap => self.swap()?,
                 Instruction::PushLevel(slot) => {
                     self.top::<1>()?;
                     self.registers.push_level(slot);
@@ -174,6 +173,7 @@ impl<H: Host> Machine<H> {
         {
             return Err(Fault::StackOverflow(most).into());
         }
+        self.check_memory()?;
         match self.host.pulse()? {
             Pulse::Continue => Ok(()),
             Pulse::Interrupt => Err(Fault::Interrupted.into()),

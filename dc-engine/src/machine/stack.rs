@@ -49,7 +49,15 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     pub(super) fn fetch(&mut self, array: Slot, index: usize, result: Slot) {
+        self.reach(array, index);
         self.registers.store(result, self.registers.element(array, index));
+    }
+
+    /// Counts an element that is read toward the array's length, where that is the rule.
+    fn reach(&mut self, array: Slot, index: usize) {
+        if self.settings.arrays_grow && index >= self.registers.array_length(array) {
+            self.registers.array(array).borrow_mut().set(index, &Value::ZERO);
+        }
     }
 
     /// Removes a value that is known to own nothing, without asking what it is.
@@ -80,14 +88,16 @@ impl<H: Host> Machine<H> {
 
     /// As in GNU dc, `r` and `R` turn as much of the stack as there is.
     #[inline(always)]
-    pub(super) fn swap(&mut self) {
+    pub(super) fn swap(&mut self) -> Step {
         match &mut self.stack[..] {
             [.., Value::Number(Number::Integer(below)), Value::Number(Number::Integer(top))] => {
                 (*below, *top) = (*top, *below)
             }
             [.., below, top] => mem::swap(below, top),
+            _ if self.settings.strict_stack => return self.top::<2>().map(drop),
             _ => {}
         }
+        Ok(())
     }
 
     pub(super) fn rotate(&mut self) -> Step {
@@ -113,7 +123,9 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(super) fn load_element(&mut self, array: Slot) -> Step {
         let [index] = self.top()?;
-        let element = self.registers.element(array, self.index(array, index)?);
+        let index = self.index(array, index)?;
+        self.reach(array, index);
+        let element = self.registers.element(array, index);
         self.drop_values(1);
         self.stack.push(element);
         Ok(())

@@ -51,6 +51,7 @@ fn machine() -> Machine<Transcript> {
 
 fn transcript(text: &str, fuse: bool) -> String {
     let mut machine = Machine { fuse, ..machine() };
+    machine.refresh_syntax();
     assert_eq!(machine.feed(text.as_bytes()).unwrap(), Flow::Continue);
     String::from_utf8_lossy(&machine.host.0).into_owned()
 }

@@ -16,6 +16,8 @@ struct Elements {
     sparse: BTreeMap<usize, Value>,
     /// How many elements are not 0.
     filled: usize,
+    /// One more than the highest index that was ever set.
+    length: usize,
 }
 
 /// The elements from index 0 on. Machine integers take a third of the room of values.
@@ -26,6 +28,10 @@ enum Dense {
 }
 
 impl Array {
+    pub fn length(&self) -> usize {
+        self.0.length
+    }
+
     pub fn get(&self, index: usize) -> Value {
         self.0
             .dense
@@ -37,19 +43,19 @@ impl Array {
     #[inline(always)]
     pub fn integer(&self, index: usize) -> Option<i64> {
         match &self.0.dense {
-            Dense::Integers(integers) => integers.get(index).copied(),
-            Dense::Values(_) => None,
+            Dense::Integers(integers) if index < self.0.length => integers.get(index).copied(),
+            _ => None,
         }
     }
 
     #[inline(always)]
     pub fn set(&mut self, index: usize, value: &Value) {
-        if let Some(Elements { dense: Dense::Integers(integers), filled, .. }) =
+        if let Some(Elements { dense: Dense::Integers(integers), filled, length, .. }) =
             Rc::get_mut(&mut self.0)
             && let Some((element, integer)) = integers.get_mut(index).zip(value.as_integer())
         {
             *filled = *filled + usize::from(integer != 0) - usize::from(*element != 0);
-            *element = integer;
+            (*element, *length) = (integer, (*length).max(index + 1));
         } else {
             self.set_any(index, value);
         }
@@ -59,6 +65,7 @@ impl Array {
     fn set_any(&mut self, index: usize, value: &Value) {
         let is_filled = |value: &Value| usize::from(value.as_integer() != Some(0));
         let elements = Rc::make_mut(&mut self.0);
+        elements.length = elements.length.max(index + 1);
         if is_filled(value) == 1 {
             elements.make_room(index);
         }

@@ -1,36 +1,48 @@
 //! Finds a register by its name, and the name of a register.
 
-use std::collections::HashMap;
-
 use super::registers::{Registers, Slot};
+use crate::names::ByName;
 
 #[derive(Default)]
-pub struct LongNames(HashMap<Box<str>, Slot>);
+pub struct LongNames(ByName<Slot>);
 
 impl Registers {
     /// The slot of a name of any length, made if it is new.
-    pub fn slot(&mut self, name: &str) -> Slot {
-        self.find(name).unwrap_or_else(|| {
-            let slot = self.add();
-            self.long_names.0.insert(name.into(), slot);
-            slot
-        })
+    #[inline]
+    pub fn slot(&mut self, name: &[u8]) -> Slot {
+        self.find(name).unwrap_or_else(|| self.add_named(name))
     }
 
-    pub fn find(&self, name: &str) -> Option<Slot> {
-        match name.as_bytes() {
+    #[cold]
+    fn add_named(&mut self, name: &[u8]) -> Slot {
+        let slot = self.add();
+        self.long_names.0.insert(name.into(), slot);
+        slot
+    }
+
+    #[inline]
+    pub fn find(&self, name: &[u8]) -> Option<Slot> {
+        match name {
             &[byte] => Some(Slot::of_byte(byte)),
             _ => self.long_names.0.get(name).copied(),
         }
     }
 
+    /// Searches all names, which only a diagnostic needs.
     pub fn name(&self, slot: Slot) -> String {
         match slot.byte() {
             Some(byte) => byte.escape_ascii().to_string(),
             None => {
                 let entry = self.long_names.0.iter().find(|(_, known)| **known == slot);
-                entry.map_or_else(String::new, |(name, _)| name.to_string())
+                entry.map_or_else(String::new, |(name, _)| name.escape_ascii().to_string())
             }
         }
+    }
+
+    /// Every register that has a name, in no order.
+    pub fn named(&self) -> impl Iterator<Item = (String, Slot)> {
+        let short = (0..=u8::MAX).map(Slot::of_byte).map(|slot| (self.name(slot), slot));
+        let long = self.long_names.0.iter();
+        short.chain(long.map(|(name, &slot)| (name.escape_ascii().to_string(), slot)))
     }
 }

@@ -132,6 +132,19 @@ impl Registers {
         }
     }
 
+    pub fn is_set(&self, slot: Slot) -> bool {
+        self.values[slot.index()].is_some()
+    }
+
+    /// The levels that lie under the register's current one.
+    pub fn depth(&self, slot: Slot) -> usize {
+        self.hidden.get(slot.index()).map_or(0, |levels| levels.arrays.len())
+    }
+
+    pub fn array_length(&self, slot: Slot) -> usize {
+        self.arrays[slot.index()].as_ref().map_or(0, |array| array.borrow().length())
+    }
+
     pub fn clear(&mut self, slot: Slot) {
         self.values[slot.index()] = None;
     }

@@ -1,94 +1,11 @@
-//! Everything that can go wrong in a run, and the words for it.
+//! The words for each fault. Scripts look for some of them, such as `Divide by zero`.
 
 use std::fmt;
 
-use crate::number;
+use super::{Fault, Hint};
+use crate::number::Literal;
 
-/// The cause of an error, a warning or a hint.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Fault {
-    StackTooShort {
-        needed: usize,
-        held: usize,
-    },
-    NotANumber,
-    MisplacedArray,
-    EmptyRegister(String),
-    DivisionByZero,
-    NegativeRoot,
-    NegativeExponent,
-    ExponentTooLarge,
-    /// `cut` tells a warning from an error.
-    FractionalExponent {
-        cut: bool,
-    },
-    FractionalModulus,
-    LogarithmOfNonPositive,
-    DroppedFraction,
-    /// `set_to` holds the value that the parameter took instead, if any.
-    OutOfRange {
-        parameter: &'static str,
-        least: u32,
-        most: u32,
-        set_to: Option<u32>,
-    },
-    Index {
-        array: String,
-        most: u32,
-    },
-    LevelCount,
-    TooManyLevels,
-    UndefinedFunction {
-        function: String,
-        advice: String,
-    },
-    ArgumentCount {
-        function: String,
-        wanted: usize,
-        given: usize,
-    },
-    ArgumentKind {
-        function: String,
-        position: usize,
-        wants_array: bool,
-    },
-    OversizedDigit {
-        digit: char,
-        base: u32,
-    },
-    ExponentInOtherBase(u32),
-    UnreadableReply(String),
-    EndOfInput,
-    /// The message of `@error`.
-    Raised(String),
-    ShellOff,
-    ShellFailed(String),
-    UnknownCommand(String),
-    /// An extended command that is written wrongly or stands in the wrong place.
-    Malformed(&'static str),
-    Unfinished(&'static str),
-    LoneCarriageReturn,
-    UnknownSetting(String),
-    TooManyDigits(u32),
-    TooDeep(u32),
-    StackOverflow(u64),
-    TooNested(u32),
-    TooLong(u32),
-    Interrupted,
-}
-
-impl Fault {
-    pub(crate) fn of_number(error: number::Error, max_digits: u32) -> Self {
-        match error {
-            number::Error::DivisionByZero => Self::DivisionByZero,
-            number::Error::NegativeRoot => Self::NegativeRoot,
-            number::Error::NegativeExponent => Self::NegativeExponent,
-            number::Error::ExponentTooLarge => Self::ExponentTooLarge,
-            number::Error::TooManyDigits => Self::TooManyDigits(max_digits),
-            number::Error::Abandoned => Self::Interrupted,
-        }
-    }
-}
+const REAL_POWER: &str = "for a real power, bc has pow(x, y) under -l, and ^ under -m";
 
 impl fmt::Display for Fault {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
@@ -100,26 +17,41 @@ impl fmt::Display for Fault {
             Self::NotANumber => write!(f, "non-numeric value: this needs a number"),
             Self::MisplacedArray => write!(f, "a whole array cannot be used here"),
             Self::EmptyRegister(name) => write!(f, "the stack of register '{name}' is empty"),
-            Self::DivisionByZero => write!(f, "divide by zero"),
+            Self::NotAMacro(name) => write!(f, "register '{name}' holds no macro to run"),
+            Self::MinusSign(number) => {
+                write!(f, "stack empty: - subtracts, and a negative number is written _{number}")
+            }
+            Self::Unset { name, near } => {
+                write!(f, "the variable {name} has not been set")?;
+                near.as_ref().map_or(Ok(()), |near| write!(f, "; did you mean {near}?"))
+            }
+            Self::DivisionByZero => write!(f, "Divide by zero"),
+            Self::ModuloByZero => write!(f, "Modulo by zero"),
+            Self::ByZero(operation) => write!(f, "{operation} by zero"),
+            Self::NotWhole(what) => write!(f, "{what} must be a whole number"),
+            Self::Negative(what) => write!(f, "{what} must not be negative"),
             Self::NegativeRoot => write!(f, "square root of a negative number"),
             Self::NegativeExponent => write!(f, "negative exponent in a modular power"),
             Self::ExponentTooLarge => write!(f, "exponent too large: the limit is {}", u64::MAX),
             Self::FractionalExponent { cut: true } => {
-                write!(f, "the exponent is not a whole number, so its fraction is dropped")
+                write!(
+                    f,
+                    "the exponent is not a whole number, so its fraction is dropped; {REAL_POWER}"
+                )
             }
             Self::FractionalExponent { cut: false } => {
-                write!(f, "invalid exponent: it must be a whole number")
+                write!(f, "invalid exponent: it must be a whole number; {REAL_POWER}")
             }
             Self::FractionalModulus => write!(f, "the base or the modulus is not a whole number"),
             Self::LogarithmOfNonPositive => {
                 write!(f, "a number that is not positive has no logarithm; giving 1 - 10^scale")
             }
-            Self::DroppedFraction => write!(
+            Self::TooSmallToShow { scale, needed } => write!(
                 f,
-                "the fraction was dropped because the scale is 0: \
-                 set it with scale=20 or -l in bc, or 20k in dc"
+                "this number is too small to show at scale {scale}; set scale={needed} to see it"
             ),
-            Self::OutOfRange { parameter, least, most, set_to } => {
+            Self::Hint(hint) => hint.fmt(f),
+            Self::OutOfRange { parameter, least, most, set_to, .. } => {
                 write!(f, "invalid value: {parameter} must be a number from {least} to {most}")?;
                 set_to.map_or(Ok(()), |value| write!(f, "; it is set to {value}"))
             }
@@ -129,25 +61,37 @@ impl fmt::Display for Fault {
                     "invalid index for array {array}: it must be from 0 to the limit of {most}"
                 )
             }
-            Self::LevelCount => write!(f, "Q needs a count of at least 1"),
+            Self::LevelCount(least) => write!(f, "Q needs a count of at least {least}"),
+            Self::NoMark => write!(f, "J has found no M to skip to"),
             Self::TooManyLevels => write!(f, "Q's count exceeds the depth of running macros"),
             Self::UndefinedFunction { function, advice } => {
                 let separator = if advice.is_empty() { "" } else { "; " };
                 write!(f, "function {function}() is not defined{separator}{advice}")
             }
-            Self::ArgumentCount { function, wanted, given } => {
-                let plural = if *wanted == 1 { "" } else { "s" };
-                write!(f, "{function}() takes {wanted} argument{plural}, but was given {given}")
+            Self::ArgumentCount { forms, given } => {
+                for (index, (wanted, form)) in forms.iter().enumerate() {
+                    let plural = if *wanted == 1 { "" } else { "s" };
+                    match index {
+                        0 => write!(f, "{form} takes {wanted} argument{plural}")?,
+                        _ => write!(f, " and {form} takes {wanted}")?,
+                    }
+                }
+                write!(f, ", but was given {given}")
             }
-            Self::ArgumentKind { function, position, wants_array } => {
+            Self::ArgumentKind { form, position, wants_array } => {
                 let kinds =
                     if *wants_array { "an array, not a number" } else { "a number, not an array" };
-                write!(f, "argument {position} of {function}() must be {kinds}")
+                write!(f, "argument {position} of {form} must be {kinds}")
             }
             Self::OversizedDigit { digit, base } => {
                 write!(f, "the digit {digit} is too large for ibase {base}")?;
                 match (digit, base) {
-                    ('E', 10) => write!(f, "; for an exponent, write a small e, as in 2.5e-3"),
+                    ('E', 10) => {
+                        write!(f, "; for an exponent, write a small e, as in 2.5e-3, or use -m")
+                    }
+                    ('K' | 'M' | 'G' | 'T' | 'P', 10) => {
+                        write!(f, "; if it is a unit or suffix, multiply instead, as in 512*2^20")
+                    }
                     ('A'..='F', 10) => write!(f, "; for hexadecimal, set ibase=16 first"),
                     ('X', 10) => write!(f, "; there is no 0X prefix, and names are in lower case"),
                     (_, 10) => write!(f, "; names are written in lower case"),
@@ -159,7 +103,18 @@ impl fmt::Display for Fault {
                 "exponent notation needs ibase ten, but ibase is {base}; \
                  a digit fourteen is written with a capital E"
             ),
-            Self::UnreadableReply(reply) => write!(f, "read() needs a number, but found '{reply}'"),
+            Self::UnreadableReply(reply) => {
+                write!(f, "read() needs a number, but found '{reply}'")?;
+                if reply.contains('E')
+                    && Literal::parse(reply.to_lowercase().trim_start_matches('+').as_bytes())
+                        .is_some()
+                {
+                    write!(f, "; for an exponent, write a small e, as in 2.5e-3, or use -m")?;
+                }
+                Ok(())
+            }
+            Self::Untranslatable(cause) => write!(f, "in the reply to read(): {cause}"),
+            Self::Silent(status) => write!(f, "an error of status {status}"),
             Self::EndOfInput => write!(f, "read() needs a number, but met the end of input"),
             Self::Raised(message) => write!(f, "{message}"),
             Self::ShellOff => write!(f, "the shell is turned off"),
@@ -180,6 +135,10 @@ impl fmt::Display for Fault {
             Self::TooManyDigits(most) => {
                 write!(f, "the number would pass the limit of {most} digits (--max-digits)")
             }
+            Self::TooMuchWork => write!(f, "this would take too much work to compute"),
+            Self::TooMuchMemory(most) => {
+                write!(f, "the memory in use passes the limit of {most} bytes (--max-memory)")
+            }
             Self::TooDeep(most) => write!(f, "calls pass the depth limit of {most} (--max-depth)"),
             Self::StackOverflow(most) => {
                 write!(f, "stacked values pass the limit of {most}, which follows --max-depth")
@@ -192,6 +151,33 @@ impl fmt::Display for Fault {
             }
             Self::Interrupted => write!(f, "interrupted"),
         }
+    }
+}
+
+impl fmt::Display for Hint {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str(match self {
+            Self::Quotient => {
+                "the fraction was dropped because the scale is 0: \
+                 set it with scale=20 or -l in bc, or 20k in dc"
+            }
+            Self::Product => {
+                "the product was cut to the places of its longer factor because the scale is 0: \
+                 set it with scale=20 or -l in bc, or 20k in dc"
+            }
+            Self::Remainder => {
+                "% gives what is left after dividing to the full scale: \
+                 for the remainder of whole division, set scale=0 or use -m in bc, or 0k in dc"
+            }
+            Self::OutputBase => {
+                "the new obase was read in the present ibase: \
+                 A is always ten, as in obase=A, or set obase before ibase"
+            }
+            Self::InputFraction => {
+                "a fraction in another ibase keeps only as many decimal places as it has digits: \
+                 add zeros to it, as in .1000"
+            }
+        })
     }
 }
 

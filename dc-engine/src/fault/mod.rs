@@ -1,0 +1,197 @@
+//! Everything that can go wrong in a run.
+
+mod messages;
+
+use crate::number;
+
+/// The cause of an error, a warning or a hint.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Fault {
+    StackTooShort {
+        needed: usize,
+        held: usize,
+    },
+    NotANumber,
+    MisplacedArray,
+    EmptyRegister(String),
+    /// A comparison has picked this register to run, and it holds a number.
+    NotAMacro(String),
+    /// `-5`, where `_5` was meant.
+    MinusSign(String),
+    Unset {
+        name: String,
+        near: Option<String>,
+    },
+    DivisionByZero,
+    ModuloByZero,
+    /// Either of those, in GNU dc's word for the operation.
+    ByZero(&'static str),
+    NotWhole(&'static str),
+    Negative(&'static str),
+    NegativeRoot,
+    NegativeExponent,
+    ExponentTooLarge,
+    /// `cut` tells a warning from an error.
+    FractionalExponent {
+        cut: bool,
+    },
+    FractionalModulus,
+    LogarithmOfNonPositive,
+    TooSmallToShow {
+        scale: u32,
+        needed: u32,
+    },
+    Hint(Hint),
+    /// `set_to` holds the value that the parameter took instead, if any.
+    OutOfRange {
+        parameter: &'static str,
+        wanted: i64,
+        least: u32,
+        most: u32,
+        set_to: Option<u32>,
+    },
+    Index {
+        array: String,
+        most: u32,
+    },
+    /// The least count.
+    LevelCount(u8),
+    TooManyLevels,
+    NoMark,
+    UndefinedFunction {
+        function: String,
+        advice: String,
+    },
+    ArgumentCount {
+        /// Each form of the function, after its count of parameters.
+        forms: Vec<(usize, String)>,
+        given: usize,
+    },
+    ArgumentKind {
+        form: String,
+        position: usize,
+        wants_array: bool,
+    },
+    OversizedDigit {
+        digit: char,
+        base: u32,
+    },
+    ExponentInOtherBase(u32),
+    UnreadableReply(String),
+    Untranslatable(String),
+    EndOfInput,
+    /// The message of `@error` or `@warn`.
+    Raised(String),
+    /// The status of `@fail`. It is never reported.
+    Silent(u8),
+    ShellOff,
+    ShellFailed(String),
+    UnknownCommand(String),
+    /// An extended command that is written wrongly or stands in the wrong place.
+    Malformed(&'static str),
+    Unfinished(&'static str),
+    LoneCarriageReturn,
+    UnknownSetting(String),
+    TooManyDigits(u32),
+    TooMuchWork,
+    TooMuchMemory(u64),
+    TooDeep(u32),
+    StackOverflow(u64),
+    TooNested(u32),
+    TooLong(u32),
+    Interrupted,
+}
+
+/// A result that is right, and surprises most people.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hint {
+    Quotient,
+    Product,
+    Remainder,
+    OutputBase,
+    InputFraction,
+}
+
+impl Fault {
+    pub(crate) fn of_number(error: number::Error, max_digits: u32) -> Self {
+        match error {
+            number::Error::DivisionByZero => Self::DivisionByZero,
+            number::Error::NegativeRoot => Self::NegativeRoot,
+            number::Error::NegativeExponent => Self::NegativeExponent,
+            number::Error::ExponentTooLarge => Self::ExponentTooLarge,
+            number::Error::TooManyDigits => Self::TooManyDigits(max_digits),
+            number::Error::Abandoned => Self::Interrupted,
+        }
+    }
+
+    /// The error that a warning becomes: nothing has been done in place of what was asked.
+    pub(crate) fn into_error(mut self) -> Self {
+        match &mut self {
+            Self::FractionalExponent { cut } => *cut = false,
+            Self::OutOfRange { set_to, .. } => *set_to = None,
+            _ => {}
+        }
+        self
+    }
+
+    /// Other words for someone who writes dc, if there are any. `text` begins at the command.
+    pub(crate) fn in_dc_terms(&self, text: &[u8]) -> Option<Self> {
+        match (self, text) {
+            (Self::DivisionByZero, _) => Some(Self::ByZero("divide")),
+            (Self::ModuloByZero, _) => Some(Self::ByZero("remainder")),
+            (Self::StackTooShort { .. }, [b'-', rest @ ..]) => {
+                let is_part = |byte: &&u8| byte.is_ascii_digit() || **byte == b'.';
+                let number: String = rest
+                    .iter()
+                    .take(40)
+                    .take_while(is_part)
+                    .map(|&byte| char::from(byte))
+                    .collect();
+                (!number.is_empty()).then_some(Self::MinusSign(number))
+            }
+            _ => None,
+        }
+    }
+
+    /// Whether it is about one command's operands, so that the next command can be tried.
+    pub(crate) fn is_of_operands(&self) -> bool {
+        matches!(
+            self,
+            Self::DivisionByZero
+                | Self::ModuloByZero
+                | Self::NegativeRoot
+                | Self::OutOfRange { .. }
+                | Self::Index { .. }
+                | Self::StackTooShort { .. }
+        )
+    }
+
+    /// The exit status by bsd's kinds: 1 math, 2 syntax, 3 runtime, 4 fatal.
+    pub(crate) fn status(&self) -> u8 {
+        match self {
+            Self::Silent(status) => *status,
+            Self::DivisionByZero
+            | Self::ModuloByZero
+            | Self::NotWhole(_)
+            | Self::Negative(_)
+            | Self::NegativeRoot
+            | Self::NegativeExponent
+            | Self::ExponentTooLarge
+            | Self::FractionalExponent { .. }
+            | Self::OutOfRange { wanted: ..0 | i64::MAX, .. }
+            | Self::Index { .. }
+            | Self::LevelCount(_)
+            | Self::Raised(_)
+            | Self::TooManyDigits(_)
+            | Self::TooMuchWork => 1,
+            Self::UnknownCommand(_)
+            | Self::Malformed(_)
+            | Self::Unfinished(_)
+            | Self::Untranslatable(_)
+            | Self::LoneCarriageReturn
+            | Self::TooNested(_) => 2,
+            Self::UnknownSetting(_) | Self::TooMuchMemory(_) | Self::TooLong(_) => 4,
+            _ => 3,
+        }
+    }
+}

@@ -1,0 +1,104 @@
+//! Hints for a person at a terminal: one for each classic surprise, the first time that it comes.
+
+use super::Machine;
+use super::errors::Step;
+use crate::code::Instruction;
+use crate::fault::{Fault, Hint};
+use crate::host::{Host, Severity};
+use crate::number::{DigitRule, Literal, Number, Operator, Precision};
+
+/// The hints that are still to be given.
+#[derive(Clone, Copy)]
+pub(super) struct Due(u8);
+
+impl Due {
+    pub fn new(all: bool) -> Self {
+        Self(if all { u8::MAX } else { 0 })
+    }
+
+    #[inline]
+    pub fn has(self, hint: Hint) -> bool {
+        self.0 >> hint as u8 & 1 == 1
+    }
+}
+
+/// A longer number is not worth a second calculation.
+const LONGEST: u64 = 1000;
+
+impl<H: Host> Machine<H> {
+    fn hint(&mut self, hint: Hint) -> Step {
+        if self.hints.has(hint) && self.is_in_users_text() {
+            self.hints.0 &= !(1 << hint as u8);
+            self.refresh_syntax();
+            self.report(Severity::Hint, &Fault::Hint(hint))?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn watched(&mut self, operator: Operator) -> Step {
+        let hint = match (operator, self.scale) {
+            (Operator::Divide, 0) => Hint::Quotient,
+            (Operator::Multiply, 0) => Hint::Product,
+            (Operator::Remainder, 1..) => Hint::Remainder,
+            _ => return self.arithmetic_on_stack(operator),
+        };
+        if !self.hints.has(hint) {
+            return self.arithmetic_on_stack(operator);
+        }
+        let [left, right] = self.numbers()?;
+        self.arithmetic_on_stack(operator)?;
+        if left.size().max(right.size()) > LONGEST {
+            return Ok(());
+        }
+        let [result] = self.numbers()?;
+        let at_scale = |operator: Operator, scale| {
+            operator.apply(&left, &right, Precision { scale, ..self.precision() })
+        };
+        let differs = |expected: Number| expected.compare(&result).is_ne();
+        let surprises = match hint {
+            Hint::Quotient => at_scale(Operator::Remainder, 0).is_ok_and(|rest| !rest.is_zero()),
+            Hint::Product => at_scale(operator, left.scale() + right.scale()).is_ok_and(differs),
+            _ => at_scale(operator, 0).is_ok_and(differs),
+        };
+        if surprises { self.hint(hint) } else { Ok(()) }
+    }
+
+    /// `obase=10` after `ibase=16`: a constant that looks decimal has been read in another base.
+    pub(super) fn watch_output_base(&mut self, base: u32) -> Step {
+        if !self.hints.has(Hint::OutputBase) || self.input_base == 10 {
+            return Ok(());
+        }
+        let Some(frame) = self.frames.last() else { return Ok(()) };
+        let before = frame.code.plain_address(frame.next).checked_sub(2);
+        let Some(&Instruction::Constant(index)) =
+            before.map(|at| &frame.code.instructions[at as usize])
+        else {
+            return Ok(());
+        };
+        let text = &frame.code.source[frame.code.constants[index as usize].range.clone()];
+        match str::from_utf8(text).ok().and_then(|text| text.parse::<u32>().ok()) {
+            Some(meant @ (10 | 16)) if meant != base => self.hint(Hint::OutputBase),
+            _ => Ok(()),
+        }
+    }
+
+    /// A fraction in another base has only as many decimal places as it has digits.
+    pub(super) fn watch_constant(&mut self, text: &[u8], base: u32, value: &Number) -> Step {
+        if !self.hints.has(Hint::InputFraction) || base == 10 || value.size() > LONGEST {
+            return Ok(());
+        }
+        let precision = self.precision();
+        let is_cut = || {
+            let digits: Vec<u8> = text.iter().copied().filter(|&byte| byte != b'.').collect();
+            let units = Literal::parse(&digits)?.value(base, DigitRule::Clamp, precision).ok()?;
+            let places = Number::Integer(value.scale().into());
+            let weight = Number::Integer(base.into()).power(&places, precision).ok()?;
+            Some(Operator::Multiply.apply(value, &weight, precision).ok()?.compare(&units).is_ne())
+        };
+        if value.scale() > 0 && is_cut() == Some(true) {
+            self.hint(Hint::InputFraction)
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Tells the host of a fault, and finds its place.
+
+use std::io;
+
+use super::calls::{Frame, Kind};
+use super::errors::Step;
+use super::{Flow, Machine};
+use crate::code::{Address, Code};
+use crate::fault::Fault;
+use crate::host::{Host, Place, Report, Severity};
+use crate::settings::Warnings;
+
+/// Keeps a warning cheap deep in a recursion that has no notes.
+const MOST_FRAMES_SEARCHED: usize = 200;
+
+impl<H: Host> Machine<H> {
+    #[cold]
+    pub(super) fn warn(&mut self, fault: Fault) -> Step {
+        match self.settings.warnings {
+            Warnings::Show => Ok(self.report(Severity::Warning, &fault)?),
+            Warnings::Error => Err(fault.into_error().into()),
+            Warnings::Ignore => Ok(()),
+        }
+    }
+
+    /// Warns only the first time that the command at `address` gives cause.
+    #[cold]
+    pub(super) fn warn_once(&mut self, code: &Code, address: Address, fault: Fault) -> Step {
+        let is_due = self.settings.warnings == Warnings::Error || code.first_warning(address);
+        if is_due { self.warn(fault) } else { Ok(()) }
+    }
+
+    /// The address of the instruction that the top frame has just begun.
+    pub(super) fn current_address(&self) -> Address {
+        self.frames.last().map_or(0, current)
+    }
+
+    /// The source from that instruction's command on.
+    pub(super) fn rest_of_text(&self) -> &[u8] {
+        self.frames
+            .last()
+            .map_or(&[], |frame| &frame.code.source[frame.code.offset(current(frame))..])
+    }
+
+    /// Reports a fault of that instruction.
+    pub(super) fn report(&mut self, severity: Severity, fault: &Fault) -> io::Result<()> {
+        self.show_traced()?;
+        let (Some(outermost), Some(top)) = (self.frames.first(), self.frames.last()) else {
+            return Ok(());
+        };
+        let name = |frame: &Frame| match frame.kind {
+            Kind::Function { id, .. } => Some(self.function_names.name(id.0)),
+            _ => None,
+        };
+        // Library code has no notes: the fault is then its caller's, in the function called.
+        let mut frames = self.frames.iter().enumerate().rev().take(MOST_FRAMES_SEARCHED);
+        let noted = frames.find_map(|(depth, frame)| Some((depth, noted_place(frame)?)));
+        let (function, place) = match noted {
+            Some((depth, place)) => (name(self.frames.get(depth + 1).unwrap_or(top)), place),
+            None => {
+                let (text, offset) = top.code.line_around(current(top));
+                let before = &outermost.code.source[..outermost.code.offset(current(outermost))];
+                let line =
+                    self.position.line.map(|first| match first == self.position.lines_read {
+                        true => first,
+                        false => first + memchr::memchr_iter(b'\n', before).count() as u64,
+                    });
+                (name(top), Place { file: &self.position.file, line, text, offset })
+            }
+        };
+        let caller = noted_place(outermost)
+            .filter(|caller| (caller.file, caller.line) != (place.file, place.line));
+        let form = self.settings.form;
+        self.host.report(&Report { severity, fault, function, place, caller, form })
+    }
+
+    /// Reports a top-level line that will not be compiled.
+    pub(super) fn refuse_line(&mut self, line: &[u8], fault: &Fault) -> io::Result<Flow> {
+        let (file, text) = (&self.position.file, line.trim_ascii_end());
+        self.host.report(&Report {
+            severity: Severity::Error,
+            fault,
+            function: None,
+            place: Place { file, line: Some(self.position.lines_read), text, offset: 0 },
+            caller: None,
+            form: self.settings.form,
+        })?;
+        Ok(self.count_error(fault))
+    }
+
+    /// Whether the running instruction is not the library's.
+    pub(super) fn is_in_users_text(&self) -> bool {
+        !self.settings.native || self.frames.last().and_then(noted_place).is_some()
+    }
+}
+
+fn current(frame: &Frame) -> Address {
+    frame.next.saturating_sub(1)
+}
+
+fn noted_place(frame: &Frame) -> Option<Place<'_>> {
+    frame.code.noted_place(current(frame))
+}
