@@ -100,7 +100,10 @@ fn exact_functions() {
 #[test]
 fn every_kernel_is_compared() {
     let compared: BTreeSet<_> = REAL.iter().chain(EXACT).map(|row| row.0.to_owned()).collect();
-    assert_eq!(definitions().into_iter().map(|(kernel, _)| kernel).collect::<BTreeSet<_>>(), compared);
+    assert_eq!(
+        definitions().into_iter().map(|(kernel, _)| kernel).collect::<BTreeSet<_>>(),
+        compared
+    );
 }
 
 /// The files of `lib/` that are in the common language.
@@ -181,9 +184,12 @@ impl Operand {
                 format!("{}.{}{}", &power[..point], &power[point..], random.u8(..9) / 8)
             }
             Base => real(random, scale, 25),
-            Exponent if random.u8(..3) == 0 => format!("{sign}{}.{}", random.u8(1..4), digits(random, scale + 1)),
+            Exponent if random.u8(..3) == 0 => {
+                format!("{sign}{}.{}", random.u8(1..4), digits(random, scale + 1))
+            }
             Exponent => {
-                let choices = ["0", "1", "2", "3", "4.00", "12", "30", ".5", ".25", "1.5", ".2", ".75"];
+                let choices =
+                    ["0", "1", "2", "3", "4.00", "12", "30", ".5", ".25", "1.5", ".2", ".75"];
                 format!("{sign}{}", random.choice(choices).expect("there are choices"))
             }
             Whole { .. } | Count { .. } if is_odd_one => format!("{sign}{}.5", random.u8(..9)),

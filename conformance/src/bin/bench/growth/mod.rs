@@ -1,0 +1,136 @@
+//! The table of how time and memory grow when a job is made ten times as large.
+
+mod library;
+
+use crate::launcher::Cost;
+use crate::measure::{Contender, Feed, Job, best_of};
+use crate::{Result, streams, table};
+
+/// A family of `bc -l` programs, by size.
+struct Series {
+    name: String,
+    smaller_size: usize,
+    /// Makes the operands. Its time is measured apart and taken off.
+    set_up: fn(usize) -> String,
+    work: Box<dyn Fn(usize) -> String>,
+}
+
+fn series() -> Vec<Series> {
+    vec![
+        on_operands(
+            "digits: multiply",
+            |n| operand('x', 7, n) + &operand('y', 3, n),
+            |_| "z = x * y\n".into(),
+        ),
+        on_operands(
+            "digits: divide",
+            |n| operand('x', 7, 2 * n) + &operand('y', 3, n),
+            |_| "z = x / y\n".into(),
+        ),
+        on_operands("digits: square root", |n| operand('x', 7, 2 * n), |_| "z = sqrt(x)\n".into()),
+        on_operands("digits: print in base 10", |n| operand('x', 7, n), |_| "x\n".into()),
+        on_operands(
+            "digits: print in base 16",
+            |n| operand('x', 7, n),
+            |_| "obase = 16; x\n".into(),
+        ),
+        on_operands("digits: print in base 7", |n| operand('x', 3, n), |_| "obase = 7; x\n".into()),
+        on_operands(
+            "digits: print in base 1000",
+            |n| operand('x', 7, n),
+            |_| "obase = 1000; x\n".into(),
+        ),
+        alone("digits: power", 100_000, |n| operand('z', 7, n)),
+        alone("digits: read in base 10", 100_000, |n| constant(10, n)),
+        alone("digits: read in base 16", 100_000, |n| constant(16, n)),
+        alone("digits: read in base 7", 100_000, |n| constant(7, n)),
+        alone("places: sqrt(2)", 100_000, |n| format!("scale = {n}; sqrt(2)\n")),
+        alone("places: print in base 16", 100_000, |n| format!("scale = {n}; obase = 16; 1 / 7\n")),
+        alone("places: 4*a(1)", 100_000, |n| format!("scale = {n}; 4 * a(1)\n")),
+        alone("places: e(1)", 100_000, |n| format!("scale = {n}; e(1)\n")),
+        alone("lines in a stream", 100_000, streams::lines),
+        alone("terms on a line", 100_000, |n| each(n, |i| format!("{i} + ")) + "0\n"),
+        alone("lines in a function", 10_000, |n| {
+            format!("define f() {{\n{}return x\n}}\nf()\n", each(n, |i| format!("x += {i}\n")))
+        }),
+        alone("arms of an else-if chain", 10_000, |n| {
+            format!("x = {n}\n{}x\n", each(n, |i| format!("if (x == {i}) {i} else ")))
+        }),
+        alone("names", 10_000, |n| each(n, |i| format!("v{i} = {i}\n"))),
+        alone("depth of recursion", 100_000, |n| {
+            format!("define f(n) {{ if (n == 0) return 0; return f(n - 1) + 1 }}\nf({n})\n")
+        }),
+        alone("elements of a sparse array", 10_000, |n| {
+            format!("for (i = 0; i < {n}; i++) a[i * 167] = i\n")
+        }),
+    ]
+}
+
+fn on_operands(
+    name: &'static str,
+    set_up: fn(usize) -> String,
+    work: fn(usize) -> String,
+) -> Series {
+    Series { name: name.into(), smaller_size: 100_000, set_up, work: Box::new(work) }
+}
+
+fn alone(name: &'static str, smaller_size: usize, work: fn(usize) -> String) -> Series {
+    Series { name: name.into(), smaller_size, set_up: |_| String::new(), work: Box::new(work) }
+}
+
+/// Sets a variable to the power of `base` that has this many decimal digits.
+fn operand(variable: char, base: u32, digits: usize) -> String {
+    format!("{variable} = {base}^{}\n", (digits as f64 / f64::from(base).log10()) as usize)
+}
+
+fn constant(base: u32, digits: usize) -> String {
+    let mut random = fastrand::Rng::with_seed(0);
+    let digits: String = (0..digits).map(|_| random.digit(base).to_ascii_uppercase()).collect();
+    format!("ibase = {base}\nx = {digits}\n")
+}
+
+fn each(count: usize, piece: fn(usize) -> String) -> String {
+    (0..count).map(piece).collect()
+}
+
+pub fn report(ours: &Contender, is_chosen: &dyn Fn(&str) -> bool, runs: u32) -> Result<()> {
+    let chosen: Vec<_> = series()
+        .into_iter()
+        .chain(library::series())
+        .filter(|series| is_chosen(&series.name))
+        .collect();
+    if chosen.is_empty() {
+        return Err("no job has such a name".into());
+    }
+    table::header(&["Job", "n", "n (ms)", "10n (ms)", "Growth", "n (MB)", "10n (MB)"]);
+    for series in chosen {
+        let smaller = series.measure(ours, series.smaller_size, runs)?;
+        let larger = series.measure(ours, 10 * series.smaller_size, runs)?;
+        table::row(&[
+            series.name.clone(),
+            series.smaller_size.to_string(),
+            table::milliseconds(smaller.time),
+            table::milliseconds(larger.time),
+            match smaller.time.is_zero() {
+                true => "too quick to tell".into(),
+                false => table::ratio(larger.time.div_duration_f64(smaller.time)),
+            },
+            table::megabytes(smaller.peak_bytes),
+            table::megabytes(larger.peak_bytes),
+        ]);
+    }
+    Ok(())
+}
+
+impl Series {
+    /// The time of the work alone, and the peak memory of the whole run.
+    fn measure(&self, ours: &Contender, size: usize, runs: u32) -> Result<Cost> {
+        let job =
+            |input| Job { name: self.name.clone(), command: "bc -l", input, feed: Feed::Pipe };
+        let set_up = format!("scale = 0\n{}", (self.set_up)(size));
+        let whole = job(format!("{set_up}{}", (self.work)(size)));
+        let results = best_of(runs, &[(ours, &whole), (ours, &job(set_up))])?;
+        let (whole, set_up) = (results[0].cost, results[1].cost);
+        Ok(Cost { time: whole.time.saturating_sub(set_up.time), ..whole })
+    }
+}
