@@ -3,7 +3,7 @@
 use super::Machine;
 use super::errors::Step;
 use crate::math::{Kernel, Refusal};
-use crate::{Fault, Host, Severity};
+use crate::{Fault, Host};
 
 impl<H: Host> Machine<H> {
     /// `( operands -- result )`
@@ -18,12 +18,13 @@ impl<H: Host> Machine<H> {
     fn kernel_of<const ARITY: usize>(&mut self, kernel: Kernel) -> Step {
         let (operands, precision) = (self.numbers::<ARITY>()?, self.precision());
         if kernel == Kernel::Logarithm && operands.iter().any(|x| x.is_negative() || x.is_zero()) {
-            self.report(Severity::Warning, &Fault::LogarithmOfNonPositive)?;
+            self.warn(Fault::LogarithmOfNonPositive)?;
         }
         let work = kernel.work(&operands, precision.scale);
         let result = match self.compute(work, move || Ok(kernel.apply(&operands, precision)))? {
             Ok(result) => result,
             Err(Refusal::Domain(rule)) => return Err(Fault::Raised(rule.to_owned()).into()),
+            Err(Refusal::Effort) => return Err(Fault::TooMuchWork.into()),
             Err(Refusal::Arithmetic(error)) => self.lift(Err(error))?,
         };
         self.conclude(ARITY, result);

@@ -22,6 +22,8 @@ use crate::number::{self, Number};
 pub enum Refusal {
     /// An argument breaks this rule, which is worded as in `lib/`.
     Domain(&'static str),
+    /// The result is within the limit on digits, but would take too long.
+    Effort,
     Arithmetic(number::Error),
 }
 

@@ -8,7 +8,7 @@ use num_traits::{One, ToPrimitive, Zero};
 
 use super::floating::Floating;
 use super::series::{self, Ratio};
-use super::{binary, constants, sine, taylor};
+use super::{binary, constants, cut, sine, taylor};
 use crate::math::exact::products;
 use crate::number::{Decimal, Error, big, effort};
 
@@ -28,28 +28,41 @@ pub fn vanishes(order: &BigInt, x: &Decimal, scale: u32) -> bool {
     ln_z < 0.0 && 10f64.powf(big::log10(order)) * (ln_z + t - t.ln_1p()) < -digits * LN_10
 }
 
+/// Whether the order is too large for a result with `scale` places to be had in some seconds.
+pub fn is_too_much_work(order: &BigInt, x: &Decimal, scale: u32) -> bool {
+    choose(order, x, cut::first_bits(scale)).1 > MOST_WORK
+}
+
 /// `J(order, x)` with `bits` places, where it does not [vanish](vanishes).
 pub fn estimate(order: &BigInt, x: &Decimal, bits: u64) -> Result<BigInt, Error> {
-    let (size, small_order) = (binary::approximate(x), order.to_u64().unwrap_or(u64::MAX));
-    let climb_bits = 2 * (bits + binary::whole_bits(x));
+    let small_order = order.to_u64().unwrap_or(u64::MAX);
+    match choose(order, x, bits).0 {
+        Method::PowerSeries => power_series(small_order, x, bits),
+        Method::FarExpansion { guard } => Ok(far_expansion(order, x, bits + guard)? >> guard),
+        Method::Climb { work } => climb(small_order, x, bits, work),
+    }
+}
+
+enum Method {
+    PowerSeries,
+    FarExpansion { guard: u64 },
+    Climb { work: u64 },
+}
+
+/// The quickest method, and the work that the order adds to it.
+fn choose(order: &BigInt, x: &Decimal, bits: u64) -> (Method, f64) {
+    let (size, climb_bits) = (binary::approximate(x), 2 * (bits + binary::whole_bits(x)));
     if size < climb_bits as f64 + 8.0 {
-        return power_series(small_order, x, bits);
+        return (Method::PowerSeries, 0.0);
     }
     let spread = 10f64.powf(2.0 * big::log10(order) - x.log10());
-    let far_work = match size > bits as f64 + 4.0 * spread {
-        true => spread * (bits as f64 + 2.2 * spread) / 32.0,
-        false => f64::INFINITY,
-    };
-    let climb_work = small_order as f64 * climb_bits as f64 / 64.0;
-    if far_work.min(climb_work) > MOST_WORK {
-        return Err(Error::TooManyDigits);
-    }
-    if far_work <= climb_work {
+    let far_work = spread * (bits as f64 + 2.2 * spread) / 32.0;
+    let climb_work = order.to_u64().unwrap_or(u64::MAX) as f64 * climb_bits as f64 / 64.0;
+    if size > bits as f64 + 4.0 * spread && far_work <= climb_work {
         // The terms grow by e^(spread/2), and the part left out is e^spread times the last.
-        let guard = (1.5 * LOG2_E * spread) as u64;
-        return Ok(far_expansion(order, x, bits + guard)? >> guard);
+        return (Method::FarExpansion { guard: (1.5 * LOG2_E * spread) as u64 }, far_work);
     }
-    climb(small_order, x, bits, climb_bits)
+    (Method::Climb { work: climb_bits }, climb_work)
 }
 
 /// `(x/2)^n / n! × Σ (-x²/4)^k n! / (k! (n+k)!)`. The terms can grow by `e^x` before they cancel.

@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use num_bigint::BigInt;
 
 use super::binary;
-use super::series::{self, Ratio, Run};
+use super::series::{self, Ratio, Run, Terms};
 use crate::number::{Error, big, effort};
 
 /// Pi, within two units.
@@ -51,7 +51,8 @@ fn chudnovsky(bits: u64) -> Result<BigInt, Error> {
         let sum = &top * (FIRST + 545_140_134 * k);
         Run { top, bottom: BigInt::from(wide.pow(3) * u128::from(ODD_PART)), shift: 15, sum }
     };
-    let Run { sum, bottom, shift, .. } = series::split(1..bits / 47 + 2, &term, false)?;
+    let Run { sum, bottom, shift, .. } =
+        Terms { term, share_factors: true }.split(1..bits / 47 + 2, false)?;
     let sum = sum + ((&bottom * FIRST) << shift);
     let (ratio, root) = effort::join(
         bits,

@@ -14,6 +14,11 @@ pub const DOUBT_BITS: u64 = 36;
 /// The bits below the last decimal place in a first attempt.
 const GUARD_BITS: u64 = DOUBT_BITS + 20;
 
+/// The places of a first attempt at `scale` decimal ones.
+pub fn first_bits(scale: u32) -> u64 {
+    (f64::from(scale) * LOG2_10) as u64 + GUARD_BITS
+}
+
 /// The value that `estimate` gives to any number of bits, cut to `scale` places.
 ///
 /// This ends unless the value lies exactly on a cut other than zero,
@@ -32,7 +37,7 @@ pub fn settle_with(
     estimate: impl Fn(u64) -> Result<BigInt, Error>,
     compare: impl Fn(&Number) -> Result<Option<Ordering>, Error>,
 ) -> Result<Number, Error> {
-    let mut bits = (f64::from(scale) * LOG2_10) as u64 + GUARD_BITS;
+    let mut bits = first_bits(scale);
     loop {
         let units = match certain(&estimate(bits)?, bits, DOUBT_BITS, scale) {
             Ok(units) => return Ok(Number::new(units, scale)),

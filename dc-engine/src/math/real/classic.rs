@@ -7,9 +7,9 @@ use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
 use super::{allow, exactly, is_positive, is_tiny, negated_if, one, settle, settle_near_one};
-use crate::math::Outcome;
 use crate::math::estimate::{arctangent, bessel, binary, exponential, logarithm, sine};
 use crate::math::short::{self, Function};
+use crate::math::{Outcome, Refusal};
 use crate::number::{Decimal, Number, Precision, big, wide};
 
 /// A sine or cosine is ±1 if it is all nines to this many more places.
@@ -51,6 +51,7 @@ pub fn bessel(order: &Number, x: &Number, precision: Precision) -> Outcome {
         true if x.units.is_zero() => exactly(1, precision),
         true if is_tiny(&x, scale) => Ok(Number::new(just_under_one(scale), scale)),
         _ if x.units.is_zero() || bessel::vanishes(&order, &x, scale) => exactly(0, precision),
+        _ if bessel::is_too_much_work(&order, &x, scale) => Err(Refusal::Effort),
         _ => settle(precision, |bits| Ok(negated_if(negated, bessel::estimate(&order, &x, bits)?))),
     }
 }

@@ -27,7 +27,7 @@ fn hopeless_requests_are_refused_and_negligible_results_are_zero() {
         assert_eq!(apply(Kernel::Power, &[&two, &huge.negated()]), zero);
         assert_eq!(apply(Kernel::Bessel, &[&huge, &power_of_ten(12)]), zero);
     }
-    let too_much_work = Err(Error::TooManyDigits.into());
+    let too_much_work = Err(Refusal::Effort);
     assert_eq!(apply(Kernel::Bessel, &[&power_of_ten(15), &power_of_ten(15)]), too_much_work);
     assert_eq!(apply(Kernel::Bessel, &[&power_of_ten(400), &power_of_ten(400)]), zero);
 }

@@ -6,7 +6,7 @@ mod rectangular;
 mod splitting;
 
 pub use rectangular::sum;
-pub use splitting::{Ratio, Run, split, sum_at_ratio};
+pub use splitting::{Ratio, Run, Terms, sum_at_ratio};
 
 /// `c(k)` as its numerator and denominator, for `k` from 1.
 pub trait Steps: Fn(u64) -> (u64, u64) + Sync {}

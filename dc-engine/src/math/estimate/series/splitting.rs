@@ -9,6 +9,10 @@ use super::{Steps, term_sizes};
 use crate::math::estimate::binary;
 use crate::number::{Error, big, effort};
 
+/// The one level, by its count of terms, at which common factors are cancelled. Runs of this length
+/// share most of their small primes, and their greatest common divisor is still quick to find.
+const CANCELLING: Range<u64> = 160..320;
+
 /// The number `top / (bottom × 2^shift)`.
 pub struct Ratio {
     pub top: BigInt,
@@ -54,38 +58,55 @@ pub fn sum_at_ratio(y: &Ratio, steps: impl Steps, bits: u64) -> Result<BigInt, E
         let top = &y.top * numerator;
         Run { sum: top.clone(), top, bottom: &y.bottom * denominator, shift: y.shift }
     };
-    let Run { sum, bottom, shift, .. } = split(1..terms + 1, &term, false)?;
+    let Run { sum, bottom, shift, .. } =
+        Terms { term, share_factors: false }.split(1..terms + 1, false)?;
     let shift = bits.cast_signed() - shift.cast_signed();
     Ok(binary::quotient(&sum, &bottom, shift) + binary::one(bits))
 }
 
-/// Joins the single terms of a range that is not empty.
-/// `top` is worked out only for a run that is `followed` by another.
-pub fn split(
-    range: Range<u64>,
-    term: &(impl Fn(u64) -> Run + Sync),
-    followed: bool,
-) -> Result<Run, Error> {
-    let count = range.end - range.start;
-    if count == 1 {
-        return Ok(term(range.start));
+/// A series, by the run that each `term` makes alone.
+pub struct Terms<F> {
+    pub term: F,
+    /// Whether the tops and bottoms are products of small numbers, and so have much in common.
+    pub share_factors: bool,
+}
+
+impl<F: Fn(u64) -> Run + Sync> Terms<F> {
+    /// Joins the terms of a range that is not empty.
+    /// `top` is worked out only for a run that is `followed` by another.
+    pub fn split(&self, range: Range<u64>, followed: bool) -> Result<Run, Error> {
+        let count = range.end - range.start;
+        if count == 1 {
+            return Ok((self.term)(range.start));
+        }
+        effort::checkpoint()?;
+        let middle = range.start.midpoint(range.end);
+        // A term adds about a word, or more.
+        let (left, right) = effort::join(
+            64 * count,
+            || self.split(range.start..middle, true),
+            || self.split(middle..range.end, followed),
+        );
+        let (mut left, mut right) = (left?, right?);
+        if self.share_factors && CANCELLING.contains(&count) {
+            let common = big::gcd(&left.top, &right.bottom);
+            left.top = big::divide(&left.top, &common);
+            right.bottom = big::divide(&right.bottom, &common);
+        }
+        Ok(left.then(&right, followed))
     }
-    effort::checkpoint()?;
-    let middle = range.start.midpoint(range.end);
-    // A term adds about a word, or more.
-    let (left, right) = effort::join(
-        64 * count,
-        || split(range.start..middle, term, true),
-        || split(middle..range.end, term, followed),
-    );
-    let (left, right) = (left?, right?);
-    let ((left_sum, top), (right_sum, bottom)) = effort::join(
-        left.sum.bits(),
-        || {
-            let top = if followed { big::multiply(&left.top, &right.top) } else { BigInt::ZERO };
-            (big::multiply(&left.sum, &right.bottom) << right.shift, top)
-        },
-        || (big::multiply(&left.top, &right.sum), big::multiply(&left.bottom, &right.bottom)),
-    );
-    Ok(Run { sum: left_sum + right_sum, top, bottom, shift: left.shift + right.shift })
+}
+
+impl Run {
+    fn then(&self, next: &Self, followed: bool) -> Self {
+        let ((own, top), (later, bottom)) = effort::join(
+            self.sum.bits(),
+            || {
+                let top = if followed { big::multiply(&self.top, &next.top) } else { BigInt::ZERO };
+                (big::multiply(&self.sum, &next.bottom) << next.shift, top)
+            },
+            || (big::multiply(&self.top, &next.sum), big::multiply(&self.bottom, &next.bottom)),
+        );
+        Self { sum: own + later, top, bottom, shift: self.shift + next.shift }
+    }
 }
