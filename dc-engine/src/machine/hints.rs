@@ -69,7 +69,7 @@ impl<H: Host> Machine<H> {
             return Ok(());
         }
         let Some(frame) = self.frames.last() else { return Ok(()) };
-        let before = frame.code.plain_address(frame.next).checked_sub(2);
+        let before = frame.code.plain_address(frame.next - 1).checked_sub(1);
         let Some(&Instruction::Constant(index)) =
             before.map(|at| &frame.code.instructions[at as usize])
         else {

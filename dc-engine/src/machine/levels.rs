@@ -29,7 +29,7 @@ impl<H: Host> Machine<H> {
         let count = self.take_level_count(0)?;
         self.leave_levels(count);
         let Some(frame) = self.frames.last_mut() else { return Ok(()) };
-        match frame.code.next_mark(frame.code.plain_address(frame.next)) {
+        match frame.code.next_mark(frame.code.plain_address(frame.next - 1) + 1) {
             Some(after_mark) => frame.next = after_mark,
             None if matches!(frame.kind, Kind::Line) => {
                 self.position.seeks_mark = true;
