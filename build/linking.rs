@@ -1,4 +1,4 @@
-//! Links the commands to glibc statically, where that works.
+//! Links the commands to glibc statically, where that works, and still position-independent.
 //!
 //! Most runs of bc are one sum, and loading shared libraries is half the time of
 //! such a run. A package cannot ask for `+crt-static` itself, so the libraries
@@ -24,6 +24,12 @@ const PROBE: &str =
 pub fn prefer_static(out: &Path) -> io::Result<()> {
     println!("cargo::rerun-if-env-changed={OPT_OUT}");
     let variable = |name| env::var(name).unwrap_or_default();
+    if variable("CARGO_CFG_TARGET_OS") == "windows" {
+        // The main thread gets the stack that it has on Unix, where Windows would give it 1 MB.
+        let is_msvc = variable("CARGO_CFG_TARGET_ENV") == "msvc";
+        let option = if is_msvc { "/STACK:" } else { "-Wl,--stack," };
+        println!("cargo::rustc-link-arg-bins={option}{}", 8 << 20);
+    }
     // Flags of the user's own, such as a sanitizer's, may need the loader.
     let is_usual_build =
         variable("PROFILE") == "release" && variable("CARGO_ENCODED_RUSTFLAGS").is_empty();
@@ -41,8 +47,7 @@ pub fn prefer_static(out: &Path) -> io::Result<()> {
     for (name, script) in SHADOWS {
         fs::write(shadows.join(name), script)?;
     }
-    let arguments =
-        ["-static".to_owned(), "-no-pie".to_owned(), format!("-L{}", shadows.display())];
+    let arguments = ["-static-pie".to_owned(), format!("-L{}", shadows.display())];
 
     let (source, probe) = (out.join("probe.rs"), out.join("probe"));
     fs::write(&source, PROBE)?;

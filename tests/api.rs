@@ -55,7 +55,8 @@ fn the_first_error_ends_the_run_and_keeps_the_output() {
 #[test]
 fn an_error_displays_as_the_commands_print_it() {
     let (_, error) = failure(&Calculator::bc(), "1/0");
-    assert_eq!(error.to_string(), "(text):1: error: divide by zero\n    1/0\n     ^");
+    assert_eq!(error.to_string(), "(text):1: error: Divide by zero\n    1/0\n     ^");
+    assert_eq!(format!("{error:#}"), "(text):1: error: Divide by zero (in `1/0`)");
 }
 
 #[test]

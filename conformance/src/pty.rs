@@ -101,6 +101,14 @@ impl Pty {
         self.prompt("> ")
     }
 
+    /// Changes the width of the window.
+    pub fn resize(&self, columns: u16) {
+        let size = libc::winsize { ws_row: 24, ws_col: columns, ws_xpixel: 0, ws_ypixel: 0 };
+        // SAFETY: the pointer is to one `winsize`.
+        let status = unsafe { libc::ioctl(self.master.as_raw_fd(), libc::TIOCSWINSZ, &size) };
+        assert_eq!(status, 0, "no new size: {}", io::Error::last_os_error());
+    }
+
     pub fn signal(&self, signal: i32) {
         // SAFETY: `kill` takes no pointer, and the target is our child.
         unsafe { libc::kill(self.child.id().cast_signed(), signal) };

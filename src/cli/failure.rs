@@ -1,42 +1,41 @@
 //! What ends a command early, and the exit status that each ending has.
 
-use std::ffi::c_int;
 use std::io::{self, Write};
 use std::path::Path;
 
-use crate::diagnostic::printable;
+use super::conventions::Conventions;
+use super::system::{BROKEN_PIPE_STATUS, standard};
+use crate::session::diagnostic::printable;
 
-/// How a run went that reached its end.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Outcome {
-    Success,
-    /// There were errors, and they have been reported.
-    Errors,
+/// A bad option, or a request for help or the version.
+pub struct Refusal {
+    pub error: clap::Error,
+    pub conventions: &'static Conventions,
 }
 
-pub enum Failure {
-    /// A bad option, or a request for help or the version.
-    Usage(clap::Error),
-    /// Its message names what could not be done.
-    Io(io::Error),
-}
-
-impl Outcome {
-    pub fn of(has_failed: bool) -> Self {
-        if has_failed { Self::Errors } else { Self::Success }
+impl Refusal {
+    /// Prints it, and gives the exit status.
+    pub fn deliver(self) -> i32 {
+        let Self { error, conventions } = self;
+        if error.use_stderr() {
+            complain(&format!("{}: {}", conventions.program, error.to_string().trim_end()));
+            return conventions.statuses.usage;
+        }
+        let printed = standard::Output.write_all(error.to_string().as_bytes());
+        exit_status(conventions, printed.map(|()| 0).map_err(|error| unwritable(&error)))
     }
 }
 
-impl From<clap::Error> for Failure {
-    fn from(error: clap::Error) -> Self {
-        Self::Usage(error)
-    }
-}
-
-impl From<io::Error> for Failure {
-    fn from(error: io::Error) -> Self {
-        Self::Io(error)
-    }
+/// Gives the status of a run that reached its end, or reports why it did not.
+pub fn exit_status(conventions: &Conventions, result: io::Result<i32>) -> i32 {
+    result.unwrap_or_else(|error| {
+        // On Unix this is reached only if SIGPIPE is ignored.
+        if error.kind() == io::ErrorKind::BrokenPipe {
+            return BROKEN_PIPE_STATUS;
+        }
+        complain(&format!("{}: {error}", conventions.program));
+        conventions.statuses.fatal
+    })
 }
 
 /// Puts "cannot `action`" before an error's message.
@@ -46,37 +45,15 @@ pub fn cannot(action: &str, error: &io::Error) -> io::Error {
     io::Error::new(error.kind(), format!("cannot {action}: {cause}"))
 }
 
+pub fn unwritable(error: &io::Error) -> io::Error {
+    cannot("write the output", error)
+}
+
 pub fn shown(path: &Path) -> String {
     printable(path.as_os_str().as_encoded_bytes())
 }
 
 /// Writes a line to standard error. If that fails, nothing is left to tell.
 pub fn complain(line: &str) {
-    _ = io::stderr().write_all(format!("{line}\n").as_bytes());
-}
-
-pub fn exit_status(program: &str, result: Result<Outcome, Failure>) -> c_int {
-    match result {
-        Ok(Outcome::Success) => 0,
-        Ok(Outcome::Errors) => 1,
-        Err(Failure::Usage(error)) if error.use_stderr() => {
-            complain(&format!("{program}: {}", error.to_string().trim_end()));
-            2
-        }
-        Err(Failure::Usage(request)) => {
-            let printed = request.print().and_then(|()| io::stdout().flush());
-            exit_status(
-                program,
-                printed
-                    .map(|()| Outcome::Success)
-                    .map_err(|error| cannot("write the output", &error).into()),
-            )
-        }
-        // This is reached only if SIGPIPE is ignored.
-        Err(Failure::Io(error)) if error.kind() == io::ErrorKind::BrokenPipe => 128 + libc::SIGPIPE,
-        Err(Failure::Io(error)) => {
-            complain(&format!("{program}: {error}"));
-            1
-        }
-    }
+    _ = standard::Errors.write_all(format!("{line}\n").as_bytes());
 }

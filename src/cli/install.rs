@@ -5,14 +5,17 @@ use std::{fs, io};
 
 use clap_complete::Shell;
 
-use super::failure::{Failure, Outcome, cannot, shown};
-use super::{bc_options, dc_options};
+use super::conventions::Conventions;
+use super::failure::{cannot, shown};
+use super::options::table;
 use crate::library;
+use crate::session::dialect::Dialect;
+use crate::session::setup::Language;
 
 const MAN_PAGES: [(&str, &str); 2] =
     [("bc.1", include_str!("../../man/bc.1")), ("dc.1", include_str!("../../man/dc.1"))];
 
-pub fn extras(prefix: &Path) -> Result<Outcome, Failure> {
+pub fn extras(prefix: &Path) -> io::Result<()> {
     let share = prefix.join("share");
     for (name, text) in MAN_PAGES {
         put(&share.join("man/man1"), name, text.as_bytes())?;
@@ -20,7 +23,8 @@ pub fn extras(prefix: &Path) -> Result<Outcome, Failure> {
     for (name, text) in library::FILES {
         put(&share.join("bcdc/lib"), name, text.as_bytes())?;
     }
-    for mut command in [bc_options::command(), dc_options::command()] {
+    for language in [Language::Bc, Language::Dc] {
+        let mut command = table::command(language, Conventions::of(language, Dialect::default()));
         let program = command.get_name().to_owned();
         let places = [
             (Shell::Bash, "bash-completion/completions", program.clone()),
@@ -33,11 +37,12 @@ pub fn extras(prefix: &Path) -> Result<Outcome, Failure> {
             put(&share.join(folder), &name, &script)?;
         }
     }
-    Ok(Outcome::Success)
+    Ok(())
 }
 
 fn put(folder: &Path, name: &str, contents: &[u8]) -> io::Result<()> {
     let path = folder.join(name);
-    let written = fs::create_dir_all(folder).and_then(|()| fs::write(&path, contents));
+    let written = fs::create_dir_all(path.parent().unwrap_or(folder))
+        .and_then(|()| fs::write(&path, contents));
     written.map_err(|error| cannot(&format!("write {}", shown(&path)), &error))
 }

@@ -1,28 +1,22 @@
-//! What the two commands are made of: options, input sources, output, signals and the terminal.
+//! The two commands: a console around the session's driver.
 
-mod arguments;
-mod backend;
-mod bc_command;
-mod bc_options;
-mod check;
-mod console;
-mod dc_command;
-mod dc_options;
+mod bc;
+mod conventions;
+mod dc;
 mod failure;
-mod foreign;
+mod guide;
 mod install;
 mod memory;
-mod output;
-mod reader;
-mod script;
-mod signals;
+mod options;
+mod run;
 mod streams;
+mod system;
 mod terminal;
 
-use std::ffi::{CStr, OsString, c_char, c_int};
-use std::os::unix::ffi::OsStringExt;
+use std::ffi::{OsString, c_int};
 
 pub use memory::Allocator;
+pub use system::arguments::of_main as arguments;
 
 /// Makes `$run` the `main` of a program that has `#![no_main]`.
 ///
@@ -46,23 +40,12 @@ macro_rules! command {
     };
 }
 
-/// The arguments after the program's name.
-///
-/// # Safety
-///
-/// `words` points to `count` pointers to C strings.
-pub unsafe fn arguments(count: c_int, words: *const *const c_char) -> Vec<OsString> {
-    // SAFETY: the caller's promise.
-    let word = |index| unsafe { CStr::from_ptr(*words.add(index)) };
-    (1..count as usize).map(|index| OsString::from_vec(word(index).to_bytes().to_vec())).collect()
-}
-
 /// Runs bc, and gives its exit status.
 pub fn bc(arguments: Vec<OsString>) -> c_int {
-    failure::exit_status("bc", bc_command::run(arguments))
+    bc::main(arguments)
 }
 
 /// Runs dc, and gives its exit status.
 pub fn dc(arguments: Vec<OsString>) -> c_int {
-    failure::exit_status("dc", dc_command::run(arguments))
+    dc::main(arguments)
 }

@@ -1,4 +1,4 @@
-//! Prompts, editing, completion, colour and hints.
+//! Prompts, editing, colour and hints.
 
 use conformance::process::End;
 use conformance::pty::Pty;
@@ -34,24 +34,6 @@ fn pasted_lines_run_in_turn_and_keep_their_tabs() {
     let home = Home::new();
     let paste = "\x1b[200~define f(x) {\r\tauto\ty\r\treturn\tx*2\r}\rf(read())\r4\rf(5)\x1b[201~";
     assert_eq!(converse(&home.bc()).ask(paste), "8\n10\n");
-}
-
-#[test]
-fn names_are_completed() {
-    let home = Home::new();
-    home.write("rates.bc", "interest = 7\n");
-    let mut bc = converse(&home.bc().args(["-l", "rates.bc"]));
-    assert_eq!(bc.ask("leng\t(1234)"), "4\n");
-    assert_eq!(bc.ask("flo\t(2.5)"), "2\n");
-    assert_eq!(bc.ask("inte\t"), "7\n");
-    bc.ask("principal = 9");
-    assert_eq!(bc.ask("\tprinc\t"), "9\n");
-    bc.press("log\t\t");
-    bc.expect("log10");
-
-    let mut dc = converse(&home.dc());
-    dc.press("@rea\t");
-    dc.expect("@read");
 }
 
 #[test]
@@ -115,9 +97,11 @@ fn the_prompt_does_not_erase_an_unfinished_line() {
 fn bytes_that_are_not_utf8_cost_only_their_line() {
     let home = Home::new();
     let mut bc = converse(&home.bc());
-    bc.press(b"1\xff");
-    assert_has(&bc.prompt("> "), "UTF-8");
-    assert_eq!(bc.ask("2"), "2\n");
+    bc.submit("{ 1");
+    bc.prompt("... ");
+    bc.press(b"2 /* caf\xe9 */\r");
+    assert_has(&bc.prompt("... "), "UTF-8");
+    assert_eq!(bc.ask("3 }"), "1\n3\n");
 }
 
 #[test]
@@ -128,6 +112,19 @@ fn the_first_dropped_fraction_draws_the_only_hint() {
         assert_eq!(terminal.ask(exact), "3\n");
         assert_has(&terminal.ask(inexact), "hint: the fraction was dropped");
         assert_eq!(terminal.ask(inexact), "3\n");
+    }
+}
+
+#[test]
+fn each_other_classic_surprise_draws_one_hint() {
+    let home = Home::new();
+    for (setting, surprise) in
+        [("scale=20", "7%4"), ("", "2.5*2.5"), ("ibase=16", "obase=10"), ("ibase=16", ".1")]
+    {
+        let mut bc = converse(&home.bc());
+        bc.ask(setting);
+        assert_has(&bc.ask(surprise), "hint: ");
+        assert!(!bc.ask(surprise).contains("hint"), "{surprise}");
     }
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 
 use conformance::process::End;
 
-use crate::{CTRL_D, Home, UP, converse};
+use crate::{CTRL_C, CTRL_D, Home, UP, converse};
 
 #[test]
 fn lines_are_recalled_and_searched_in_a_later_run() {
@@ -16,6 +16,58 @@ fn lines_are_recalled_and_searched_in_a_later_run() {
         let mut second = converse(&command);
         assert_eq!(second.ask(UP), "202\n");
         assert_eq!(second.ask("\x12100"), "101\n");
+    }
+}
+
+#[test]
+fn a_block_is_recalled_whole_and_mended_in_place() {
+    let home = Home::new();
+    let mut bc = converse(&home.bc());
+    for line in ["define f(x) {", "", "  return x * 3"] {
+        bc.submit(line);
+        bc.prompt("... ");
+    }
+    bc.ask("}");
+    // The second Up moves inside the block, and Ctrl-E to the end of that line.
+    bc.ask(&format!("{UP}{UP}\x05\x7f2"));
+    assert_eq!(bc.ask("f(21)"), "42\n");
+    let [first, second] = [3, 2].map(|n| format!("define f(x) {{\n\n  return x * {n}\n}}\n"));
+    assert_eq!(home.read(".bc_history"), format!("{first}{second}f(21)\n"));
+
+    let mut later = converse(&home.bc());
+    later.ask(&UP.repeat(2));
+    assert_eq!(later.ask("f(4)"), "8\n");
+}
+
+#[test]
+fn each_block_of_a_paste_is_an_entry_and_so_is_a_string_of_dc() {
+    let home = Home::new();
+    let mut bc = converse(&home.bc());
+    bc.ask("\x1b[200~1\r{ 2\r3 }\x1b[201~");
+    assert_eq!(bc.ask(UP), "2\n3\n");
+    home.write(".dc_history", "1p\n[2 [\n] s[ 3\n]]sa 4p # [\n");
+    assert_eq!(converse(&home.dc()).ask(&format!("{UP}\x01\x1b[A\x1b[A\x015p")), "5\n4\n");
+}
+
+#[test]
+fn a_block_that_was_given_up_is_recalled_but_not_saved() {
+    let home = Home::new();
+    let mut bc = converse(&home.bc());
+    bc.submit("{ 6*7");
+    bc.prompt("... ");
+    bc.press(CTRL_C);
+    bc.prompt("> ");
+    assert_eq!(bc.ask(&format!("{UP} }}")), "42\n");
+    assert_eq!(home.read(".bc_history"), "{ 6*7 }\n");
+}
+
+#[test]
+fn a_file_with_blocks_that_never_end_loads_whole() {
+    let home = Home::new();
+    let lines = "11\ndefine f() {\n22\n\"open\n33\n/* open\n44\n";
+    for (ups, answer) in [(1, "44\n"), (3, "33\n"), (5, "22\n"), (7, "11\n")] {
+        home.write(".bc_history", lines);
+        assert_eq!(converse(&home.bc()).ask(&UP.repeat(ups)), answer);
     }
 }
 

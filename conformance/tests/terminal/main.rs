@@ -1,9 +1,12 @@
 //! bc and dc as a person meets them, through a real pseudo-terminal.
 
+mod completion;
 mod editing;
 mod endings;
+mod help;
 mod history;
 mod interrupts;
+mod settings;
 
 use std::fs;
 use std::path::PathBuf;

@@ -1,36 +1,54 @@
 //! The history file: one typed line on each line, in UTF-8, oldest first.
 //!
-//! Each line is appended as it is typed, so two terminals never overwrite each
-//! other. No trouble with the file is worth stopping the calculator for.
+//! Each block is appended in one piece as it is typed, so two terminals never overwrite each
+//! other. Nothing marks a block: its lines are joined again by their syntax.
+//! No trouble with the file is worth stopping the calculator for.
 
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::os::unix::fs::{FileExt, OpenOptionsExt};
 use std::path::PathBuf;
 use std::time::Duration;
 use std::{env, thread};
 
-use super::Language;
+use super::syntax::Blocks;
+use crate::cli::system::files;
 
 /// The lines that are recalled. The file is cut back to these when it has twice as many.
 const KEPT_LINES: usize = 10_000;
 /// A file longer than this is read from here before its end.
 const LONGEST_READ: u64 = 16 << 20;
+/// A block that is still open after this many lines is taken for one that was given up.
+const LONGEST_BLOCK: usize = 500;
+/// After this many of those, the lines that remain are each an entry.
+const MOST_GIVEN_UP: usize = 200;
 
 pub struct HistoryFile(Option<PathBuf>);
 
 impl HistoryFile {
-    pub fn of(language: Language) -> Self {
-        let (variable, name) = match language {
-            Language::Bc => ("BC_HISTORY", ".bc_history"),
-            Language::Dc => ("DC_HISTORY", ".dc_history"),
-        };
-        let at_home = || env::var_os("HOME").map(|home| PathBuf::from(home).join(name));
+    pub fn of(program: &str) -> Self {
+        let variable = format!("{}_HISTORY", program.to_ascii_uppercase());
+        let at_home = || files::home().map(|home| home.join(format!(".{program}_history")));
         Self(env::var_os(variable).map(PathBuf::from).or_else(at_home))
     }
 
+    /// The most recent blocks. A line that is in no complete block is an entry by itself.
+    pub fn load(&self, blocks: &mut Blocks) -> Vec<String> {
+        let (lines, mut entries, mut given_up) = (self.lines(), Vec::new(), 0);
+        let mut rest = &lines[..];
+        while !rest.is_empty() {
+            let reach = if given_up < MOST_GIVEN_UP { LONGEST_BLOCK } else { 1 };
+            let last = rest.iter().take(reach).position(|line| blocks.ends_at(line));
+            blocks.discard();
+            given_up += usize::from(last.is_none());
+            let block;
+            (block, rest) = rest.split_at(last.unwrap_or(0) + 1);
+            entries.push(block.join("\n"));
+        }
+        entries
+    }
+
     /// The most recent lines, without any that are damaged.
-    pub fn load(&self) -> Vec<String> {
+    fn lines(&self) -> Vec<String> {
         let Ok(contents) =
             self.open(OpenOptions::new().read(true)).and_then(|mut file| read_end(&mut file))
         else {
@@ -49,17 +67,18 @@ impl HistoryFile {
         lines.split_off(lines.len().saturating_sub(KEPT_LINES))
     }
 
-    pub fn append(&self, line: &str) {
+    pub fn append(&self, block: &str) {
         _ = self.open(OpenOptions::new().read(true).append(true).create(true)).and_then(
             |mut file| {
-                // Without the lock the line is still appended whole.
+                // Without the lock the block is still appended whole.
                 lock(&file);
                 let mut last = [b'\n'];
                 if let Some(end) = file.metadata()?.len().checked_sub(1) {
-                    file.read_exact_at(&mut last, end)?;
+                    file.seek(SeekFrom::Start(end))?;
+                    file.read_exact(&mut last)?;
                 }
                 file.write_all(
-                    format!("{}{line}\n", if last == [b'\n'] { "" } else { "\n" }).as_bytes(),
+                    format!("{}{block}\n", if last == [b'\n'] { "" } else { "\n" }).as_bytes(),
                 )
             },
         );
@@ -73,7 +92,8 @@ impl HistoryFile {
             let start = memchr::memrchr_iter(b'\n', &contents)
                 .nth(KEPT_LINES)
                 .map_or(0, |newline| newline + 1);
-            file.write_all_at(&contents[start..], 0)?;
+            file.rewind()?;
+            file.write_all(&contents[start..])?;
             file.set_len((contents.len() - start) as u64)?;
         }
         Ok(())
@@ -82,7 +102,7 @@ impl HistoryFile {
     /// Opens only a regular file: a pipe or a device could block for ever.
     fn open(&self, options: &mut OpenOptions) -> io::Result<File> {
         let path = self.0.as_ref().ok_or(io::ErrorKind::NotFound)?;
-        let file = options.mode(0o600).custom_flags(libc::O_NONBLOCK).open(path)?;
+        let file = files::privately(options).open(path)?;
         if file.metadata()?.is_file() { Ok(file) } else { Err(io::ErrorKind::InvalidInput.into()) }
     }
 }

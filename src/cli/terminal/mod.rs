@@ -1,23 +1,29 @@
 //! The terminal, for when a person is at the keyboard: prompts, typed lines and the sign of life.
 
+pub mod completion;
 mod editor;
+mod helper;
 mod history;
+mod inputrc;
 mod progress;
-mod screen;
-mod words;
+mod reflow;
+pub mod screen;
+mod syntax;
 
 use std::collections::VecDeque;
 use std::io;
 
 use dc_engine::Pulse;
 
+use self::completion::Word;
 use self::editor::{Editor, Typed};
 use self::progress::Progress;
-pub use self::screen::restore;
 use self::screen::show;
-pub use self::words::Language;
-use super::reader::Reader;
-use super::{signals, streams};
+use self::syntax::Syntax;
+use super::conventions::Prompts;
+use super::streams::reader::Reader;
+use super::system::{interrupts, terminal};
+use crate::session::setup::Setup;
 
 /// The longest unfinished line of output that can serve as a prompt.
 const LONGEST_QUESTION: usize = 70;
@@ -34,7 +40,10 @@ pub enum Prompt {
 pub struct Terminal {
     /// Absent on a dumb terminal, which gets prompts and nothing more.
     editor: Option<Editor>,
-    /// The rest of a paste of several lines.
+    prompts: Prompts,
+    /// The user's own prompt, which stands for all of those.
+    pub chosen_prompt: Option<String>,
+    /// The rest of a paste of several lines, or of a block that was recalled.
     pasted: VecDeque<String>,
     /// The start of what has been shown since the last newline.
     open_line: Vec<u8>,
@@ -42,13 +51,11 @@ pub struct Terminal {
 }
 
 impl Terminal {
-    pub fn new(language: Language) -> Self {
-        let editor = if streams::is_dumb() { None } else { Editor::new(language) };
-        if editor.is_some() {
-            screen::save_modes();
-        }
+    pub fn new(setup: &Setup, edits: bool, prompts: Prompts) -> Self {
         Self {
-            editor,
+            editor: edits.then(|| Editor::new(Syntax::of(setup))).flatten(),
+            prompts,
+            chosen_prompt: None,
             pasted: VecDeque::new(),
             open_line: Vec::new(),
             progress: Progress::default(),
@@ -64,6 +71,9 @@ impl Terminal {
     ) -> io::Result<Pulse> {
         if self.take_interrupt() && prompt == Prompt::Reply {
             return Ok(Pulse::Interrupt);
+        }
+        if let Some(editor) = self.editor.as_mut().filter(|_| prompt == Prompt::Block) {
+            editor.end_block();
         }
         if self.pasted.is_empty() {
             let prompt_text = self.prompt_text(prompt);
@@ -89,7 +99,7 @@ impl Terminal {
         self.progress.restart();
         let question = String::from_utf8_lossy(&self.open_line).into_owned();
         if prompt == Prompt::Reply
-            && question.len() <= LONGEST_QUESTION
+            && (1..=LONGEST_QUESTION).contains(&question.len())
             && !question.contains(char::is_control)
         {
             self.open_line.clear();
@@ -97,25 +107,28 @@ impl Terminal {
             return question;
         }
         self.start_fresh_line();
-        match prompt {
-            Prompt::Block => "> ",
-            Prompt::Continuation => "... ",
-            Prompt::Reply => "",
-        }
-        .to_owned()
+        let usual = match prompt {
+            Prompt::Block => self.prompts.block,
+            Prompt::Continuation => self.prompts.continuation,
+            Prompt::Reply => self.prompts.reply,
+        };
+        let chosen = self.chosen_prompt.as_deref().filter(|_| self.prompts != Prompts::NONE);
+        chosen.unwrap_or(usual).to_owned()
     }
 
-    /// Takes the names in a line of program, for completion.
-    pub fn learn(&mut self, line: &[u8]) {
-        if let Some(editor) = &mut self.editor {
-            editor.learn(&String::from_utf8_lossy(line));
-        }
+    /// Whether the next line is there already.
+    pub fn is_in_paste(&self) -> bool {
+        !self.pasted.is_empty()
     }
 
-    /// Follows bc's `history`: how many lines to recall, with no limit if negative.
-    pub fn keep_history(&mut self, lines: i64) {
-        if let Some(editor) = &mut self.editor {
-            editor.keep_history(lines);
+    /// Takes the words to complete, and how many entries of the history to recall.
+    pub fn prepare(&mut self, words: Option<Vec<Word>>, recalled: Option<i64>) {
+        let Some(editor) = &mut self.editor else { return };
+        if let Some(words) = words {
+            editor.offer(words);
+        }
+        if let Some(entries) = recalled {
+            editor.keep_history(entries);
         }
     }
 
@@ -128,7 +141,7 @@ impl Terminal {
 
     /// Whether Ctrl-C has come since this was last asked. It drops the rest of a paste too.
     pub fn take_interrupt(&mut self) -> bool {
-        let is_interrupted = signals::take_interrupt();
+        let is_interrupted = interrupts::take();
         if is_interrupted {
             self.pasted.clear();
             // The terminal has echoed the key.
@@ -164,11 +177,11 @@ impl Terminal {
 /// Reads a line as the terminal's own driver gives it.
 fn read_unedited(prompt: &str, input: &mut Reader, line: &mut Vec<u8>) -> io::Result<Pulse> {
     show(prompt);
-    if !input.has_text() && signals::is_interrupted_before_input() {
+    if !input.has_text() && terminal::is_interrupted_before_input() {
         show("\n");
         return Ok(Pulse::Interrupt);
     }
-    input.read_line(line, || Ok(()))?;
+    input.read_line(line, &mut || Ok(()))?;
     if !line.ends_with(b"\n") {
         show("\n");
     }

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::screen::{ERASE_TO_END_OF_LINE, show};
-use crate::cli::streams;
+use crate::cli::system::terminal;
 
 const SILENCE: Duration = Duration::from_millis(1500);
 const FRAME: Duration = Duration::from_millis(200);
@@ -31,7 +31,7 @@ impl Progress {
         let frame = silence.as_millis() / FRAME.as_millis();
         if silence >= SILENCE
             && std::mem::replace(&mut self.frame, frame) != frame
-            && !streams::are_in_background()
+            && !terminal::is_in_background()
         {
             let (spinner, seconds) = (['|', '/', '-', '\\'][frame as usize % 4], silence.as_secs());
             // The cursor is saved and restored, and the text is kept from wrapping.

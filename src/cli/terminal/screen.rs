@@ -1,48 +1,56 @@
-//! Writes to the screen what is no part of a program's output, and puts the terminal back as it was.
+//! Who is at the standard streams, and writing what is no part of a program's output.
 
-use std::io::{self, Write};
-use std::mem::MaybeUninit;
-use std::sync::OnceLock;
+use std::env;
+use std::io::{self, IsTerminal, Write};
 
-use crate::cli::streams;
+use crate::cli::system::{standard, terminal};
 
 pub const ERASE_TO_END_OF_LINE: &str = "\x1b[K";
 
-static FIRST_MODES: OnceLock<libc::termios> = OnceLock::new();
+/// What standard input and output are both connected to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Seat {
+    /// At least one is no terminal.
+    Away,
+    /// A terminal that a program has made in order to drive us. It wants a plain stream.
+    Driven,
+    /// A terminal that cannot move its cursor.
+    Teletype,
+    Screen,
+}
+
+impl Seat {
+    pub fn find() -> Self {
+        if !(io::stdin().is_terminal() && io::stdout().is_terminal()) {
+            Self::Away
+        } else if !terminal::is_known() || !terminal::echoes() {
+            Self::Driven
+        } else if is_teletype() {
+            Self::Teletype
+        } else {
+            Self::Screen
+        }
+    }
+
+    pub fn has_person(self) -> bool {
+        matches!(self, Self::Teletype | Self::Screen)
+    }
+}
+
+/// These are the types on which the line editor does not edit.
+fn is_teletype() -> bool {
+    let is_named = |name| env::var_os("TERM").is_some_and(|term| term.eq_ignore_ascii_case(name));
+    ["dumb", "emacs", "cons25"].into_iter().any(is_named)
+}
+
+/// Whether colour is welcome on a stream.
+pub fn takes_colour(stream: &impl IsTerminal) -> bool {
+    stream.is_terminal()
+        && terminal::is_known()
+        && !is_teletype()
+        && env::var_os("NO_COLOR").is_none_or(|set| set.is_empty())
+}
 
 pub fn show(text: &str) {
-    let mut screen = io::stdout();
-    _ = screen.write_all(text.as_bytes()).and_then(|()| screen.flush());
-}
-
-/// Notes the terminal's modes, before the line editor changes them.
-pub fn save_modes() {
-    let mut modes = MaybeUninit::uninit();
-    // SAFETY: `tcgetattr` has filled in `modes` if it succeeds.
-    unsafe {
-        if libc::tcgetattr(libc::STDIN_FILENO, modes.as_mut_ptr()) == 0 {
-            _ = FIRST_MODES.set(modes.assume_init());
-        }
-    }
-}
-
-/// Undoes whatever the line editor and the sign of progress may have done. It is for a process
-/// that a signal is ending, and may be called in the handler.
-pub fn restore() {
-    /// Erases to the end of the line, and turns bracketed paste off.
-    const TIDY: &str = "\x1b[K\x1b[?2004l";
-    if let Some(modes) = FIRST_MODES.get()
-        && !streams::are_in_background()
-    {
-        let mut screen =
-            libc::pollfd { fd: libc::STDOUT_FILENO, events: libc::POLLOUT, revents: 0 };
-        // SAFETY: the pointers are valid, and POSIX allows these calls in a handler.
-        unsafe {
-            libc::tcsetattr(libc::STDIN_FILENO, libc::TCSANOW, modes);
-            // A terminal that takes no output must not keep the process alive.
-            if libc::poll(&raw mut screen, 1, 0) > 0 {
-                libc::write(libc::STDOUT_FILENO, TIDY.as_ptr().cast(), TIDY.len());
-            }
-        }
-    }
+    _ = standard::Output.write_all(text.as_bytes());
 }

@@ -1,0 +1,169 @@
+//! What a run of bc and one of dc share: setting the console up for whoever is there, passing
+//! each line of a script to the driver, and the exit status.
+
+use std::{env, io, mem};
+
+use dc_engine::{Flow, Host, Pulse};
+
+use super::conventions::{Conventions, Prompts};
+use super::guide::{Answer, Guide};
+use super::options::{Invocation, Task};
+use super::streams::console::{Console, PlainPrompt};
+use super::streams::foreign::ForeignDc;
+use super::streams::script::Source;
+use super::system::interrupts;
+use super::terminal::Terminal;
+use super::terminal::screen::Seat;
+use crate::session::driver::Driver;
+use crate::session::setup::{OnError, Setup};
+
+pub struct Run {
+    pub driver: Driver<Console>,
+    pub setup: Setup,
+    conventions: &'static Conventions,
+    guide: &'static dyn Guide,
+    /// An error in a file skips to the prompt.
+    debugs_at_prompt: bool,
+    /// A file that could not be opened has been passed over.
+    pub has_skipped_file: bool,
+}
+
+impl Run {
+    pub fn start(invocation: &Invocation, guide: &'static dyn Guide) -> io::Result<Self> {
+        let Invocation { conventions, manners, .. } = invocation;
+        let (seat, reads_input) = (Seat::find(), invocation.reads_standard_input());
+        let interactive = manners.is_expected || seat != Seat::Away && reads_input;
+        let setup = Setup {
+            interactive,
+            interruptible: interactive || seat != Seat::Away,
+            hints: seat.has_person(),
+            ..invocation.setup.clone()
+        };
+        let mut console = Console::new(&setup);
+        console.is_interactive = interactive && setup.error_policy() != OnError::Stop;
+        console.is_driven = seat == Seat::Driven;
+        console.plain_prompt = plain_prompt(invocation, interactive);
+        if let Task::RunOn(path) = &invocation.task {
+            // That dc writes to the terminal when it likes, which a line editor could not follow.
+            interrupts::install(false);
+            console.foreign = Some(ForeignDc::start(path, &setup, conventions)?);
+        } else {
+            interrupts::install(interactive && manners.survives_interrupts);
+            if seat.has_person() {
+                let mut terminal =
+                    Terminal::new(&setup, seat == Seat::Screen && manners.edits, manners.prompts);
+                terminal.chosen_prompt = chosen_prompt(conventions);
+                console.terminal = Some(terminal);
+            }
+        }
+        if seat != Seat::Away && interactive && manners.greets && !setup.translates_only {
+            console.write(guide.greeting(&setup, seat.has_person()).as_bytes())?;
+        }
+        Ok(Self {
+            driver: Driver::new(&setup, console),
+            setup,
+            conventions,
+            guide,
+            debugs_at_prompt: conventions.debugs_at_prompt && manners.is_expected && reads_input,
+            has_skipped_file: false,
+        })
+    }
+
+    pub fn console(&mut self) -> &mut Console {
+        &mut self.driver.machine.host
+    }
+
+    pub fn lines(&mut self, mut source: Source) -> io::Result<Flow> {
+        self.driver.begin(source.name());
+        let ends_at_error = self.debugs_at_prompt && !matches!(source, Source::StandardInput);
+        let mut line = Vec::new();
+        loop {
+            if ends_at_error && self.console().errors_shown() > 0 {
+                return Ok(Flow::Continue);
+            }
+            if !self.console().take_line(&mut source, &mut line)
+                && self.await_line(&mut source, &mut line)? == Flow::Quit
+            {
+                return Ok(Flow::Quit);
+            }
+            let is_last = line.is_empty();
+            let flow = self.driver.take_line(&mut line)?;
+            if is_last || flow == Flow::Quit {
+                return Ok(flow);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn await_line(&mut self, source: &mut Source, line: &mut Vec<u8>) -> io::Result<Flow> {
+        let is_typed = matches!(source, Source::StandardInput) && self.console().terminal.is_some();
+        loop {
+            let in_block = self.driver.is_unfinished();
+            let is_guided = is_typed && !in_block;
+            if is_guided {
+                self.offer_words();
+            }
+            match self.console().next_line(source, in_block, line)? {
+                Pulse::Interrupt => self.driver.discard_unfinished(),
+                Pulse::Continue if is_guided => return self.answer(line),
+                Pulse::Continue => return Ok(Flow::Continue),
+            }
+        }
+    }
+
+    /// Tells the terminal what the program has defined so far.
+    fn offer_words(&mut self) {
+        let is_in_paste = self.console().terminal.as_ref().is_some_and(Terminal::is_in_paste);
+        let words = (!is_in_paste).then(|| self.guide.words(&self.driver, &self.setup));
+        let recalled = self.guide.recalled(&self.driver);
+        if let Some(terminal) = &mut self.console().terminal {
+            terminal.prepare(words, recalled);
+        }
+    }
+
+    /// Does what a typed line asks, if it is for the guide, and leaves a blank line in its place.
+    fn answer(&mut self, line: &mut Vec<u8>) -> io::Result<Flow> {
+        let typed = String::from_utf8_lossy(line);
+        match self.guide.answer(typed.trim(), &self.driver, &self.setup) {
+            Some(Answer::Leave) => return Ok(Flow::Quit),
+            Some(Answer::Text(text)) => {
+                *line = b"\n".into();
+                self.console().write(text.as_bytes())?;
+            }
+            None => {}
+        }
+        Ok(Flow::Continue)
+    }
+
+    /// Delivers the output, and gives the exit status of a run that went as `ran` says.
+    pub fn finish(mut self, ran: io::Result<Flow>) -> io::Result<i32> {
+        self.console().hand_over()?;
+        let foreign = self.console().foreign.as_mut().map(ForeignDc::finish);
+        let has_foreign_errors = foreign.unwrap_or(Ok(false))?;
+        let (Flow::Continue | Flow::Quit) = ran?;
+        let status = match self.driver.machine.exit_status() {
+            _ if self.console().has_conversed() => 0,
+            0 if self.driver.has_syntax_errors() => self.conventions.statuses.syntax,
+            0 => (has_foreign_errors || self.has_skipped_file).into(),
+            status => status.into(),
+        };
+        // The process is about to end, and freeing each value first would only delay that.
+        mem::forget(self);
+        Ok(status)
+    }
+}
+
+fn plain_prompt(invocation: &Invocation, interactive: bool) -> Option<PlainPrompt> {
+    let Invocation { conventions, manners, .. } = invocation;
+    if !interactive || manners.prompts == Prompts::NONE {
+        return None;
+    }
+    let chosen = chosen_prompt(conventions);
+    let usual = conventions.interactive_prompt.filter(|_| manners.is_expected);
+    let is_for_replies_too = chosen.is_some();
+    Some(PlainPrompt { text: chosen.or(usual.map(str::to_owned))?, is_for_replies_too })
+}
+
+fn chosen_prompt(conventions: &Conventions) -> Option<String> {
+    env::var(conventions.prompt_variable?).ok()
+}

@@ -1,0 +1,260 @@
+//! A command's standard streams, as one thing: what surrounds the driver, and the source of lines.
+
+use std::io::{self, IsTerminal, Write};
+use std::process::ExitStatus;
+
+use bc_front::DiagnosticForm;
+use dc_engine::{Flow, Host, Pulse, Report};
+
+use super::foreign::ForeignDc;
+use super::output::Output;
+use super::reader::{Reader, STANDARD_INPUT};
+use super::script::Source;
+use crate::cli::failure::complain;
+use crate::cli::memory;
+use crate::cli::system::{interrupts, processes, standard};
+use crate::cli::terminal::screen;
+use crate::cli::terminal::{Prompt, Terminal};
+use crate::session::diagnostic::Diagnostic;
+use crate::session::driver::{self, Standing, Surroundings};
+use crate::session::setup::Setup;
+
+pub struct Console {
+    output: Output,
+    input: Reader,
+    /// Present when a person is at both standard input and standard output.
+    pub terminal: Option<Terminal>,
+    /// The dc that takes bc's text, if it is not for standard output.
+    pub foreign: Option<ForeignDc>,
+    /// What to show on standard error before reading a line, where there is no terminal.
+    pub plain_prompt: Option<PlainPrompt>,
+    /// Standard input is a person's, who sees each error and goes on.
+    pub is_interactive: bool,
+    /// The terminal is there for another program's sake.
+    pub is_driven: bool,
+    has_shell: bool,
+    form: Option<DiagnosticForm>,
+    has_read_program: bool,
+    errors_shown: u64,
+}
+
+pub struct PlainPrompt {
+    pub text: String,
+    pub is_for_replies_too: bool,
+}
+
+impl Console {
+    /// A console with no terminal.
+    pub fn new(setup: &Setup) -> Self {
+        Self {
+            output: Output::new(),
+            input: Reader::new(STANDARD_INPUT, standard::Input, setup.longest_line()),
+            terminal: None,
+            foreign: None,
+            plain_prompt: None,
+            is_interactive: false,
+            is_driven: false,
+            has_shell: !setup.no_shell,
+            form: setup.diagnostics,
+            has_read_program: false,
+            errors_shown: 0,
+        }
+    }
+
+    /// Whether a person has been asked for program. Errors then do not spoil the exit status.
+    pub fn has_conversed(&self) -> bool {
+        self.is_interactive && self.has_read_program
+    }
+
+    pub fn errors_shown(&self) -> u64 {
+        self.errors_shown
+    }
+
+    /// Appends the next line of a program if it has arrived and no person need be asked for it.
+    /// Says whether it has. This is the path of a stream, and [`Self::next_line`] the general one.
+    #[inline]
+    pub fn take_line(&mut self, source: &mut Source, line: &mut Vec<u8>) -> bool {
+        match source {
+            _ if self.terminal.is_some() || self.plain_prompt.is_some() => false,
+            Source::StandardInput => self.has_read_program && self.input.take_line(line),
+            Source::Other(reader) => reader.take_line(line),
+        }
+    }
+
+    /// Appends the next line of a program, or nothing at the end.
+    /// `Interrupt` means that the person wants to drop the block being typed.
+    pub fn next_line(
+        &mut self,
+        source: &mut Source,
+        in_block: bool,
+        line: &mut Vec<u8>,
+    ) -> io::Result<Pulse> {
+        match source {
+            Source::StandardInput => {
+                self.has_read_program = true;
+                self.read(if in_block { Prompt::Continuation } else { Prompt::Block }, line)
+            }
+            Source::Other(reader) => {
+                reader.read_line(line, &mut || self.output.flush())?;
+                if let Some(terminal) = &mut self.terminal {
+                    // The block that it was meant for is over.
+                    terminal.take_interrupt();
+                }
+                Ok(Pulse::Continue)
+            }
+        }
+    }
+
+    fn read(&mut self, prompt: Prompt, line: &mut Vec<u8>) -> io::Result<Pulse> {
+        if let Some(terminal) = &mut self.terminal {
+            self.output.flush()?;
+            return terminal.read_line(prompt, &mut self.input, line);
+        }
+        if let Some(plain) = &self.plain_prompt
+            && (plain.is_for_replies_too || prompt != Prompt::Reply)
+        {
+            self.output.flush()?;
+            _ = standard::Errors.write_all(plain.text.as_bytes());
+        }
+        let mut has_waited = false;
+        self.input.read_line(line, &mut || {
+            has_waited = true;
+            self.output.flush()
+        })?;
+        // An interrupt that came while nothing ran has nothing to stop.
+        if has_waited {
+            interrupts::take();
+        }
+        Ok(Pulse::Continue)
+    }
+
+    /// An option decides, or else the header of the running text, or else who is reading.
+    fn form(&self, of_header: Option<DiagnosticForm>) -> DiagnosticForm {
+        self.form.or(of_header).unwrap_or_else(|| {
+            match io::stderr().is_terminal() && !self.is_driven {
+                true => DiagnosticForm::Full,
+                false => DiagnosticForm::Line,
+            }
+        })
+    }
+
+    fn show_as(&mut self, form: DiagnosticForm, diagnostic: &Diagnostic) -> io::Result<()> {
+        self.errors_shown += u64::from(diagnostic.is_error());
+        self.say(&diagnostic.render(form, !self.is_driven && screen::takes_colour(&io::stderr())))
+    }
+
+    /// Writes a line to standard error, in its order with the output.
+    pub fn say(&mut self, line: &str) -> io::Result<()> {
+        self.output.flush()?;
+        if let Some(terminal) = &mut self.terminal {
+            terminal.start_fresh_line();
+        }
+        complain(line);
+        Ok(())
+    }
+
+    /// Leaves the streams ready for another program: the output delivered, the input that was not
+    /// used still there, and the terminal tidy.
+    pub fn hand_over(&mut self) -> io::Result<()> {
+        if let Some(terminal) = &mut self.terminal {
+            terminal.leave();
+        }
+        self.input.give_back();
+        self.output.flush()
+    }
+}
+
+impl Surroundings for Console {
+    fn show(&mut self, diagnostic: Diagnostic) -> io::Result<()> {
+        self.show_as(self.form(None), &diagnostic)
+    }
+
+    fn is_terse(&mut self) -> bool {
+        self.form(None) == DiagnosticForm::Line
+    }
+
+    fn list(&mut self, text: &[u8], standing: Standing) -> io::Result<Flow> {
+        let has_conversed = self.has_conversed();
+        let Some(dc) = &mut self.foreign else { return self.write(text).map(|()| Flow::Continue) };
+        // The dc's end will be ours, with no warning.
+        if standing.may_halt {
+            self.input.give_back();
+        }
+        Ok(dc.send(text, standing, has_conversed))
+    }
+}
+
+impl Host for Console {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+        match &mut self.terminal {
+            Some(terminal) => write_to_screen(terminal, &mut self.output, bytes),
+            None => self.output.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.output.flush()
+    }
+
+    fn write_error(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.output.flush()?;
+        _ = standard::Errors.write_all(bytes);
+        Ok(())
+    }
+
+    fn read_line(&mut self, line: &mut Vec<u8>) -> io::Result<Pulse> {
+        self.read(Prompt::Reply, line)
+    }
+
+    fn report(&mut self, report: &Report) -> io::Result<()> {
+        let of_header = report.form.map(|form| match form {
+            dc_engine::Form::Full => DiagnosticForm::Full,
+            dc_engine::Form::Line => DiagnosticForm::Line,
+        });
+        self.show_as(self.form(of_header), &Diagnostic::of_engine(report))
+    }
+
+    fn trace(&mut self, line: &str) -> io::Result<()> {
+        self.say(line)
+    }
+
+    fn translate(&mut self, how: &[u8], line: &[u8]) -> Result<Vec<u8>, String> {
+        driver::translate_reply(how, line)
+    }
+
+    fn shell(&mut self, command: &[u8]) -> Option<io::Result<ExitStatus>> {
+        self.has_shell.then(|| self.hand_over().and_then(|()| processes::shell(command)))
+    }
+
+    fn memory_in_use(&self) -> Option<u64> {
+        Some(memory::in_use())
+    }
+
+    fn memory_allowed(&mut self) -> u64 {
+        memory::allowed()
+    }
+
+    fn pulse(&mut self) -> io::Result<Pulse> {
+        self.output.pulse()?;
+        let is_interrupted = match &mut self.terminal {
+            Some(terminal) => {
+                terminal.pulse();
+                terminal.take_interrupt()
+            }
+            None => interrupts::take(),
+        };
+        Ok(if is_interrupted { Pulse::Interrupt } else { Pulse::Continue })
+    }
+}
+
+/// A huge number takes minutes to scroll by, with no pulse. After Ctrl-C the rest is dropped.
+#[cold]
+fn write_to_screen(terminal: &mut Terminal, output: &mut Output, bytes: &[u8]) -> io::Result<()> {
+    const PIECE: usize = 4096;
+    for piece in bytes.chunks(PIECE).take_while(|_| !interrupts::is_pending()) {
+        terminal.before_output(piece);
+        output.write(piece)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,29 @@
+//! Opening files, and the folder that holds a user's own.
+
+use std::env;
+use std::fs::{File, OpenOptions};
+use std::io;
+use std::os::unix::fs::OpenOptionsExt;
+use std::path::{Path, PathBuf};
+
+use super::standard;
+
+pub fn home() -> Option<PathBuf> {
+    env::var_os("HOME").map(PathBuf::from)
+}
+
+/// Opens anything but a directory, to read it.
+pub fn open(path: &Path) -> io::Result<File> {
+    standard::reserve_closed();
+    let file = File::open(path)?;
+    if file.metadata()?.is_dir() {
+        Err(io::Error::from_raw_os_error(libc::EISDIR))
+    } else {
+        Ok(file)
+    }
+}
+
+/// A file that is made can be read by its owner alone, and a pipe is not waited for.
+pub fn privately(options: &mut OpenOptions) -> &mut OpenOptions {
+    options.mode(0o600).custom_flags(libc::O_NONBLOCK)
+}

@@ -1,0 +1,45 @@
+//! How much memory the system allows this process, and how it ends when there is no more.
+
+use std::fs;
+use std::path::Path;
+
+/// The least of the address space, the control group's share and the physical memory, in bytes.
+pub fn allowance() -> Option<u64> {
+    let resources = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
+        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+        // SAFETY: the pointer is to one `rlimit`.
+        let is_known = unsafe { libc::getrlimit(resource, &raw mut limit) } == 0;
+        is_known.then_some(limit.rlim_cur as _)
+    });
+    resources.into_iter().chain([physical(), of_control_groups()]).flatten().min()
+}
+
+fn physical() -> Option<u64> {
+    // SAFETY: `sysconf` takes no pointer.
+    let ask = |name| u64::try_from(unsafe { libc::sysconf(name) }).ok();
+    ask(libc::_SC_PHYS_PAGES)?.checked_mul(ask(libc::_SC_PAGESIZE)?)
+}
+
+/// A group is bound by each group above it too. Inside a container only the last few may be seen.
+fn of_control_groups() -> Option<u64> {
+    let memberships = fs::read_to_string("/proc/self/cgroup").ok()?;
+    let least_of = |membership: &str| {
+        let (controllers, group) = membership.split_once(':')?.1.split_once(":/")?;
+        let (root, file) = match controllers {
+            "" => ("/sys/fs/cgroup", "memory.max"),
+            "memory" => ("/sys/fs/cgroup/memory", "memory.limit_in_bytes"),
+            _ => return None,
+        };
+        let limit = |group| fs::read_to_string(Path::new(root).join(group).join(file)).ok();
+        Path::new(group).ancestors().filter_map(|group| limit(group)?.trim().parse().ok()).min()
+    };
+    memberships.lines().filter_map(least_of).min()
+}
+
+/// Ends the process at once, and allocates nothing.
+pub fn exit(status: i32) -> ! {
+    super::processes::end_child();
+    super::terminal::restore();
+    // SAFETY: `_exit` takes no pointer.
+    unsafe { libc::_exit(status) }
+}

@@ -1,0 +1,28 @@
+//! Opening files, and the folder that holds a user's own.
+
+use std::env;
+use std::fs::{File, OpenOptions};
+use std::io;
+use std::path::{Path, PathBuf};
+
+/// Git Bash sets `HOME`; Windows itself sets only `USERPROFILE`.
+pub fn home() -> Option<PathBuf> {
+    env::var_os("HOME").or_else(|| env::var_os("USERPROFILE")).map(PathBuf::from)
+}
+
+/// Opens anything but a directory, to read it.
+pub fn open(path: &Path) -> io::Result<File> {
+    File::open(path).map_err(|error| match error.kind() {
+        _ if path.is_dir() => io::Error::new(io::ErrorKind::IsADirectory, "Is a directory"),
+        // A name with a character such as `*` is that of no file.
+        io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => {
+            io::Error::new(io::ErrorKind::NotFound, "No such file or directory")
+        }
+        _ => error,
+    })
+}
+
+/// A new file takes its folder's permissions, which in a profile are the owner's alone.
+pub fn privately(options: &mut OpenOptions) -> &mut OpenOptions {
+    options
+}

@@ -1,0 +1,78 @@
+//! The standard streams, unbuffered. The console is reached through Rust's own streams, which
+//! convert to and from UTF-16.
+
+use std::fs::File;
+use std::io::{self, IsTerminal, Read, Seek, Write};
+use std::mem::ManuallyDrop;
+use std::os::windows::io::{AsRawHandle, FromRawHandle};
+
+use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_CHAR, FILE_TYPE_DISK, GetFileType};
+
+pub struct Input;
+pub struct Output;
+pub struct Errors;
+
+impl Read for Input {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let mut input = io::stdin();
+        match file(&input) {
+            Some(mut file) if !is_console(&input) => file.read(buffer),
+            _ => input.read(buffer),
+        }
+    }
+}
+
+impl Input {
+    /// Moves back over the last bytes read, if this is a file, and says whether it has.
+    pub fn give_back(count: usize) -> bool {
+        let on_disk = file(&io::stdin()).filter(|file| kind(&**file) == FILE_TYPE_DISK);
+        on_disk.is_some_and(|mut file| file.seek_relative(-(count as i64)).is_ok())
+    }
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        write(io::stdout(), bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Write for Errors {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        write(io::stderr(), bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+fn write(mut stream: impl Write + AsRawHandle + IsTerminal, bytes: &[u8]) -> io::Result<usize> {
+    if !is_console(&stream) {
+        return file(&stream).ok_or_else(|| io::Error::other("the stream is closed"))?.write(bytes);
+    }
+    stream.write_all(String::from_utf8_lossy(bytes).as_bytes())?;
+    stream.flush().map(|()| bytes.len())
+}
+
+fn file(stream: &impl AsRawHandle) -> Option<ManuallyDrop<File>> {
+    let handle = stream.as_raw_handle();
+    // SAFETY: the handle is open, and the file is never closed.
+    (!handle.is_null()).then(|| ManuallyDrop::new(unsafe { File::from_raw_handle(handle) }))
+}
+
+/// Git Bash's own window counts as a terminal too, but is a pair of pipes.
+pub(super) fn is_console(stream: &(impl AsRawHandle + IsTerminal)) -> bool {
+    kind(stream) == FILE_TYPE_CHAR && stream.is_terminal()
+}
+
+fn kind(stream: &impl AsRawHandle) -> u32 {
+    // SAFETY: `GetFileType` only fails if it is given a bad handle.
+    unsafe { GetFileType(stream.as_raw_handle()) }
+}
+
+/// A new file never takes the place of a closed standard stream here.
+pub fn reserve_closed() {}

@@ -1,0 +1,216 @@
+//! The one loop over translator and engine: a line of source goes in, and its text is run.
+
+use std::{io, mem};
+
+use bc_front::Translator;
+use dc_engine::{Flow, Host, Machine};
+
+use super::diagnostic::Diagnostic;
+use super::setup::{Language, OnError, Setup};
+use crate::interim::Interim;
+use crate::library;
+
+/// A buffer that has grown past this is given back once it has been used.
+const LARGEST_KEPT: usize = 1 << 20;
+
+/// What the driver needs around it, beyond what the engine does.
+pub trait Surroundings: Host {
+    /// Takes a diagnostic of the translator's.
+    fn show(&mut self, diagnostic: Diagnostic) -> io::Result<()>;
+
+    /// Whether a block that is dropped is to give its first error and nothing else.
+    fn is_terse(&mut self) -> bool;
+
+    /// Takes dc text that is not to be run here.
+    fn list(&mut self, text: &[u8], standing: Standing) -> io::Result<Flow>;
+}
+
+/// How the translation stands.
+#[derive(Clone, Copy)]
+pub struct Standing {
+    /// The text so far can end the dc that runs it.
+    pub may_halt: bool,
+    /// There have been errors that spoil the exit status.
+    pub has_failed: bool,
+}
+
+pub struct Driver<H> {
+    /// Absent for dc, whose source is the text.
+    pub translator: Option<Translator>,
+    pub machine: Machine<H>,
+    translates_only: bool,
+    on_error: OnError,
+    /// What the translator has said of the line in hand.
+    findings: Vec<Diagnostic>,
+    has_failed: bool,
+}
+
+impl<H: Surroundings> Driver<H> {
+    /// A driver with the library loaded. [`Self::preset`] comes next.
+    pub fn new(setup: &Setup, host: H) -> Self {
+        let mut translator =
+            (setup.language == Language::Bc).then(|| Translator::new(setup.translation()));
+        if let Some(translator) = translator.as_mut().filter(|_| setup.has_library()) {
+            translator.preset(library::PRESET);
+        }
+        Self {
+            translator,
+            machine: Machine::new(host, setup.engine()),
+            translates_only: setup.translates_only,
+            on_error: setup.error_policy(),
+            findings: Vec::new(),
+            has_failed: false,
+        }
+    }
+
+    /// Sets the scale and the other values that the run starts with.
+    pub fn preset(&mut self, setup: &Setup) -> io::Result<Flow> {
+        for (name, command, value) in setup.presets() {
+            if let Some(translator) = &mut self.translator {
+                translator.preset(&format!("{name}={value}"));
+            } else if self
+                .machine
+                .execute(format!("{value}{command}").replace('-', "_").as_bytes())?
+                == Flow::Quit
+            {
+                return Ok(Flow::Quit);
+            }
+        }
+        Ok(Flow::Continue)
+    }
+
+    /// Names the source that comes next.
+    pub fn begin(&mut self, name: &str) {
+        self.machine.begin(name);
+        if let Some(translator) = &mut self.translator {
+            translator.begin(name);
+        }
+    }
+
+    /// Takes a line, and runs the block if that completes it. An empty line ends the source.
+    pub fn line(&mut self, line: &[u8]) -> io::Result<Flow> {
+        match self.translate(line) {
+            Some(flow) => self.deliver(flow),
+            None => self.feed(line),
+        }
+    }
+
+    /// The same for a line in a buffer, which is emptied. A huge one is freed before it runs.
+    #[inline]
+    pub fn take_line(&mut self, line: &mut Vec<u8>) -> io::Result<Flow> {
+        let Some(flow) = self.translate(line) else {
+            let flow = self.feed(line);
+            empty(line);
+            return flow;
+        };
+        empty(line);
+        self.deliver(flow)
+    }
+
+    /// Runs a text that leaves one value on the stack: an expression in bc, any commands in dc.
+    pub fn expression(&mut self, text: &[u8]) -> io::Result<Flow> {
+        let Some(translator) = &mut self.translator else { return self.machine.execute(text) };
+        translator
+            .expression(text, &mut |found| self.findings.push(Diagnostic::of_translator(found)));
+        self.deliver(Flow::Continue)
+    }
+
+    /// Runs the text that is ready although no line has come: the header and the presets.
+    pub fn catch_up(&mut self) -> io::Result<Flow> {
+        self.deliver(Flow::Continue)
+    }
+
+    /// Whether the lines so far leave a block open.
+    pub fn is_unfinished(&self) -> bool {
+        self.translator
+            .as_ref()
+            .map_or_else(|| self.machine.is_unfinished(), Translator::is_unfinished)
+    }
+
+    pub fn discard_unfinished(&mut self) {
+        match &mut self.translator {
+            Some(translator) => translator.discard_unfinished(),
+            None => self.machine.discard_unfinished(),
+        }
+    }
+
+    /// Whether the translator has met an error that spoils the exit status.
+    pub fn has_syntax_errors(&self) -> bool {
+        self.has_failed
+    }
+
+    #[inline]
+    fn feed(&mut self, line: &[u8]) -> io::Result<Flow> {
+        if line.is_empty() { self.machine.end() } else { self.machine.feed(line) }
+    }
+
+    /// Says whether the translator wants more, if there is one.
+    #[inline]
+    fn translate(&mut self, line: &[u8]) -> Option<Flow> {
+        let translator = self.translator.as_mut()?;
+        let report = &mut |found: &bc_front::Diagnostic| {
+            self.findings.push(Diagnostic::of_translator(found))
+        };
+        if line.is_empty() {
+            translator.end(report);
+        } else if translator.line(line, report) == bc_front::Flow::Quit {
+            return Some(Flow::Quit);
+        }
+        Some(Flow::Continue)
+    }
+
+    /// Passes on what the translator has made. `wish` is whether it wants more.
+    #[inline]
+    fn deliver(&mut self, wish: Flow) -> io::Result<Flow> {
+        let flow = if self.findings.is_empty() {
+            self.run_text()
+        } else {
+            self.run_text_among_findings()
+        }?;
+        Ok(if wish == Flow::Quit { wish } else { flow })
+    }
+
+    #[inline]
+    fn run_text(&mut self) -> io::Result<Flow> {
+        let Some(translator) = &mut self.translator else { return Ok(Flow::Continue) };
+        let flow = if self.translates_only {
+            let standing =
+                Standing { may_halt: translator.may_halt(), has_failed: self.has_failed };
+            self.machine.host.list(translator.text(), standing)
+        } else {
+            self.machine.feed(translator.text())
+        };
+        empty(translator.text());
+        flow
+    }
+
+    /// Warnings are about the text and come before it. Errors are about what follows it.
+    #[cold]
+    fn run_text_among_findings(&mut self) -> io::Result<Flow> {
+        let (mut errors, mut warnings): (Vec<_>, Vec<_>) =
+            mem::take(&mut self.findings).into_iter().partition(Diagnostic::is_error);
+        let has_error = !errors.is_empty();
+        if has_error && self.machine.host.is_terse() {
+            errors.truncate(1);
+            warnings.clear();
+        }
+        self.has_failed |= has_error && self.on_error != OnError::Ignore;
+        warnings.into_iter().try_for_each(|warning| self.machine.host.show(warning))?;
+        let flow = self.run_text()?;
+        errors.into_iter().try_for_each(|error| self.machine.host.show(error))?;
+        Ok(if has_error && self.on_error == OnError::Stop { Flow::Quit } else { flow })
+    }
+}
+
+#[inline]
+fn empty(buffer: &mut Vec<u8>) {
+    buffer.clear();
+    if buffer.capacity() > LARGEST_KEPT {
+        *buffer = Vec::new();
+    }
+}
+
+/// The engine's [`Host::translate`]: the dc text for a line that bc's `read()` has taken.
+pub fn translate_reply(how: &[u8], line: &[u8]) -> Result<Vec<u8>, String> {
+    crate::interim::translate_reply(how, line)
+}

@@ -1,0 +1,35 @@
+//! Why a call of the API failed.
+
+use std::{error, fmt, io};
+
+use super::diagnostic::Diagnostic;
+
+/// Why an evaluation stopped.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Error {
+    /// The text has a syntax error or met a runtime error.
+    Program(Box<Diagnostic>),
+    /// The writer failed.
+    Output(io::Error),
+    /// The reader failed.
+    Input(io::Error),
+    /// A [`Stopper`](crate::Stopper) or the time limit has ended the call.
+    Stopped,
+    /// A name or a value is not of the kind that was needed. The text says how.
+    Value(String),
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self {
+            Self::Program(diagnostic) => diagnostic.fmt(f),
+            Self::Output(error) => write!(f, "cannot write the output: {error}"),
+            Self::Input(error) => write!(f, "cannot read the input: {error}"),
+            Self::Stopped => write!(f, "the calculation was stopped"),
+            Self::Value(cause) => write!(f, "{cause}"),
+        }
+    }
+}
+
+impl error::Error for Error {}
