@@ -1,4 +1,4 @@
-//! The translator inside bcdc: bc source → blocks → syntax tree → dc text.
+//! The translator inside bcdc: bc source → tokens → blocks → syntax tree → dc text.
 //!
 //! This crate is a part of `bcdc` and follows its needs from release to
 //! release. Programs should use the API of that crate instead.
@@ -6,29 +6,22 @@
 // pest's generated code names `alloc` when pest is built without `std`.
 extern crate alloc;
 
-mod advice;
-mod check;
-mod construct;
+mod diagnose;
 mod dialect;
-mod findings;
-mod library;
+mod lex;
 mod lower;
-mod native;
 mod options;
 mod parse;
-mod portable;
-mod problem;
-mod scan;
+mod target;
 mod translator;
-mod tree;
-mod writer;
 
-pub use check::{Difference, Verdict, check};
+pub use diagnose::findings::{Diagnostic, Severity};
+pub use diagnose::problem::Problem;
 pub use dialect::Dialect;
-pub use findings::{Diagnostic, Severity};
-pub use library::{CompiledRoutine, Routine, compile_library};
-pub use native::HISTORY_REGISTER;
+pub use dialect::check::{Difference, Verdict, check};
+pub use lex::highlight::{Highlight, highlight};
 pub use options::{DiagnosticForm, Format, Limits, OnError, Options, Target, Warnings};
-pub use problem::Problem;
-pub use scan::KEYWORDS;
-pub use translator::{Flow, Translator};
+pub use target::library::{CompiledRoutine, Routine, compile_library};
+pub use target::native::spellings::HISTORY_REGISTER;
+pub use translator::glossary::{Function, Glossary};
+pub use translator::{Flow, Translator, can_be_freed, is_variable_name, translate_reply};

@@ -1,11 +1,14 @@
 //! What a translation can be asked for.
 
-use crate::{Dialect, Routine};
+use crate::dialect::Dialect;
+use crate::target::library::Routine;
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
     pub dialect: Dialect,
     pub target: Target,
+    /// The text goes to a dc that bc has started and is waiting for.
+    pub drives_dc: bool,
     /// Warn of everything that POSIX lacks.
     pub warn_of_extensions: bool,
     /// Warn of what is legal but seldom meant, where the dialect does so.
@@ -33,6 +36,53 @@ pub struct Options {
     pub limits: Limits,
     /// The limit on memory, in bytes, if one was asked for. The translator only passes it on.
     pub max_memory: Option<u64>,
+}
+
+impl Options {
+    /// How the replies to a `read()` of expressions are to be translated: `bsd -l`.
+    pub(crate) fn reply_language(&self) -> String {
+        let library = self.load_library.then(|| " -l".to_owned());
+        let freed = self.freed_words.iter().map(|word| format!(" -r{word}"));
+        std::iter::once(self.dialect.to_string()).chain(library).chain(freed).collect()
+    }
+
+    /// The options that `reply_language` has described.
+    pub(crate) fn for_replies(language: &str, library: &'static [Routine]) -> Option<Self> {
+        let (name, words) = language.split_once(' ').unwrap_or((language, ""));
+        Some(Self {
+            dialect: Dialect::ALL.into_iter().find(|dialect| dialect.name() == name)?,
+            library,
+            load_library: words.split(' ').any(|word| word == "-l"),
+            freed_words: words
+                .split(' ')
+                .filter_map(|word| word.strip_prefix("-r"))
+                .map(str::to_owned)
+                .collect(),
+            warnings: Warnings::Ignore,
+            ..Self::default()
+        })
+    }
+
+    /// Portable text that is only written out skips what follows `halt`, since `q` gives GNU's dc status 1.
+    pub(crate) fn halt_ends_dc(&self) -> bool {
+        self.target == Target::Native || self.drives_dc
+    }
+
+    /// Something that has been asked for and that portable text cannot carry.
+    pub(crate) fn unportable(&self) -> Option<&'static str> {
+        let asked = [
+            (self.dialect.rules().pocket_calculator, "the modern dialect"),
+            (self.format.round.is_some(), "--round"),
+            (self.format.trim, "--trim"),
+            (self.format.pad > 0, "--pad"),
+            (self.global_stacks, "--global-stacks"),
+            (
+                self.clamp_digits == Some(self.dialect.rules().face_value_digits),
+                "a choice of digit clamping",
+            ),
+        ];
+        asked.into_iter().find(|&(is_asked, _)| is_asked).map(|(_, name)| name)
+    }
 }
 
 /// How numbers are shown. None of it changes what is kept.

@@ -1,12 +1,36 @@
 //! The operations into which bc is lowered. A target spells each of them in dc.
 
-use crate::tree::{Builtin, Literal, Local, Offset, Operator, Relation, Variable};
+use crate::lex::block::Name;
+use crate::lex::numbers::Literal;
+use crate::lex::tokens::Offset;
+use crate::parse::builtins::Builtin;
+use crate::parse::tree::{LocalKind, Operator, Relation, Writing};
 
 /// A function's name. The library's own are apart from the program's, so that neither disturbs the other.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Callee<'a> {
-    Program(&'a str),
-    Library(&'a str),
+    Program(Name<'a>),
+    Library(Name<'a>),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Variable<'a> {
+    Named(Name<'a>),
+    Last,
+    History,
+    Seed,
+    Scale,
+    /// `scale` less the guard digits.
+    ShownScale,
+    InputBase,
+    OutputBase,
+}
+
+/// A parameter or an auto.
+#[derive(Clone, Copy)]
+pub struct Declaration<'a> {
+    pub name: Name<'a>,
+    pub kind: LocalKind,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,6 +40,26 @@ pub enum Exit {
     /// With the function's value on the stack.
     Return,
     Halt,
+}
+
+/// What some dialect does to the top of the stack.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Operation {
+    /// ( a -- a$ )
+    Truncate,
+    /// ( a -- -a ), for where `0 - a` would lose the places of a zero.
+    Negate,
+    /// ( a b -- 0|1 )
+    And,
+    Or,
+    /// ( a b -- r ): the remainder of whole division, with the sign of `b`.
+    FlooredRemainder,
+    /// ( a -- 0|1 )
+    IsWhole,
+    /// ( a -- a ): an error if it is a string.
+    RequireNumber,
+    /// ( a -- a ): a warning if it is not 0 and would be shown as 0.
+    RequireVisible,
 }
 
 /// An offset is the place in the source at which an error in the operation is reported.
@@ -30,17 +74,23 @@ pub trait Emitter {
     fn locate(&mut self, at: Offset);
 
     /// ( -- n )
-    fn number(&mut self, literal: &Literal, negative: bool);
+    fn number(&mut self, literal: &Literal, negative: bool, at: Offset);
     /// ( -- n ): a single digit, which means the same in every base.
     fn digit(&mut self, digit: &'static str);
+    /// ( -- s )
+    fn string(&mut self, bytes: &[u8]);
     /// ( -- n )
     fn load(&mut self, variable: Variable);
+    /// ( -- n ): the same, but a variable that was never set is an error.
+    fn load_if_set(&mut self, name: Name, at: Offset);
+    /// ( -- 0|1 )
+    fn is_set(&mut self, name: Name);
     /// ( n -- )
     fn store(&mut self, variable: Variable, at: Offset);
     /// ( index -- n )
-    fn load_element(&mut self, array: &str, at: Offset);
+    fn load_element(&mut self, array: Name, at: Offset);
     /// ( n index -- )
-    fn store_element(&mut self, array: &str, at: Offset);
+    fn store_element(&mut self, array: Name, at: Offset);
 
     /// ( a -- a a )
     fn duplicate(&mut self);
@@ -57,8 +107,11 @@ pub trait Emitter {
     fn sum(&mut self, operator: Operator);
     /// ( a b -- 0|1 )
     fn test(&mut self, relation: Relation);
-    /// ( a -- f(a) ), or ( -- n ) for one with no argument.
+    fn operation(&mut self, operation: Operation, at: Offset);
+    /// ( numbers… -- result ). `divmod` leaves the quotient and the remainder.
     fn builtin(&mut self, builtin: Builtin, at: Offset);
+    /// ( -- result ), for one whose only argument is an array.
+    fn builtin_of_array(&mut self, builtin: Builtin, array: Name);
 
     /// ( a b -- ): what follows, up to the close, runs if the relation holds.
     fn open_then(&mut self, relation: Relation);
@@ -72,30 +125,37 @@ pub trait Emitter {
     fn close_loop(&mut self);
     fn exit(&mut self, exit: Exit);
 
-    /// ( n -- ): prints, and sets `last`.
-    fn print(&mut self, newline: bool);
+    /// ( n -- ): a number that is written as digits becomes `last`.
+    fn write(&mut self, writing: Writing, may_be_string: bool);
     fn text(&mut self, bytes: &[u8]);
     /// Prints a space if a number was the last thing printed.
     fn space(&mut self);
     fn shell(&mut self, command: &[u8], at: Offset);
     /// ( -- n ): an error, where a value was due.
     fn raise(&mut self, message: &str);
+    /// Marks where a syntax error was, which has been reported, so that the run has its status.
+    fn syntax_error(&mut self);
 
     /// Stands among the arguments where an array is passed.
-    fn pass_array(&mut self, array: &str);
-    /// ( arguments… -- n ): each argument is a number, or the array of that name.
-    fn call(&mut self, callee: Callee, arguments: &[Option<&str>], at: Offset);
+    fn pass_array(&mut self, array: Name);
+    /// ( arguments… -- n ): each argument is a value, or the array of that name.
+    fn call<'n>(
+        &mut self,
+        callee: Callee,
+        arguments: impl Iterator<Item = Option<Name<'n>>>,
+        at: Offset,
+    );
     /// Defines a function, whose body `body` emits. It may be asked to more than once.
     fn define(
         &mut self,
         callee: Callee,
-        parameters: &[Local],
+        parameters: &[Declaration],
         at: Offset,
         body: impl Fn(&mut Self),
     );
-    fn autos(&mut self, autos: &[Local], at: Offset);
+    fn autos(&mut self, autos: &[Declaration], at: Offset);
     /// The scale is restored when the function returns.
     fn keep_scale(&mut self);
     /// `advice` is for whoever calls the function afterwards.
-    fn undefine(&mut self, name: &str, advice: &str);
+    fn undefine(&mut self, name: Name, advice: &str);
 }

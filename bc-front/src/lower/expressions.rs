@@ -1,300 +1,151 @@
-//! Lowers expressions. Operands are evaluated from left to right, and an index only once.
+//! Lowers expressions. Operands are evaluated from left to right.
 
-use super::{Author, Emitter, Lowering};
-use crate::tree::{Argument, Expression, Infix, Link, Offset, Operator, Place, Relation};
+use super::Lowering;
+use super::conditions::Terms;
+use super::emitter::{Callee, Emitter, Operation};
+use super::places::Use;
+use crate::lex::block::Name;
+use crate::lex::kind::Kind;
+use crate::lex::tokens::Token;
+use crate::parse::builtins::Builtin;
+use crate::parse::tree::{Expression, Link, Operator, Subtree, Unary};
 
-/// In the library, a call of `error_some_words()` is an error with those words.
-const ERROR_PREFIX: &str = "error_";
+/// The library's function for a power whose exponent has a fraction.
+pub const REAL_POWER: &str = "pow";
 
-/// An expression, or the start of a chain: an operand and the operators applied to it.
-#[derive(Clone, Copy)]
-pub struct Terms<'t, 'a> {
-    first: &'t Expression<'a>,
-    links: &'t [Link<'a>],
-}
-
-impl<'t, 'a> Terms<'t, 'a> {
-    pub fn of(expression: &'t Expression<'a>) -> Self {
-        match expression {
-            Expression::Group(inner) => Self::of(inner),
-            Expression::Chain(first, links) => Self { first, links },
-            _ => Self { first: expression, links: &[] },
-        }
-    }
-
-    /// The parts of `a && b && c`, if there are no more than `most`; or else the whole.
-    pub fn conjuncts(self, most: usize) -> Vec<Self> {
-        let count = self.links.iter().rev().take_while(|link| link.infix == Infix::And).count();
-        if count >= most {
-            return vec![self];
-        }
-        let (links, conjunctions) = self.links.split_at(self.links.len() - count);
-        let others = conjunctions.iter().map(|link| Self::of(&link.operand));
-        std::iter::once(Self { links, ..self }).chain(others).collect()
-    }
-}
-
-/// Whether an assignment's value is used.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Use {
-    Value,
-    Effect,
-}
+/// A constant with fewer zeros than this after its point can be seen at the scale that modern starts with.
+const ZEROS_AT_FIRST_SCALE: u64 = 20;
 
 impl<E: Emitter> Lowering<'_, E> {
     /// ( -- ): `f()` → `@call{f()} s_`
-    pub(super) fn effect(&mut self, expression: &Expression) {
-        match expression {
+    #[inline]
+    pub(super) fn effect(&mut self, subtree: Subtree) {
+        match self.tree.expression(subtree) {
             Expression::Assign { at, place, operator, value } => {
-                self.assign(*at, place, *operator, value, Use::Effect)
+                self.assign(at, place, operator, value, Use::Effect)
             }
             Expression::Step { place, operator, .. } => {
-                self.update(place, Use::Effect, |lowering| lowering.add_one(*operator))
+                self.update(place, Use::Effect, |lowering| lowering.add_one(operator))
             }
             _ => {
-                self.value(expression);
+                self.value(subtree);
                 self.out.discard();
             }
         }
     }
 
     /// ( -- n )
-    ///
+    #[inline]
+    pub fn value(&mut self, subtree: Subtree) {
+        match self.tree.expression(subtree) {
+            Expression::Number(token) => self.number(token, false),
+            Expression::Variable(token) => self.read(token),
+            _ => self.compound_value(subtree),
+        }
+    }
+
     /// | bc | dc |
     /// |---|---|
-    /// | `-5` | `_5` |
-    /// | `-x` | `0 lx-` |
     /// | `!x` | `lx 0G` |
+    /// | `x$` | `lx @truncate` |
     /// | `a[i]` | `li;{a[]}` |
-    pub(super) fn value(&mut self, expression: &Expression) {
-        match expression {
-            Expression::Number(literal) => self.out.number(literal, false),
-            Expression::Place(Place::Variable(variable, _)) => self.out.load(*variable),
-            Expression::Place(Place::Element { at, array, index }) => {
+    fn compound_value(&mut self, subtree: Subtree) {
+        match self.tree.expression(subtree) {
+            Expression::Group(_) | Expression::Chain(..) => {
+                self.chain(Terms::of(self.tree, subtree))
+            }
+            Expression::Number(token) => self.number(token, false),
+            Expression::Variable(token) => self.read(token),
+            Expression::String(token) => self.out.string(&self.block.string(token)),
+            Expression::Element { array, index } => {
                 self.value(index);
-                self.out.load_element(array, *at);
+                self.out.load_element(self.block.name(array), self.block.start(array));
             }
             Expression::Assign { at, place, operator, value } => {
-                self.assign(*at, place, *operator, value, Use::Value)
+                self.assign(at, place, operator, value, Use::Value)
             }
-            Expression::Step { place, operator, postfix } => self.step(place, *operator, *postfix),
-            Expression::Negate(operand) => self.negate(operand),
-            Expression::Not(_) => self.truth(Terms::of(expression)),
-            Expression::Group(_) | Expression::Chain(..) => self.chain(Terms::of(expression)),
-            Expression::Call { at, name, arguments } => self.call(*at, name, arguments),
-            Expression::Builtin { at, builtin, argument } => {
-                if let Some(argument) = argument {
-                    self.value(argument);
-                }
-                self.out.builtin(*builtin, *at);
-            }
-        }
-    }
-
-    fn negate(&mut self, operand: &Expression) {
-        if let Expression::Number(literal) = operand {
-            return self.out.number(literal, true);
-        }
-        self.out.digit("0");
-        self.value(operand);
-        self.out.sum(Operator::Subtract);
-    }
-
-    /// | bc | dc |
-    /// |---|---|
-    /// | `a + b` | `la lb+` |
-    /// | `a < b` | `la lb)` |
-    /// | `a && b` | `la 0!=[lb 0GN]e[0]` |
-    /// | `a \|\| b` | `la 0!=[1]e[lb 0GN]` |
-    fn chain(&mut self, terms: Terms) {
-        self.value(terms.first);
-        // A comparison that has both its operands on the stack, and is not yet made.
-        let mut pending = None;
-        for link in terms.links {
-            if matches!(link.infix, Infix::And | Infix::Or) {
-                let relation = pending.take().unwrap_or_else(|| self.against_zero());
-                self.short_circuit(relation, link);
-                continue;
-            }
-            if let Some(relation) = pending.take() {
-                self.out.test(relation);
-            }
-            self.value(&link.operand);
-            match link.infix {
-                Infix::Relation(relation) => pending = Some(relation),
-                Infix::Arithmetic(operator) => self.out.arithmetic(operator, link.at),
-                Infix::And | Infix::Or => {}
-            }
-        }
-        if let Some(relation) = pending {
-            self.out.test(relation);
-        }
-    }
-
-    fn short_circuit(&mut self, left: Relation, link: &Link) {
-        let right = Terms::of(&link.operand);
-        self.out.open_then(left);
-        if link.infix == Infix::And {
-            self.truth(right)
-        } else {
-            self.out.digit("1")
-        }
-        self.out.open_else();
-        if link.infix == Infix::And {
-            self.out.digit("0")
-        } else {
-            self.truth(right)
-        }
-        self.out.close_conditional();
-    }
-
-    /// ( -- 0|1 )
-    fn truth(&mut self, terms: Terms) {
-        let relation = self.comparison(terms);
-        self.out.test(relation);
-    }
-
-    /// ( -- a b ): the terms are true if `a` stands in the relation to `b`.
-    pub(super) fn comparison(&mut self, terms: Terms) -> Relation {
-        match (terms.first, terms.links) {
-            (_, [links @ .., Link { infix: Infix::Relation(relation), operand, .. }]) => {
-                self.chain(Terms { links, ..terms });
+            Expression::Step { place, operator, postfix } => self.step(place, operator, postfix),
+            Expression::Unary(Unary::Negate, operand) => self.negate(operand),
+            Expression::Unary(Unary::Not, _) => self.truth(Terms::of(self.tree, subtree)),
+            Expression::Unary(Unary::Truncate, operand) => {
                 self.value(operand);
-                *relation
+                self.out.operation(Operation::Truncate, 0);
             }
-            (Expression::Not(operand), []) => self.comparison(Terms::of(operand)).negated(),
-            _ => {
-                self.chain(terms);
-                self.against_zero()
+            Expression::Call { name, arguments } => {
+                self.call(name, &self.tree.arguments[arguments])
             }
-        }
-    }
-
-    pub(super) fn against_zero(&mut self) -> Relation {
-        self.out.digit("0");
-        Relation::NotEqual
-    }
-
-    /// | bc | dc |
-    /// |---|---|
-    /// | `x = 1` | `1sx` |
-    /// | `x += 1` | `lx 1+sx` |
-    /// | `a[i] = x` | `lx li:{a[]}` |
-    /// | `a[f()] = g()` | `@call{f()} @call{g()} r:{a[]}` |
-    fn assign(
-        &mut self,
-        at: Offset,
-        place: &Place,
-        operator: Option<Operator>,
-        value: &Expression,
-        usage: Use,
-    ) {
-        match (operator, place) {
-            (Some(operator), _) => self.update(place, usage, |lowering| {
-                lowering.value(value);
-                lowering.out.arithmetic(operator, at);
-            }),
-            (None, Place::Element { at, array, index })
-                if index.is_simple() && value.is_simple() =>
-            {
-                self.value(value);
-                self.keep(usage);
-                self.value(index);
-                self.out.store_element(array, *at);
-            }
-            (None, _) => {
-                if let Place::Element { index, .. } = place {
-                    self.value(index);
-                }
-                self.value(value);
-                self.keep(usage);
-                self.put(place, usage);
+            Expression::Builtin { at, builtin, arguments } => {
+                self.builtin(at, builtin, &self.tree.arguments[arguments])
             }
         }
     }
 
-    /// `++x` → `lx 1+sx lx`; `x++` → `lx d 1+sx`; `a[i]++` → `li d;{a[]} d 1+ 3R:{a[]}`
-    fn step(&mut self, place: &Place, operator: Operator, postfix: bool) {
-        if postfix {
-            self.fetch(place);
-            self.out.duplicate();
-            self.add_one(operator);
-            self.put(place, Use::Value);
-        } else if let Place::Variable(variable, _) = place {
-            // The variable may not take the value as it is: `--scale` stops at 0.
-            self.update(place, Use::Effect, |lowering| lowering.add_one(operator));
-            self.out.load(*variable);
-        } else {
-            self.update(place, Use::Value, |lowering| lowering.add_one(operator));
-        }
-    }
-
-    fn add_one(&mut self, operator: Operator) {
-        self.out.digit("1");
-        self.out.sum(operator);
-    }
-
-    /// `a[i] += 1` → `li d;{a[]} 1+r:{a[]}`
-    fn update(&mut self, place: &Place, usage: Use, change: impl FnOnce(&mut Self)) {
-        self.fetch(place);
-        change(self);
-        self.keep(usage);
-        self.put(place, usage);
-    }
-
-    /// ( -- n ), or ( -- index n ) for an element.
-    fn fetch(&mut self, place: &Place) {
-        match place {
-            Place::Variable(variable, _) => self.out.load(*variable),
-            Place::Element { at, array, index } => {
-                self.value(index);
-                self.out.duplicate();
-                self.out.load_element(array, *at);
-            }
-        }
-    }
-
-    fn keep(&mut self, usage: Use) {
-        if usage == Use::Value {
-            self.out.duplicate();
-        }
-    }
-
-    /// Stores the top value. An element's index lies under it, and under the value to be used if there is one.
-    fn put(&mut self, place: &Place, usage: Use) {
-        match place {
-            Place::Variable(variable, at) => self.out.store(*variable, *at),
-            Place::Element { at, array, .. } => {
-                if usage == Use::Value {
-                    self.out.rotate()
-                } else {
-                    self.out.swap()
-                }
-                self.out.store_element(array, *at);
-            }
-        }
-    }
-
-    /// `f(1, a[])` → `1 @call{f(_,a[])}`
-    fn call(&mut self, at: Offset, name: &str, arguments: &[Argument]) {
-        if let Some(words) =
-            name.strip_prefix(ERROR_PREFIX).filter(|_| self.author == Author::Library)
+    /// `5`; and in `modern`, `'1e-30' @visible`
+    fn number(&mut self, token: Token, negative: bool) {
+        let (literal, at) = (self.block.literal(token), self.block.start(token));
+        self.out.number(&literal, negative, at);
+        if self.rules.pocket_calculator
+            && literal
+                .leading_zeros()
+                .is_some_and(|zeros| self.source.scale_may_vary || zeros >= ZEROS_AT_FIRST_SCALE)
         {
-            return self.out.raise(&words.replace('_', " "));
+            self.out.operation(Operation::RequireVisible, at);
         }
-        let mut arrays = Vec::new();
-        for argument in arguments {
-            arrays.push(match argument {
-                Argument::Number(number) => {
-                    self.value(number);
-                    None
-                }
-                Argument::Array(array) => {
-                    self.out.pass_array(array);
-                    Some(*array)
-                }
-            });
+    }
+
+    /// `-5` → `_5`; `-x` → `0 lx-`
+    fn negate(&mut self, operand: Subtree) {
+        if let Expression::Number(token) = self.tree.expression(operand) {
+            self.number(token, true);
+        } else if self.rules.zero_adds_no_places {
+            self.value(operand);
+            self.out.operation(Operation::Negate, 0);
+        } else {
+            self.out.digit("0");
+            self.value(operand);
+            self.out.sum(Operator::Subtract);
         }
-        self.out.call(self.author.callee(name), &arrays, at);
+    }
+
+    /// ( a -- a∘b ), where the link has the operator's token and `b`.
+    ///
+    /// In `modern`, `%` is `@mod`, and `^` is `d @iswhole 0!=[^]e[@call{lib.pow(_,_)}]`.
+    #[inline]
+    pub(super) fn apply(&mut self, operator: Operator, link: Link) {
+        self.value(link.operand);
+        let at = self.block.start(link.operator);
+        match operator {
+            Operator::Remainder if self.rules.pocket_calculator => {
+                self.out.operation(Operation::FlooredRemainder, at)
+            }
+            Operator::Power
+                if self.rules.pocket_calculator
+                    && !self.tree.is_whole_constant(self.block, link.operand) =>
+            {
+                self.out.duplicate();
+                self.out.operation(Operation::IsWhole, at);
+                self.open_unless_zero();
+                self.out.arithmetic(operator, at);
+                self.out.open_else();
+                self.out.call(Callee::Library(Name::of(REAL_POWER)), [None, None].into_iter(), at);
+                self.out.close_conditional();
+            }
+            _ => self.out.arithmetic(operator, at),
+        }
+    }
+
+    /// Whether its value could be a string, in a dialect where that is so of any.
+    pub(super) fn may_be_string(&self, subtree: Subtree) -> bool {
+        match self.tree.expression(subtree) {
+            Expression::String(_) | Expression::Element { .. } | Expression::Call { .. } => true,
+            Expression::Variable(token) => self.block.kind(token) == Kind::Name,
+            Expression::Group(inner) | Expression::Assign { operator: None, value: inner, .. } => {
+                self.may_be_string(inner)
+            }
+            Expression::Builtin { builtin, .. } => {
+                matches!(builtin, Builtin::Character | Builtin::Join | Builtin::Read)
+            }
+            _ => false,
+        }
     }
 }

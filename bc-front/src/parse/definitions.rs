@@ -1,152 +1,124 @@
-//! Builds function definitions, and keeps track of the names that a program makes its own.
+//! Builds function definitions.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
-use super::{Builder, Node, Returns, Rule, next_if_rule, parts, start};
-use crate::Problem;
-use crate::construct::{Ambiguity, Construct};
-use crate::tree::{Definition, Local, LocalKind, Offset};
+use super::Builder;
+use super::arena::List;
+use super::grammar::{Parts, Rule};
+use super::knowledge::Returns;
+use super::tree::{Definition, Local, LocalKind, Statement, StatementKind};
+use crate::diagnose::problem::Problem;
+use crate::dialect::construct::Construct;
+use crate::lex::block::Name;
+use crate::lex::kind::Kind;
+use crate::lex::tokens::Token;
 
-impl<'a> Builder<'a, '_> {
-    pub(super) fn definition(&mut self, node: Node<'a>) -> Option<Definition<'a>> {
-        let (at, end) = (start(&node), node.as_span().end() - 1);
-        let mut parts = parts(node).peekable();
-        let void = next_if_rule(&mut parts, Rule::void);
-        if let Some(void) = &void {
-            self.findings.uses(start(void), Construct::VoidFunction);
+/// Up to this many locals, a search through them is quicker than a set.
+const FEW_LOCALS: usize = 12;
+
+impl<'a> Builder<'a> {
+    pub(super) fn definition(&mut self, mut parts: Parts<'a>) -> Option<StatementKind> {
+        let void = parts.next_if(Rule::void);
+        if let Some((void, _)) = void {
+            self.uses(self.first_token(void), Construct::VoidFunction);
         }
-        let name = self.name(&parts.next()?);
+        let returns = if void.is_some() { Returns::Nothing } else { Returns::Value };
+        let token = self.first_token(parts.next()?.0);
+        let name = self.name(token);
         self.claim(name);
-        self.parsed.defined.insert(name, void.is_some());
+        self.parsed.defined.insert(name.0.into(), returns);
 
-        let mut definition = Definition {
-            at,
-            name,
-            parameters: Vec::new(),
-            autos: Vec::new(),
-            autos_at: at,
-            body: Vec::new(),
-            end,
-        };
-        let mut declared = HashSet::new();
-        while let Some(part) = next_if_rule(&mut parts, Rule::local) {
-            definition.parameters.push(self.local(part, &mut declared)?);
-        }
-        let body = parts.next()?;
-        self.check_brace(start(&body));
+        let list = self.parsed.tree.locals.open();
+        self.locals(&mut parts)?;
+        let parameters = self.parsed.tree.locals.close(list);
+        let brace = self.first_token(parts.next()?.0);
+        self.check_brace(brace);
 
-        self.function = Some(if void.is_some() { Returns::Nothing } else { Returns::Number });
-        let mut statements = body.into_inner().peekable();
-        while let Some(list) = next_if_rule(&mut statements, Rule::auto_statement) {
-            self.autos(list, &mut definition, &mut declared)?;
-        }
-        definition.body =
-            statements.map(|statement| self.statement(statement)).collect::<Option<_>>()?;
+        self.function = Some(returns);
+        let (autos, body, end) = self.function_body(brace)?;
         self.function = None;
-        Some(definition)
+        self.check_declared_once(parameters, autos);
+        let definitions = &mut self.parsed.tree.definitions;
+        definitions.push(Definition { name: token, parameters, autos, body, end });
+        Some(StatementKind::Definition(definitions.len() as u32 - 1))
     }
 
-    fn check_brace(&mut self, brace: Offset) {
-        if self.follows_newline(brace) {
-            self.findings.uses(brace, Construct::BraceOnNextLine);
+    fn check_brace(&mut self, brace: Token) {
+        if self.block.follows_newline(brace) {
+            self.uses(brace, Construct::BraceOnNextLine);
         }
-        if self.block.outline[brace + 1..].iter().find(|byte| !b" \\".contains(byte))
-            != Some(&b'\n')
-        {
-            self.findings.uses(brace, Construct::BodyAfterBrace);
+        if self.block.kind(brace.next()) != Kind::Newline {
+            self.uses(brace, Construct::BodyAfterBrace);
         }
     }
 
-    fn autos(
-        &mut self,
-        list: Node<'a>,
-        definition: &mut Definition<'a>,
-        declared: &mut HashSet<(&'a str, bool)>,
-    ) -> Option<()> {
-        if definition.autos.is_empty() {
-            definition.autos_at = start(&list);
-        } else {
-            self.findings.uses(start(&list), Construct::SecondAuto);
-        }
-        for node in list.into_inner() {
-            let at = start(&node);
-            let auto = self.local(node, declared)?;
-            if auto.kind == LocalKind::ArrayReference {
-                self.findings.error(at, Problem::AutoReference);
+    /// Gives the autos, the statements after them, and the closing brace.
+    fn function_body(&mut self, brace: Token) -> Option<(List<Local>, List<Statement>, Token)> {
+        let (autos, body) = (self.parsed.tree.locals.open(), self.parsed.tree.statements.open());
+        let end = self.inside_braces(brace, |builder, node, mut parts| {
+            let tree = &builder.parsed.tree;
+            if node.rule != Rule::auto_statement || !tree.statements.since(&body).is_empty() {
+                return builder.push_statement(node, parts);
             }
-            definition.autos.push(auto);
+            if !tree.locals.since(&autos).is_empty() {
+                builder.uses(builder.first_token(node), Construct::SecondAuto);
+            }
+            builder.locals(&mut parts)
+        })?;
+        let autos = self.parsed.tree.locals.close(autos);
+        for index in 0..self.parsed.tree.locals[autos].len() {
+            if let Local { name, kind: LocalKind::ArrayReference } =
+                self.parsed.tree.locals[autos][index]
+            {
+                self.error(name, Problem::AutoReference);
+            }
+        }
+        Some((autos, self.parsed.tree.statements.close(body), end))
+    }
+
+    /// Adds the locals that `parts` starts with to the open list.
+    fn locals(&mut self, parts: &mut Parts) -> Option<()> {
+        while let Some((node, mut parts)) = parts.next_if(Rule::local) {
+            let first = self.first_token(node);
+            let is_reference = parts.next_if(Rule::reference).is_some();
+            let kind = match (is_reference, parts.next_if(Rule::brackets)) {
+                (false, None) => LocalKind::Number,
+                (false, Some(_)) => LocalKind::Array,
+                (true, Some(_)) => LocalKind::ArrayReference,
+                (true, None) => {
+                    let found = "'*'".into();
+                    return self
+                        .fail(first, Problem::Unexpected { found, wanted: Some("*name[]") });
+                }
+            };
+            if is_reference {
+                self.uses(first, Construct::ArrayReference);
+            }
+            let token = if is_reference { first.next() } else { first };
+            let name = self.name(token);
+            self.claim(name);
+            self.parsed.tree.locals.push(Local { name: token, kind });
         }
         Some(())
     }
 
-    /// `declared` holds the names so far, and whether each is an array's.
-    fn local(
-        &mut self,
-        node: Node<'a>,
-        declared: &mut HashSet<(&'a str, bool)>,
-    ) -> Option<Local<'a>> {
-        let at = start(&node);
-        let mut parts = node.into_inner().peekable();
-        let is_reference = next_if_rule(&mut parts, Rule::reference).is_some();
-        let name = self.name(&parts.next()?);
-        let kind = match (is_reference, parts.next()) {
-            (false, None) => LocalKind::Number,
-            (false, Some(_)) => LocalKind::Array,
-            (true, Some(_)) => LocalKind::ArrayReference,
-            (true, None) => {
-                return self.fail(
-                    at,
-                    Problem::Unexpected { found: "'*'".into(), wanted: Some("*name[]") },
-                );
-            }
+    fn check_declared_once(&mut self, parameters: List<Local>, autos: List<Local>) {
+        let (block, arena) = (self.block, &self.parsed.tree.locals);
+        let locals = || arena[parameters].iter().chain(&arena[autos]);
+        let key = |local: &Local| -> (Name, bool) {
+            (block.name(local.name), local.kind == LocalKind::Number)
         };
-        if is_reference {
-            self.findings.uses(at, Construct::ArrayReference);
-        }
-        if !declared.insert((name, kind != LocalKind::Number)) {
-            self.findings.error(at, Problem::DeclaredTwice(name.to_owned()));
-        }
-        self.claim(name);
-        Some(Local { name, kind })
-    }
-
-    /// Records that the program gives `name` a meaning of its own.
-    pub(super) fn claim(&mut self, name: &str) {
-        if (Construct::of_word(name).is_some() || looks_hexadecimal(name))
-            && !self.known.claimed.contains(name)
-        {
-            self.known.claimed.insert(name.to_owned());
-        }
-    }
-
-    /// Looks at a name that is being read or called. If the program has never
-    /// made it its own, it may be another dialect's keyword or a number.
-    pub(super) fn check_use(&mut self, at: Offset, name: &str) {
-        if let Some(word) =
-            self.findings.dialect.rules().free_words.iter().find(|word| **word == name)
-        {
-            self.findings.ambiguous(at, Ambiguity::Word(word));
-            if let Some(construct) =
-                Construct::of_word(name).filter(|_| !self.known.claimed.contains(name))
-            {
-                self.findings.uses(at, construct);
+        let mut seen = FxHashSet::default();
+        let are_few = locals().count() <= FEW_LOCALS;
+        for (index, local) in locals().enumerate() {
+            let is_repeated = match are_few {
+                true => locals().take(index).any(|earlier| key(earlier) == key(local)),
+                false => !seen.insert(key(local)),
+            };
+            if is_repeated {
+                let name = block.name(local.name).to_string();
+                self.findings.error(block.start(local.name), Problem::DeclaredTwice(name));
             }
         }
     }
-
-    pub(super) fn check_variable(&mut self, at: Offset, name: &str) {
-        self.check_use(at, name);
-        if self.known.hexadecimal
-            && self.function.is_none()
-            && looks_hexadecimal(name)
-            && !self.known.claimed.contains(name)
-        {
-            self.findings.warning(at, Problem::PerhapsHex(name.to_owned()));
-        }
-    }
-}
-
-/// One letter is too likely to be meant as a variable.
-fn looks_hexadecimal(name: &str) -> bool {
-    name.len() > 1 && name.bytes().all(|byte| byte.is_ascii_hexdigit())
 }

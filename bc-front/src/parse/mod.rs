@@ -1,180 +1,282 @@
-//! Parses a block, and builds its syntax tree.
+//! Tokens → tree. The grammar judges a block and finds its statements; the builder turns those
+//! into the tree, and refuses what the dialect lacks.
 
+pub mod arena;
+pub mod builtins;
+mod calls;
 mod definitions;
 mod expressions;
-mod near_misses;
-mod operators;
-mod recovery;
+mod grammar;
+pub mod knowledge;
+mod lists;
+mod names;
+mod operands;
+pub mod precedence;
+mod slips;
 mod statements;
+pub mod tree;
 
-use std::collections::{HashMap, HashSet};
-use std::iter::Peekable;
+use rustc_hash::FxHashMap;
 
-use pest::Parser;
-use pest::iterators::{Pair, Pairs};
+use self::arena::List;
+use self::grammar::{Grammar, Node};
+use self::knowledge::{Constant, Knowledge, Returns};
+use self::precedence::Floors;
+use self::tree::{Statement, StatementKind, Subtree, Tree};
+use crate::diagnose::findings::Findings;
+use crate::diagnose::near_misses::diagnose;
+use crate::diagnose::problem::Problem;
+use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::construct::Construct;
+use crate::dialect::rules::Rules;
+use crate::lex::block::Block;
+use crate::lex::kind::Kind;
+use crate::lex::tokens::Token;
+use crate::options::{Options, Target};
 
-use crate::construct::Construct;
-use crate::findings::Findings;
-use crate::scan::Block;
-use crate::tree::{Item, Offset};
-use crate::{Options, Problem, Target};
-
-#[derive(pest_derive::Parser)]
-#[grammar = "parse/bc.pest"]
-struct Grammar;
-
-type Node<'a> = Pair<'a, Rule>;
-
-/// What earlier blocks have made known.
+/// Keeps its buffers from block to block.
 #[derive(Default)]
-pub struct Knowledge {
-    /// The functions that have been defined, and whether each is void.
-    pub functions: HashMap<String, bool>,
-    /// The names that might have been a slip, but that the program has assigned or declared.
-    claimed: HashSet<String>,
-    /// The last assignment to `ibase` was `ibase=16`, at the top level.
-    hexadecimal: bool,
+pub struct Parser {
+    grammar: Grammar,
+    pub parsed: Parsed,
 }
 
 /// A block's tree, and what else its reading has shown.
-#[derive(Default)]
-pub struct Parsed<'a> {
-    pub items: Vec<Item<'a>>,
-    /// The functions that it defines, and whether each is void.
-    pub defined: HashMap<&'a str, bool>,
-    pub unknown_calls: Vec<UnknownCall<'a>>,
+pub struct Parsed {
+    pub tree: Tree,
+    /// The statements and definitions that are to run.
+    pub items: List<Statement>,
+    /// The functions that it defines.
+    pub defined: FxHashMap<Box<[u8]>, Returns>,
+    pub unknown_calls: Vec<UnknownCall>,
     /// What `limits` and `warranty` print: they act when read.
     pub notices: String,
+    pub uses: Uses,
+}
+
+/// What a block does that its text must provide for.
+#[derive(Clone, Copy, Default)]
+pub struct Uses {
     pub sets_input_base: bool,
-    pub uses_history: bool,
-    pub halts: bool,
-    /// It is one line, and reading it has drawn no comment and needs no notice.
-    pub is_repeatable: bool,
+    pub history: bool,
+    pub halt: bool,
+    pub real_power: bool,
+    /// Whether it reads each of `Constant::ALL`, where that stands for a number.
+    pub constants: [bool; 2],
 }
 
 /// A call that is read before its function is defined.
-pub struct UnknownCall<'a> {
-    pub at: Offset,
-    pub name: &'a str,
+pub struct UnknownCall {
+    pub name: Token,
     pub in_function: bool,
 }
 
-/// Gives nothing if there is an error in `findings`, or now comes to be one.
-pub fn parse<'a>(
-    block: &'a Block,
-    options: &Options,
-    known: &mut Knowledge,
-    findings: &mut Findings,
-) -> Option<Parsed<'a>> {
-    let outline = str::from_utf8(&block.outline).ok().filter(|_| !block.is_refused)?;
-    let nodes = match Grammar::parse(Rule::block, outline) {
-        Ok(nodes) => nodes,
-        Err(error) => {
-            recovery::report_syntax_errors(block, &error, findings);
-            return None;
+/// A block nests more deeply than the stack has room for.
+#[derive(Debug)]
+pub struct NoRoom;
+
+impl Parser {
+    /// Fills `parsed`, and says whether it has anything to run. The stack holds `room` levels.
+    #[inline]
+    pub fn parse(
+        &mut self,
+        block: Block,
+        room: usize,
+        options: &Options,
+        known: &mut Knowledge,
+        findings: &mut Findings,
+    ) -> Result<bool, NoRoom> {
+        let room = room.checked_sub(block.reading.depth).ok_or(NoRoom)?;
+        let rules = options.dialect.rules();
+        self.parsed.clear();
+        let stops = self.grammar.parse(&block.reading.tokens);
+        let mut end = block.reading.tokens.end();
+        for &stop in &stops {
+            let (at, problem) = diagnose(block, stop, options);
+            findings.error(at, problem);
+            end = end.min(stop.token);
         }
-    };
-    let mut builder = Builder {
-        block,
-        options,
-        known,
-        findings,
-        parsed: Parsed::default(),
-        function: None,
-        loops: 0,
-        depth: 0,
-        void_calls: Vec::new(),
-    };
-    builder.items(nodes)?;
-    let is_quiet = builder.findings.is_empty() && builder.parsed.notices.is_empty();
-    builder.parsed.is_repeatable = is_quiet && block.line_starts.len() == 1 && !block.is_cut;
-    (!builder.findings.has_errors()).then_some(builder.parsed)
+        if !stops.is_empty() {
+            if !rules.runs_up_to_error {
+                return Ok(false);
+            }
+            end = top_level_start(block, end);
+        }
+        let mut builder = Builder {
+            block,
+            grammar: &self.grammar,
+            options,
+            rules,
+            floors: Floors::of(rules.binding),
+            known,
+            findings,
+            parsed: &mut self.parsed,
+            sentences: 0,
+            origin: 0,
+            cursor: Token(0),
+            is_half_taken: false,
+            function: None,
+            loops: 0,
+            depth: 0,
+            room,
+            has_no_room: false,
+            void_calls: Vec::new(),
+            unset_constants: Vec::new(),
+        };
+        builder.items(end);
+        if builder.has_no_room {
+            return Err(NoRoom);
+        }
+        Ok(rules.runs_up_to_error || !findings.has_errors())
+    }
 }
 
-/// Turns the grammar's nodes into the tree. A method gives `None` only after
-/// reporting an error that leaves nothing to build on.
-struct Builder<'a, 'b> {
-    block: &'a Block,
-    options: &'b Options,
-    known: &'b mut Knowledge,
-    findings: &'b mut Findings,
-    parsed: Parsed<'a>,
+/// The start of the top-level sentence that holds a token.
+fn top_level_start(block: Block, token: Token) -> Token {
+    let (mut start, mut depth) = (Token(0), 0usize);
+    for (token, kind) in (0..token.0).map(Token).zip(block.reading.tokens.kinds()) {
+        match kind {
+            Kind::OpenBrace => depth += 1,
+            Kind::CloseBrace => depth = depth.saturating_sub(1),
+            _ if kind.is_separator() && depth == 0 => start = token.next(),
+            _ => {}
+        }
+    }
+    start
+}
+
+impl Parsed {
+    /// Whether anything must be written ahead of the block's own text.
+    #[inline]
+    pub fn needs_extras(&self) -> bool {
+        let Uses { history, real_power, constants: [pi, e], .. } = self.uses;
+        history
+            || real_power
+            || pi
+            || e
+            || !self.unknown_calls.is_empty()
+            || !self.notices.is_empty()
+    }
+
+    /// The expression that the block is, if it is one and no more.
+    pub fn sole_expression(&self) -> Option<Subtree> {
+        match self.tree.statements[self.items] {
+            [
+                Statement {
+                    kind: StatementKind::Write(_, value) | StatementKind::Evaluate(value),
+                    ..
+                },
+            ] => Some(value),
+            _ => None,
+        }
+    }
+
+    #[inline]
+    fn clear(&mut self) {
+        self.tree.clear();
+        if !self.defined.is_empty() {
+            self.defined = FxHashMap::default();
+        }
+        self.unknown_calls.clear();
+        self.notices.clear();
+        (self.items, self.uses) = (List::EMPTY, Uses::default());
+    }
+}
+
+impl Default for Parsed {
+    fn default() -> Self {
+        Self {
+            tree: Tree::default(),
+            items: List::EMPTY,
+            defined: FxHashMap::default(),
+            unknown_calls: Vec::new(),
+            notices: String::new(),
+            uses: Uses::default(),
+        }
+    }
+}
+
+/// Builds the tree of a block that the grammar has accepted. A method gives `None` only where
+/// there is nothing to build on: after reporting an error, or for want of room.
+struct Builder<'a> {
+    block: Block<'a>,
+    grammar: &'a Grammar,
+    options: &'a Options,
+    rules: &'static Rules,
+    floors: Floors,
+    known: &'a mut Knowledge,
+    findings: &'a mut Findings,
+    parsed: &'a mut Parsed,
+
+    /// How many sentences have been begun.
+    sentences: usize,
+    /// What turns a position in the sentence at hand into a token. It grows with each pair of braces.
+    origin: u32,
+    /// The next token of the expression at hand.
+    cursor: Token,
+    /// The `++` or `--` at the cursor is two signs, of which the first has been taken.
+    is_half_taken: bool,
+
+    /// What the function being defined gives back.
     function: Option<Returns>,
     loops: usize,
-    /// How many operators that nest to the right are open.
-    depth: u32,
+    /// How many operators that nest to the right are open, and how many the stack has room for.
+    depth: usize,
+    room: usize,
+    has_no_room: bool,
     /// The calls of void functions that have not proved to be whole statements.
-    void_calls: Vec<(Offset, &'a str)>,
+    void_calls: Vec<Token>,
+    /// The top-level reads of `pi` and `e`, which the rest of the block may yet assign.
+    unset_constants: Vec<(Token, Constant)>,
 }
 
-/// What the function being defined gives back.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Returns {
-    Number,
-    Nothing,
-}
-
-impl<'a> Builder<'a, '_> {
-    fn items(&mut self, nodes: Pairs<'a, Rule>) -> Option<()> {
-        for node in nodes {
-            let item = match node.as_rule() {
-                Rule::EOI => break,
-                Rule::definition => {
-                    if matches!(self.parsed.items.last(), Some(Item::Statement(_))) {
-                        self.findings.uses(start(&node), Construct::DefineAfterStatement);
-                    }
-                    Item::Definition(self.definition(node)?)
-                }
-                _ => Item::Statement(self.statement(node)?),
-            };
-            self.parsed.items.push(item);
-        }
-        for (at, name) in self.void_calls.drain(..) {
-            self.findings.error(at, Problem::VoidValue(name.to_owned()));
-        }
-        Some(())
+impl Builder<'_> {
+    #[inline]
+    fn first_token(&self, node: Node) -> Token {
+        Token(self.origin + node.start)
     }
 
-    /// A name as the source has it: the outline may have respelt it.
-    fn name(&mut self, node: &Node) -> &'a str {
-        let span = node.as_span();
-        let name = str::from_utf8(&self.block.source[span.start()..span.end()]).unwrap_or_default();
-        if name.len() > 1 {
-            self.findings.uses(span.start(), Construct::LongName);
-        }
-        name
-    }
-
-    fn needs_native_target(&mut self, at: Offset, construct: Construct) {
-        if self.options.target != Target::Native {
-            self.findings.error(at, Problem::NotPortable(construct.description()));
+    /// Records a use of something beyond POSIX.
+    #[inline]
+    fn uses(&mut self, token: Token, construct: Construct) {
+        if self.findings.minds(construct) {
+            self.findings.uses(self.block.start(token), construct);
         }
     }
 
-    fn fail<T>(&mut self, at: Offset, problem: Problem) -> Option<T> {
-        self.findings.error(at, problem);
+    /// The same, for whatever a keyword or an operator is.
+    #[inline]
+    fn uses_token(&mut self, token: Token) {
+        if let Some(construct) = self.block.kind(token).construct() {
+            self.uses(token, construct);
+        }
+    }
+
+    #[inline]
+    fn ambiguous(&mut self, token: Token, ambiguity: Ambiguity) {
+        if self.findings.is_comparing() {
+            self.findings.ambiguous(self.block.start(token), ambiguity);
+        }
+    }
+
+    #[cold]
+    fn error(&mut self, token: Token, problem: Problem) {
+        self.findings.error(self.block.start(token), problem);
+    }
+
+    #[cold]
+    fn warning(&mut self, token: Token, problem: Problem) {
+        self.findings.warning(self.block.start(token), problem);
+    }
+
+    fn fail<T>(&mut self, token: Token, problem: Problem) -> Option<T> {
+        self.error(token, problem);
         None
     }
 
-    /// Whether a newline lies between `at` and the token before it.
-    fn follows_newline(&self, at: Offset) -> bool {
-        self.block.outline[..at].iter().rev().find(|byte| !b" \\".contains(byte)) == Some(&b'\n')
+    fn needs_native_target(&mut self, token: Token, what: impl FnOnce() -> String) {
+        if self.options.target != Target::Native {
+            self.error(token, Problem::NotPortable(what()));
+        }
     }
-}
-
-fn start(node: &Node) -> Offset {
-    node.as_span().start()
-}
-
-fn next_if_rule<'a>(
-    nodes: &mut Peekable<impl Iterator<Item = Node<'a>>>,
-    rule: Rule,
-) -> Option<Node<'a>> {
-    nodes.next_if(|node| node.as_rule() == rule)
-}
-
-/// A node's children, without the punctuation that is named only for diagnostics.
-fn parts(node: Node<'_>) -> impl Iterator<Item = Node<'_>> {
-    node.into_inner()
-        .filter(|part| !matches!(part.as_rule(), Rule::open | Rule::close | Rule::define))
 }

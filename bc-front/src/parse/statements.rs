@@ -1,277 +1,282 @@
 //! Builds statements.
 
-use std::borrow::Cow;
-
-use super::{Builder, Node, Returns, Rule, parts, start};
-use crate::Problem;
-use crate::construct::{Ambiguity, Construct};
-use crate::tree::{Branch, Expression, Infix, Link, Loop, Offset, Statement, StatementKind};
+use super::Builder;
+use super::arena::List;
+use super::expressions::Context;
+use super::grammar::{Node, Parts, Rule};
+use super::knowledge::Returns;
+use super::precedence::infix;
+use super::tree::{
+    Branch, Expression, Infix, Loop, Statement, StatementKind, Subtree, Unary, Writing,
+};
+use crate::diagnose::problem::Problem;
+use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::construct::Construct;
+use crate::lex::escapes::has_unknown_escape;
+use crate::lex::kind::Kind;
+use crate::lex::tokens::Token;
 
 const WARRANTY: &str = "bcdc is free software under the MIT licence or the Apache\n\
     licence, version 2.0, as you choose. It comes as it is, with no\n\
     warranty of any kind. The licences have the full terms.\n";
 
-const NOTHING: StatementKind = StatementKind::Sequence(Vec::new());
+const NOTHING: StatementKind = StatementKind::Sequence(List::EMPTY);
 
-impl<'a> Builder<'a, '_> {
-    pub(super) fn statement(&mut self, node: Node<'a>) -> Option<Statement<'a>> {
-        let at = start(&node);
-        let kind = match node.as_rule() {
+impl<'a> Builder<'a> {
+    #[inline]
+    pub(super) fn statement(&mut self, node: Node, parts: Parts<'a>) -> Option<Statement> {
+        let at = self.first_token(node);
+        let kind = match node.rule {
             Rule::expression => self.expression_statement(node)?,
-            Rule::string => StatementKind::Text(self.string(&node)),
-            Rule::compound => StatementKind::Sequence(
-                node.into_inner().map(|part| self.statement(part)).collect::<Option<_>>()?,
-            ),
-            Rule::if_statement => self.if_statement(node)?,
-            Rule::while_statement => self.while_statement(node)?,
-            Rule::for_statement => self.for_statement(node)?,
-            Rule::return_statement => self.return_statement(node)?,
-            Rule::print_statement => self.print_statement(node)?,
-            Rule::void_statement => {
-                self.findings.uses(at, Construct::VoidStatement);
-                StatementKind::Evaluate(self.expression(node.into_inner().next()?)?)
-            }
-            Rule::shell_statement => {
-                self.findings.uses(at, Construct::Shell);
-                self.needs_native_target(at, Construct::Shell);
-                let rest = &self.block.source[at + "sh".len()..];
-                StatementKind::Shell(rest[..memchr::memchr(b'\n', rest)?].trim_ascii())
-            }
-            Rule::word_statement => self.word_statement(at, node.as_str()),
-            _ => {
-                self.findings.error(at, Problem::MisplacedAuto);
-                NOTHING
-            }
+            _ => self.other_statement(node.rule, at, parts)?,
         };
         Some(Statement { at, kind })
     }
 
-    fn expression_statement(&mut self, node: Node<'a>) -> Option<StatementKind<'a>> {
-        let expression = self.expression(node)?;
-        let is_quiet = match expression {
+    /// Adds a statement to the open list.
+    pub(super) fn push_statement(&mut self, node: Node, parts: Parts<'a>) -> Option<()> {
+        let statement = self.statement(node, parts)?;
+        self.parsed.tree.statements.push(statement);
+        Some(())
+    }
+
+    fn other_statement(
+        &mut self,
+        rule: Rule,
+        at: Token,
+        mut parts: Parts<'a>,
+    ) -> Option<StatementKind> {
+        match rule {
+            Rule::text => Some(StatementKind::Text),
+            Rule::compound => {
+                let list = self.parsed.tree.statements.open();
+                self.inside_braces(at, Self::push_statement)?;
+                Some(StatementKind::Sequence(self.parsed.tree.statements.close(list)))
+            }
+            Rule::if_statement => self.if_statement(parts),
+            Rule::while_statement => {
+                let condition = self.expression(parts.next()?.0, Context::Condition)?;
+                self.finish_loop(at, Some(condition), None, parts)
+            }
+            Rule::for_statement => self.for_statement(at, parts),
+            Rule::return_statement => self.return_statement(at, parts),
+            Rule::print_statement => self.print_statement(at, parts),
+            Rule::void_statement => {
+                self.uses(at, Construct::VoidStatement);
+                self.expression(parts.next()?.0, Context::Value).map(StatementKind::Evaluate)
+            }
+            Rule::word_statement => Some(self.word_statement(at)),
+            _ => {
+                self.error(at, Problem::MisplacedAuto);
+                Some(NOTHING)
+            }
+        }
+    }
+
+    fn is_lone_string(&self, node: Node) -> bool {
+        node.end == node.start + 1 && self.block.kind(self.first_token(node)).is_string()
+    }
+
+    fn expression_statement(&mut self, node: Node) -> Option<StatementKind> {
+        if self.is_lone_string(node) {
+            return Some(StatementKind::Text);
+        }
+        let value = self.expression(node, Context::Value)?;
+        let is_quiet = match self.parsed.tree.expression(value) {
             Expression::Assign { .. } => true,
-            Expression::Call { at, .. } => self.void_calls.pop_if(|call| call.0 == at).is_some(),
-            _ => self.findings.dialect.rules().quiet_inner_assignments && only_assigns(&expression),
+            Expression::Call { name, .. } => self.void_calls.pop_if(|call| *call == name).is_some(),
+            _ if self.only_assigns(value) => {
+                self.ambiguous(self.first_token(node), Ambiguity::InnerAssignment);
+                self.rules.quiet_inner_assignments
+            }
+            _ => false,
         };
         Some(if is_quiet {
-            StatementKind::Evaluate(expression)
+            StatementKind::Evaluate(value)
         } else {
-            StatementKind::Show(expression)
+            StatementKind::Write(Writing::Line, value)
         })
     }
 
-    fn word_statement(&mut self, at: Offset, word: &str) -> StatementKind<'a> {
-        if let Some(construct) = Construct::of_word(word) {
-            self.findings.uses(at, construct);
+    /// Whether it is made of assignments, with nothing but `-`, `!`, `&&` and `||` around them.
+    fn only_assigns(&self, subtree: Subtree) -> bool {
+        let tree = &self.parsed.tree;
+        match tree.expression(subtree) {
+            Expression::Assign { .. } => true,
+            Expression::Unary(Unary::Negate | Unary::Not, operand) => self.only_assigns(operand),
+            Expression::Chain(first, links) => {
+                self.only_assigns(first)
+                    && tree.links[links].iter().all(|link| {
+                        matches!(infix(self.block.kind(link.operator)), Infix::And | Infix::Or)
+                            && self.only_assigns(link.operand)
+                    })
+            }
+            _ => false,
         }
-        let (word, kind) = match word {
-            "break" => ("break", StatementKind::Break),
-            "continue" => ("continue", StatementKind::Continue),
-            "halt" => {
-                self.parsed.halts = true;
+    }
+
+    fn word_statement(&mut self, at: Token) -> StatementKind {
+        self.uses_token(at);
+        let word = self.block.kind(at);
+        if matches!(word, Kind::Break | Kind::Continue) && self.loops == 0 {
+            self.error(at, Problem::Outside { word: word.spelling(), place: "loop" });
+        }
+        match word {
+            Kind::Break => return StatementKind::Break,
+            Kind::Continue => return StatementKind::Continue,
+            Kind::Halt => {
+                self.parsed.uses.halt = true;
                 return StatementKind::Halt;
             }
-            _ => {
-                self.parsed.notices += &if word == "limits" {
-                    self.options.limits.describe()
-                } else {
-                    WARRANTY.into()
-                };
-                return NOTHING;
+            Kind::Sh => {
+                self.needs_native_target(at, || Construct::Shell.description().into());
+                return StatementKind::Shell;
             }
-        };
-        if self.loops == 0 {
-            self.findings.error(at, Problem::Outside { word, place: "loop" });
+            Kind::Limits => self.parsed.notices += &self.options.limits.describe(),
+            _ => self.parsed.notices += WARRANTY,
         }
-        kind
+        NOTHING
     }
 
-    fn if_statement(&mut self, node: Node<'a>) -> Option<StatementKind<'a>> {
-        let (mut branches, mut otherwise) = (Vec::new(), None);
-        for part in node.into_inner() {
-            let at = start(&part);
-            match part.as_rule() {
-                Rule::branch => branches.push(self.branch(part)?),
-                Rule::otherwise => {
-                    self.findings.uses(at, Construct::Else);
-                    if self.follows_newline(at) {
-                        self.findings.uses(at, Construct::ElseOnNextLine);
-                    }
-                }
-                _ => otherwise = Some(Box::new(self.body(part)?)),
+    fn if_statement(&mut self, parts: Parts<'a>) -> Option<StatementKind> {
+        let list = self.parsed.tree.branches.open();
+        for (index, (node, mut parts)) in parts.enumerate() {
+            let at = self.first_token(node);
+            let condition = match node.rule {
+                Rule::branch => Some(self.expression(parts.next()?.0, Context::Condition)?),
+                _ => None,
+            };
+            if index > 0 {
+                self.check_else(if condition.is_some() { at.previous()? } else { at });
             }
+            let body = self.body(at, parts)?;
+            self.parsed.tree.branches.push(Branch { at, condition, body });
         }
-        Some(StatementKind::If(branches, otherwise))
+        Some(StatementKind::If(self.parsed.tree.branches.close(list)))
     }
 
-    fn branch(&mut self, node: Node<'a>) -> Option<Branch<'a>> {
-        let at = start(&node);
-        let mut parts = parts(node);
-        let (condition, body) = (self.condition(parts.next()?)?, parts.next()?);
-        if body.as_rule() == Rule::empty
-            && self.options.interactive
-            && self.findings.dialect.has_interactive_mode()
-        {
-            self.findings.warning(at, Problem::EmptyIf);
+    fn check_else(&mut self, token: Token) {
+        self.uses(token, Construct::Else);
+        if self.findings.is_exacting() && self.block.follows_newline(token) {
+            self.uses(token, Construct::ElseOnNextLine);
         }
-        Some(Branch { at, condition, body: self.body(body)? })
     }
 
-    fn body(&mut self, node: Node<'a>) -> Option<Statement<'a>> {
-        let at = start(&node);
-        if node.as_rule() == Rule::empty {
-            self.findings.uses(at, Construct::EmptyBody);
+    /// The body that `parts` ends in, of the statement that `keyword` starts.
+    fn body(&mut self, keyword: Token, mut parts: Parts<'a>) -> Option<Statement> {
+        let (node, parts) = parts.next()?;
+        let first = self.first_token(node);
+        if node.rule == Rule::empty {
+            let at = first.previous()?;
+            self.uses(at, Construct::EmptyBody);
+            self.check_empty_body(keyword, first);
             return Some(Statement { at, kind: NOTHING });
         }
-        if self.follows_newline(at) {
-            self.findings.uses(at, Construct::BodyOnNextLine);
+        if self.findings.is_exacting() && self.block.follows_newline(first) {
+            self.uses(first, Construct::BodyOnNextLine);
         }
-        self.statement(node)
+        self.statement(node, parts)
     }
 
-    fn while_statement(&mut self, node: Node<'a>) -> Option<StatementKind<'a>> {
-        let mut parts = parts(node);
-        let condition = self.condition(parts.next()?)?;
-        self.finish_loop(Some(condition), None, parts.next()?)
-    }
-
-    fn for_statement(&mut self, node: Node<'a>) -> Option<StatementKind<'a>> {
-        let at = start(&node);
-        let mut parts = node.into_inner().skip(1);
-        let [first, condition, step] = [(); 3].map(|()| {
-            let expression = parts.next().filter(|part| part.as_rule() == Rule::expression)?;
-            parts.next();
-            Some(expression)
-        });
+    fn for_statement(&mut self, at: Token, mut parts: Parts<'a>) -> Option<StatementKind> {
+        let [first, condition, step] =
+            [(); 3].map(|()| parts.next()?.1.next().map(|(node, _)| node));
         if first.is_none() || condition.is_none() || step.is_none() {
-            self.findings.uses(at, Construct::PartialFor);
+            self.uses(at, Construct::PartialFor);
         }
-        let first = optional(first, |node| self.effect(node))?;
-        let condition = optional(condition, |node| self.condition(node))?;
+        let list = self.parsed.tree.statements.open();
+        if let Some(first) = first {
+            let first = self.effect(first)?;
+            self.parsed.tree.statements.push(first);
+        }
+        let condition = optional(condition, |node| self.expression(node, Context::Condition))?;
         let step = optional(step, |node| self.effect(node))?;
-        let repeated = Statement { at, kind: self.finish_loop(condition, step, parts.next()?)? };
-        Some(StatementKind::Sequence(first.into_iter().chain([repeated]).collect()))
+        let kind = self.finish_loop(at, condition, step, parts)?;
+        self.parsed.tree.statements.push(Statement { at, kind });
+        Some(StatementKind::Sequence(self.parsed.tree.statements.close(list)))
     }
 
-    fn effect(&mut self, node: Node<'a>) -> Option<Statement<'a>> {
-        Some(Statement { at: start(&node), kind: StatementKind::Evaluate(self.expression(node)?) })
+    fn effect(&mut self, node: Node) -> Option<Statement> {
+        let kind = StatementKind::Evaluate(self.expression(node, Context::Value)?);
+        Some(Statement { at: self.first_token(node), kind })
     }
 
     fn finish_loop(
         &mut self,
-        condition: Option<Expression<'a>>,
-        step: Option<Statement<'a>>,
-        body: Node<'a>,
-    ) -> Option<StatementKind<'a>> {
+        keyword: Token,
+        condition: Option<Subtree>,
+        step: Option<Statement>,
+        parts: Parts<'a>,
+    ) -> Option<StatementKind> {
         self.loops += 1;
-        let body = self.body(body)?;
+        let body = self.body(keyword, parts)?;
         self.loops -= 1;
-        Some(StatementKind::Loop(Box::new(Loop { condition, body, step })))
+        let loops = &mut self.parsed.tree.loops;
+        loops.push(Loop { condition, body, step });
+        Some(StatementKind::Loop(loops.len() as u32 - 1))
     }
 
-    fn return_statement(&mut self, node: Node<'a>) -> Option<StatementKind<'a>> {
-        let at = start(&node);
-        let value = optional(node.into_inner().next(), |node| self.expression(node))?;
-        match (self.function, &value) {
-            (None, _) => {
-                self.findings.error(at, Problem::Outside { word: "return", place: "function" })
-            }
-            (Some(Returns::Nothing), Some(_)) => self.findings.error(at, Problem::ValueFromVoid),
+    fn return_statement(&mut self, at: Token, mut parts: Parts) -> Option<StatementKind> {
+        let value = optional(parts.next(), |(node, _)| self.expression(node, Context::Value))?;
+        match (self.function, value.map(|value| self.parsed.tree.expression(value))) {
+            (None, _) => self.error(at, Problem::Outside { word: "return", place: "function" }),
+            (Some(Returns::Nothing), Some(_)) => self.error(at, Problem::ValueFromVoid),
             (_, None | Some(Expression::Group(_))) => {}
-            (_, Some(_)) => self.findings.uses(at, Construct::BareReturn),
+            (_, Some(_)) => self.uses(at, Construct::BareReturn),
         }
         Some(StatementKind::Return(value))
     }
 
-    fn print_statement(&mut self, node: Node<'a>) -> Option<StatementKind<'a>> {
-        let at = start(&node);
-        let rules = self.findings.dialect.rules();
-        self.findings.uses(at, Construct::Print);
-        self.findings.ambiguous(at, Ambiguity::Print);
-        let (mut sequence, mut ends_line) = (Vec::new(), true);
-        for part in node.into_inner() {
-            let at = start(&part);
-            let kind = match part.as_rule() {
-                Rule::comma => {
-                    ends_line = false;
-                    break;
+    /// `print` and `stream`.
+    fn print_statement(&mut self, at: Token, mut parts: Parts) -> Option<StatementKind> {
+        self.uses_token(at);
+        self.ambiguous(at, Ambiguity::Print);
+        let is_stream = self.block.kind(at) == Kind::Stream;
+        let (list, mut last) = (self.parsed.tree.statements.open(), at);
+        while let Some((node, _)) =
+            parts.next_if(Rule::expression).or_else(|| parts.next_if(Rule::text))
+        {
+            last = self.first_token(node);
+            let kind = match (self.is_lone_string(node), is_stream) {
+                (true, true) => StatementKind::Text,
+                (true, false) => self.escaped_text(last),
+                (false, true) => {
+                    StatementKind::Write(Writing::Bytes, self.expression(node, Context::Value)?)
                 }
-                Rule::string if rules.print_escapes => {
-                    StatementKind::Text(unescaped(self.string(&part)))
+                (false, false) => {
+                    StatementKind::Write(Writing::Inline, self.expression(node, Context::Value)?)
                 }
-                Rule::string => StatementKind::Text(self.string(&part)),
-                _ => StatementKind::Print(self.expression(part)?),
             };
-            if rules.spaced_print && matches!(kind, StatementKind::Print(_)) {
-                sequence.push(Statement { at, kind: StatementKind::Space });
+            if self.rules.spaced_print && matches!(kind, StatementKind::Write(..)) {
+                self.parsed
+                    .tree
+                    .statements
+                    .push(Statement { at: last, kind: StatementKind::Space });
             }
-            sequence.push(Statement { at, kind });
+            self.parsed.tree.statements.push(Statement { at: last, kind });
         }
-        if sequence.is_empty() || !ends_line {
-            self.findings.uses(at, Construct::OpenPrint);
+        let ends_in_comma = parts.next().is_some();
+        if last == at || ends_in_comma {
+            self.uses(at, Construct::OpenPrint);
         }
-        if rules.spaced_print && ends_line {
-            let at = sequence.last().map_or(at, |last| last.at);
-            sequence.push(Statement { at, kind: StatementKind::Text(b"\n".into()) });
+        if self.rules.spaced_print && !ends_in_comma {
+            self.parsed.tree.statements.push(Statement { at: last, kind: StatementKind::Newline });
         }
-        Some(StatementKind::Sequence(sequence))
+        Some(StatementKind::Sequence(self.parsed.tree.statements.close(list)))
     }
 
-    fn string(&self, node: &Node) -> Cow<'a, [u8]> {
-        let span = node.as_span();
-        let text = &self.block.source[span.start() + 1..span.end() - 1];
-        if !self.block.has_carriage_returns {
-            return text.into();
+    fn escaped_text(&mut self, string: Token) -> StatementKind {
+        if self.findings.is_comparing() && self.block.text(string).contains(&b'\\') {
+            self.ambiguous(string, Ambiguity::Backslash);
+            if has_unknown_escape(&self.block.string(string)) {
+                self.ambiguous(string, Ambiguity::UnknownEscape);
+            }
         }
-        (0..text.len()).filter(|&at| !text[at..].starts_with(b"\r\n")).map(|at| text[at]).collect()
-    }
-}
-
-/// Whether it is made of assignments, with nothing but `-`, `!`, `&&` and `||` around them.
-fn only_assigns(expression: &Expression) -> bool {
-    match expression {
-        Expression::Assign { .. } => true,
-        Expression::Negate(operand) | Expression::Not(operand) => only_assigns(operand),
-        Expression::Chain(first, links) => {
-            let is_silent = |link: &Link| {
-                matches!(link.infix, Infix::And | Infix::Or) && only_assigns(&link.operand)
-            };
-            only_assigns(first) && links.iter().all(is_silent)
-        }
-        _ => false,
+        StatementKind::EscapedText
     }
 }
 
 /// Builds a part that may be absent. The outer `None` is a failure.
-fn optional<'a, T>(
-    node: Option<Node<'a>>,
-    build: impl FnOnce(Node<'a>) -> Option<T>,
-) -> Option<Option<T>> {
-    node.map_or(Some(None), |node| build(node).map(Some))
-}
-
-/// Applies `print`'s escapes. An unknown one prints nothing.
-fn unescaped(text: Cow<[u8]>) -> Cow<[u8]> {
-    if !text.contains(&b'\\') {
-        return text;
-    }
-    let mut bytes = text.iter().copied();
-    let mut plain = Vec::new();
-    while let Some(byte) = bytes.next() {
-        plain.push(match byte {
-            b'\\' => match bytes.next() {
-                Some(b'a') => 0x07,
-                Some(b'b') => 0x08,
-                Some(b'f') => 0x0C,
-                Some(b'n') => b'\n',
-                Some(b'q') => b'"',
-                Some(b'r') => b'\r',
-                Some(b't') => b'\t',
-                Some(b'\\') => b'\\',
-                _ => continue,
-            },
-            _ => byte,
-        });
-    }
-    plain.into()
+fn optional<P, T>(part: Option<P>, build: impl FnOnce(P) -> Option<T>) -> Option<Option<T>> {
+    part.map_or(Some(None), |part| build(part).map(Some))
 }

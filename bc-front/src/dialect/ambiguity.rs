@@ -1,0 +1,156 @@
+//! Text that several dialects accept, and that need not mean the same in them.
+
+use super::Dialect;
+use super::construct::Construct;
+use super::rules::{Binding, Escapes, Length, Logic};
+use crate::lex::kind::Kind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Ambiguity {
+    // In the reading.
+    SignAfterEquals,
+    NotBeforeOperator,
+    SignBeforePower,
+    AssignmentBeforeComparison,
+    InnerAssignment,
+    NewlineAfterCondition,
+    Word(Kind),
+    // At run time.
+    LetterDigit,
+    BaseSetInFunction,
+    LargeOutputBase,
+    Print,
+    Backslash,
+    UnknownEscape,
+    Logic,
+    Length,
+    Root,
+    Power,
+    Quotient,
+    Remainder,
+    SumWithZero,
+    Read,
+    LibraryCall,
+}
+
+impl Ambiguity {
+    /// What the text means in a dialect.
+    pub fn reading(self, dialect: Dialect) -> &'static str {
+        let rules = dialect.rules();
+        let either = |flag, if_set, otherwise| if flag { if_set } else { otherwise };
+        match self {
+            Self::SignAfterEquals => either(
+                dialect.has(Construct::OldAssignment),
+                "=- subtracts from the variable and =+ adds to it",
+                "=- and =+ assign a signed value",
+            ),
+            Self::NotBeforeOperator => either(
+                rules.binding == Binding::Gnu,
+                "! applies to the whole sum or comparison",
+                "! applies to the next operand alone",
+            ),
+            Self::SignBeforePower => {
+                either(rules.binding == Binding::Algebraic, "-a^b is -(a^b)", "-a^b is (-a)^b")
+            }
+            Self::AssignmentBeforeComparison => either(
+                rules.binding == Binding::Algebraic,
+                "a = b < c assigns the comparison",
+                "a = b < c assigns b",
+            ),
+            Self::InnerAssignment => either(
+                rules.quiet_inner_assignments,
+                "an assignment under -, !, && or || prints nothing",
+                "an assignment under -, !, && or || prints the value",
+            ),
+            Self::NewlineAfterCondition => either(
+                rules.newline_is_empty_body,
+                "the newline is an empty body",
+                "the body is on the next line",
+            ),
+            Self::Word(word) => either(
+                rules.reserved.contains(word),
+                "this word is reserved",
+                "this word is an ordinary name",
+            ),
+            Self::LetterDigit => either(
+                rules.face_value_digits,
+                "a digit that ibase lacks counts at face value",
+                "a digit that ibase lacks counts as its largest digit",
+            ),
+            Self::BaseSetInFunction => either(
+                rules.constants_at_each_use,
+                "the function's later constants are read in the new ibase",
+                "the function's constants stay in the ibase of the call",
+            ),
+            Self::LargeOutputBase => either(
+                rules.spaces_between,
+                "above base 16, spaces stand between digits",
+                "above base 16, a space stands before each digit",
+            ),
+            Self::Print => either(
+                rules.spaced_print,
+                "print puts a space between numbers and ends the line",
+                "print adds no space and no newline",
+            ),
+            Self::Backslash => either(
+                rules.escapes == Escapes::None,
+                "print leaves a backslash as it is",
+                "a backslash in print starts an escape",
+            ),
+            Self::UnknownEscape => either(
+                rules.escapes == Escapes::DropUnknown,
+                "an unknown escape prints nothing",
+                "an unknown escape is printed",
+            ),
+            Self::Logic => match rules.logic {
+                Logic::ShortCircuit => "&& and || give 0 or 1, and may skip their right side",
+                Logic::BothSides => "&& and || give 0 or 1, and always run their right side",
+                Logic::Operand => "&& and || give the operand that decides",
+            },
+            Self::Length => match rules.length {
+                Length::AllPlaces => "length() counts every digit after the point",
+                Length::NoneInZero => "length() counts every digit after the point, and none in 0",
+                Length::Significant | Length::SignificantOrPlaces => {
+                    "length() leaves out zeros after the point that lead"
+                }
+            },
+            Self::Root => either(
+                rules.scaled_roots,
+                "the square roots of 0 and 1 have places like any other",
+                "the square roots of 0 and 1 have no places",
+            ),
+            Self::Power if rules.pocket_calculator => "an exponent may have a fraction",
+            Self::Power => either(
+                rules.whole_exponents,
+                "a fraction in an exponent is an error",
+                "a fraction in an exponent is dropped",
+            ),
+            Self::Quotient => either(
+                rules.pocket_calculator,
+                "scale starts at 20, and a quotient is shown rounded",
+                "a quotient is cut to scale places",
+            ),
+            Self::Remainder => either(
+                rules.pocket_calculator,
+                "% is the remainder of whole division, with the sign of the divisor",
+                "% is the remainder of division to scale places, with the sign of the dividend",
+            ),
+            Self::SumWithZero => either(
+                rules.zero_adds_no_places,
+                "adding a zero adds no places",
+                "a sum has the places of a zero that is added",
+            ),
+            Self::Read => either(
+                rules.reads_expressions,
+                "read() evaluates a whole line",
+                "read() takes one number",
+            ),
+            Self::LibraryCall if rules.pocket_calculator => "a library result is shown rounded",
+            Self::LibraryCall => either(
+                rules.library_at_scale_20,
+                "a library function gives 20 places at any scale",
+                "a library function gives scale places",
+            ),
+        }
+    }
+}

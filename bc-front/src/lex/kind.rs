@@ -1,0 +1,254 @@
+//! The table of tokens: how each is spelt, its class in the grammar, and the construct that it is.
+
+use crate::dialect::construct::Construct;
+
+/// Declares `Kind`. A row is `Name "spelling" 'class'`, and a construct if POSIX lacks the token.
+macro_rules! kinds {
+    (
+        varied { $($(#[$note:meta])* $varied:ident $varied_class:literal;)* }
+        signs { $($sign:ident $sign_text:literal $sign_class:literal $($sign_needs:ident)?;)* }
+        words { $($word:ident $word_text:literal $word_class:literal $($word_needs:ident)?;)* }
+    ) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+        pub enum Kind {
+            $($(#[$note])* $varied,)*
+            $($sign,)*
+            $($word,)*
+        }
+
+        impl Kind {
+            const WORDS: &[Self] = &[$(Self::$word),*];
+
+            /// What stands for the token in the string that the grammar reads.
+            #[inline]
+            pub const fn class(self) -> u8 {
+                const CLASSES: &[char] = &[$($varied_class,)* $($sign_class,)* $($word_class,)*];
+                CLASSES[self as usize] as u8
+            }
+
+            #[inline]
+            pub const fn construct(self) -> Option<Construct> {
+                match self {
+                    $($(Self::$sign => Some(Construct::$sign_needs),)?)*
+                    $($(Self::$word => Some(Construct::$word_needs),)?)*
+                    _ => None,
+                }
+            }
+
+            /// A keyword's text.
+            pub fn spelling(self) -> &'static str {
+                match self {
+                    $(Self::$word => str::from_utf8($word_text).unwrap_or_default(),)*
+                    _ => "",
+                }
+            }
+
+            pub const fn of_sign(text: &[u8]) -> Option<Self> {
+                match text {
+                    $($sign_text => Some(Self::$sign),)*
+                    _ => None,
+                }
+            }
+
+            /// The keyword that a word is in some dialect.
+            #[inline]
+            pub fn of_word(text: &[u8]) -> Option<Self> {
+                match text {
+                    $($word_text => Some(Self::$word),)*
+                    _ => None,
+                }
+            }
+
+            pub fn is_word(self) -> bool {
+                matches!(self, $(Self::$word)|*)
+            }
+        }
+    };
+}
+
+kinds! {
+    varied {
+        /// A number of decimal digits and at most a point, all on one line.
+        Decimal '0';
+        /// A number whose `E` starts an exponent.
+        CapitalExponent '0';
+        /// A number in any other form.
+        Numeral '0';
+        Name 'x';
+        String '"';
+        /// A string, in a dialect where it may stand as a number may.
+        StringValue '0';
+        /// A `*` that starts an entry of a list.
+        Reference '&';
+        /// A `;` inside brackets, which ends no statement.
+        InnerSemicolon ':';
+        /// A character or an operator that the dialect has no use for.
+        Foreign '?';
+    }
+    signs {
+        Newline          b"\n"  ';';
+        Semicolon        b";"   ';';
+        Comma            b","   ',';
+        OpenParenthesis  b"("   '(';
+        CloseParenthesis b")"   ')';
+        OpenBracket      b"["   '[';
+        CloseBracket     b"]"   ']';
+        OpenBrace        b"{"   '{';
+        CloseBrace       b"}"   '}';
+        Dot              b"."   '.' Dot;
+
+        Increment        b"++"  '+';
+        Decrement        b"--"  '+';
+        Plus             b"+"   '-';
+        Minus            b"-"   '-';
+        Not              b"!"   '!';
+        Truncate         b"$"   '$' PointOperator;
+        Times            b"*"   '*';
+        Divide           b"/"   '*';
+        Remainder        b"%"   '*';
+        Power            b"^"   '*';
+        DoubleStar       b"**"  '*' DoubleStar;
+        Places           b"@"   '*' PointOperator;
+        ShiftLeft        b"<<"  '*' PointOperator;
+        ShiftRight       b">>"  '*' PointOperator;
+        Less             b"<"   '*';
+        LessOrEqual      b"<="  '*';
+        Equal            b"=="  '*';
+        NotEqual         b"!="  '*';
+        GreaterOrEqual   b">="  '*';
+        Greater          b">"   '*';
+        And              b"&&"  '*';
+        Or               b"||"  '*';
+
+        Assign           b"="   '*';
+        PlusAssign       b"+="  '*';
+        MinusAssign      b"-="  '*';
+        TimesAssign      b"*="  '*';
+        DivideAssign     b"/="  '*';
+        RemainderAssign  b"%="  '*';
+        PowerAssign      b"^="  '*';
+        DoubleStarAssign b"**=" '*' DoubleStar;
+        PlacesAssign     b"@="  '*' PointOperator;
+        ShiftLeftAssign  b"<<=" '*' PointOperator;
+        ShiftRightAssign b">>=" '*' PointOperator;
+    }
+    words {
+        Define       b"define"        'D';
+        Void         b"void"          'V';
+        Auto         b"auto"          'A';
+        If           b"if"            'I';
+        Else         b"else"          'E' Else;
+        While        b"while"         'W';
+        For          b"for"           'F';
+        Return       b"return"        'R';
+        Print        b"print"         'P' Print;
+        Stream       b"stream"        'P' Stream;
+        Break        b"break"         'S';
+        Continue     b"continue"      'S' Continue;
+        Halt         b"halt"          'S' Halt;
+        Limits       b"limits"        'S' Limits;
+        Warranty     b"warranty"      'S' Warranty;
+        Sh           b"sh"            'S' Shell;
+        Quit         b"quit"          '?';
+
+        Scale        b"scale"         'k';
+        Ibase        b"ibase"         '.';
+        Obase        b"obase"         '.';
+        Last         b"last"          '.' Last;
+        Ans          b"ans"           '.' Ans;
+        History      b"history"       '.' History;
+        Seed         b"seed"          '.' Seed;
+
+        Length       b"length"        'u';
+        Sqrt         b"sqrt"          'u';
+        Read         b"read"          'n' Read;
+        Random       b"random"        'n' Random;
+        Abs          b"abs"           'u' BsdFunction;
+        Asciify      b"asciify"       'u' BsdFunction;
+        Divmod       b"divmod"        'f' BsdFunction;
+        GlobalStacks b"global_stacks" 'n' BsdFunction;
+        Irand        b"irand"         'u' BsdFunction;
+        IsNumber     b"is_number"     'u' BsdFunction;
+        IsString     b"is_string"     'u' BsdFunction;
+        LeadingZero  b"leading_zero"  'n' BsdFunction;
+        LineLength   b"line_length"   'n' BsdFunction;
+        Maxibase     b"maxibase"      'n' BsdFunction;
+        Maxobase     b"maxobase"      'n' BsdFunction;
+        Maxrand      b"maxrand"       'n' BsdFunction;
+        Maxscale     b"maxscale"      'n' BsdFunction;
+        Modexp       b"modexp"        'f' BsdFunction;
+        Rand         b"rand"          'n' BsdFunction;
+    }
+}
+
+impl Kind {
+    pub fn is_number(self) -> bool {
+        matches!(self, Self::Decimal | Self::CapitalExponent | Self::Numeral)
+    }
+
+    pub fn is_string(self) -> bool {
+        matches!(self, Self::String | Self::StringValue)
+    }
+
+    /// Whether it ends a statement.
+    pub fn is_separator(self) -> bool {
+        self.class() == b';'
+    }
+
+    /// Whether it is a variable that is spelt as a keyword, or the dot.
+    pub fn is_special_variable(self) -> bool {
+        matches!(self.class(), b'.' | b'k')
+    }
+
+    pub fn is_builtin_function(self) -> bool {
+        matches!(self.class(), b'n' | b'u' | b'f')
+    }
+
+    /// Whether it is `++` or `--`.
+    pub fn is_step(self) -> bool {
+        self.class() == b'+'
+    }
+
+    /// Whether it can stand between two operands.
+    pub fn is_infix(self) -> bool {
+        matches!(self.class(), b'*' | b'-' | b'&')
+    }
+
+    /// Whether something that can be assigned to may start with it.
+    pub fn starts_place(self) -> bool {
+        self == Self::Name || self.is_special_variable()
+    }
+
+    pub fn ends_place(self) -> bool {
+        self.starts_place() || self == Self::CloseBracket
+    }
+}
+
+/// A set of kinds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Kinds(u128);
+
+impl Kinds {
+    pub const NONE: Self = Self(0);
+
+    pub const fn with(self, kinds: &[Kind]) -> Self {
+        match kinds {
+            [] => self,
+            [first, rest @ ..] => Self(self.0 | 1 << *first as u32).with(rest),
+        }
+    }
+
+    pub const fn without(self, kinds: &[Kind]) -> Self {
+        Self(self.0 & !Self::NONE.with(kinds).0)
+    }
+
+    #[inline]
+    pub fn contains(self, kind: Kind) -> bool {
+        self.0 >> kind as u32 & 1 == 1
+    }
+
+    /// The keywords in the set.
+    pub fn words(self) -> impl Iterator<Item = Kind> {
+        Kind::WORDS.iter().copied().filter(move |&kind| self.contains(kind))
+    }
+}

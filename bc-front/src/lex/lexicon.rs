@@ -1,0 +1,182 @@
+//! Cuts source bytes into lexemes, by one dialect's keywords, operators and number forms.
+
+use super::kind::{Kind, Kinds};
+use super::numbers;
+use crate::dialect::Dialect;
+use crate::dialect::construct::Construct;
+use crate::options::Options;
+
+/// A token, or what lies between tokens.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Lexeme {
+    Token(Kind),
+    Blank,
+    CarriageReturn,
+    /// A backslash and the line's end.
+    Continuation,
+    Comment,
+    /// From `#` up to the newline.
+    LineComment,
+    /// One that the line ends inside of.
+    Unclosed(Enclosure),
+}
+
+/// What may run over several lines.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Enclosure {
+    String,
+    Comment,
+}
+
+#[derive(Clone)]
+pub struct Lexicon {
+    pub dialect: Dialect,
+    reserved: Kinds,
+    /// The bit of `BYTES` that marks what may go on in a name.
+    in_name: u8,
+    /// `1E3` has an exponent. It has not once the program has spoken of `ibase`: then E may be a digit.
+    pub capital_exponents: bool,
+}
+
+const IN_NAME: u8 = 1;
+const CAPITAL: u8 = 2;
+/// It may be the second byte of an operator.
+const JOINS: u8 = 4;
+
+/// What each byte can be a part of.
+const BYTES: [u8; 256] = {
+    let mut table = [0; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = match byte as u8 {
+            b'a'..=b'z' | b'0'..=b'9' | b'_' => IN_NAME,
+            b'A'..=b'Z' => CAPITAL,
+            b'=' | b'+' | b'-' | b'*' | b'<' | b'>' | b'&' | b'|' => JOINS,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    table
+};
+
+/// The token that each byte is by itself, if every dialect has it and nothing longer starts with it.
+const SIGNS: [Option<Kind>; 256] = {
+    let mut table = [None; 256];
+    let mut byte = 0;
+    while byte < 256 {
+        table[byte] = match Kind::of_sign(&[byte as u8]) {
+            Some(kind) if kind.construct().is_none() => Some(kind),
+            _ => None,
+        };
+        byte += 1;
+    }
+    table
+};
+
+impl Lexicon {
+    pub fn new(options: &Options) -> Self {
+        let freed = options.freed_words.iter().filter_map(|word| Kind::of_word(word.as_bytes()));
+        let freed: Vec<_> = freed.filter(|word| word.construct().is_some()).collect();
+        let lexicon = Self::of_dialect(options.dialect);
+        Self { reserved: lexicon.reserved.without(&freed), ..lexicon }
+    }
+
+    pub fn of_dialect(dialect: Dialect) -> Self {
+        Self {
+            dialect,
+            reserved: dialect.rules().reserved,
+            in_name: if dialect.has(Construct::CapitalInName) {
+                IN_NAME | CAPITAL
+            } else {
+                IN_NAME
+            },
+            capital_exponents: dialect.has(Construct::CapitalExponent),
+        }
+    }
+
+    /// The lexeme at `at`, and its end. `source` ends at the end of the line, with its newline.
+    #[inline(always)]
+    pub fn lexeme(&self, source: &[u8], at: usize) -> (Lexeme, usize) {
+        let (kind, end) = match source[at] {
+            b' ' => return (Lexeme::Blank, at + 1),
+            b'0'..=b'9' | b'A'..=b'Z' | b'.' => numbers::number(self, source, at),
+            b'a'..=b'z' => self.word(source, at),
+            b'\n' => (Kind::Newline, at + 1),
+            byte => match SIGNS[usize::from(byte)] {
+                Some(kind) if BYTES[usize::from(source[at + 1])] & JOINS == 0 => (kind, at + 1),
+                _ => return self.rare_lexeme(source, at),
+            },
+        };
+        (Lexeme::Token(kind), end)
+    }
+
+    #[inline(always)]
+    fn word(&self, source: &[u8], start: usize) -> (Kind, usize) {
+        let end = skip(source, start + 1, |byte| BYTES[usize::from(byte)] & self.in_name != 0);
+        let keyword =
+            Kind::of_word(&source[start..end]).filter(|&kind| self.reserved.contains(kind));
+        (keyword.unwrap_or(Kind::Name), end)
+    }
+
+    #[inline(never)]
+    fn rare_lexeme(&self, source: &[u8], at: usize) -> (Lexeme, usize) {
+        let (lexeme, length) = match source[at..] {
+            [b'"', ..] => return self.rest_of(Enclosure::String, source, at + 1),
+            [b'/', b'*', ..] => return self.rest_of(Enclosure::Comment, source, at + 2),
+            [b'#', ..] => return (Lexeme::LineComment, source.len() - 1),
+            [b'\\', b'\n'] | [b'\\', b'\r', b'\n'] => return (Lexeme::Continuation, source.len()),
+            [b'\r', ..] => (Lexeme::CarriageReturn, 1),
+            // Tabs, DOS's end of file, no-break spaces and a byte-order mark.
+            [b'\t' | 0x0B | 0x0C | 0x1A | 0xA0, ..] => (Lexeme::Blank, 1),
+            [0xC2, 0xA0, ..] => (Lexeme::Blank, 2),
+            [0xE2, 0x80, 0xAF | 0x87, ..] | [0xEF, 0xBB, 0xBF, ..] => (Lexeme::Blank, 3),
+            [b'_', ..] if self.dialect.has(Construct::UnderscoreName) => {
+                return (Lexeme::Token(Kind::Name), self.word(source, at).1);
+            }
+            _ => {
+                let (kind, length) = self.sign(&source[at..]);
+                (Lexeme::Token(kind), length)
+            }
+        };
+        (lexeme, at + length)
+    }
+
+    /// The longest operator that `rest` starts with, or else one foreign character.
+    fn sign(&self, rest: &[u8]) -> (Kind, usize) {
+        let spelt = |length| Some((Kind::of_sign(rest.get(..length)?)?, length));
+        match spelt(3).or_else(|| spelt(2)).or_else(|| spelt(1)) {
+            Some((kind, length)) if kind.construct().is_none_or(|it| self.dialect.has(it)) => {
+                (kind, length)
+            }
+            Some((_, length)) => (Kind::Foreign, length),
+            None => (Kind::Foreign, first_character(rest).map_or(1, char::len_utf8)),
+        }
+    }
+
+    /// The rest of a string or a comment that `at` is inside of.
+    pub fn rest_of(&self, enclosure: Enclosure, source: &[u8], at: usize) -> (Lexeme, usize) {
+        let string =
+            if self.dialect.has(Construct::StringValue) { Kind::StringValue } else { Kind::String };
+        let closed = match enclosure {
+            Enclosure::String => memchr::memchr(b'"', &source[at..])
+                .map(|quote| (Lexeme::Token(string), at + quote + 1)),
+            Enclosure::Comment => memchr::memmem::find(&source[at..], b"*/")
+                .map(|star| (Lexeme::Comment, at + star + 2)),
+        };
+        closed.unwrap_or((Lexeme::Unclosed(enclosure), source.len()))
+    }
+}
+
+/// The first place from `at` on whose byte fails `test`.
+#[inline(always)]
+pub fn skip(source: &[u8], mut at: usize, test: impl Fn(u8) -> bool) -> usize {
+    while at < source.len() && test(source[at]) {
+        at += 1;
+    }
+    at
+}
+
+/// The character that `text` starts with, if that is UTF-8.
+pub fn first_character(text: &[u8]) -> Option<char> {
+    text[..text.len().min(4)].utf8_chunks().next()?.valid().chars().next()
+}

@@ -1,0 +1,267 @@
+//! The one reader of source bytes. It gathers lines into a block of tokens, and tells where the
+//! block ends. Each byte is read once, so a block of any length costs no more than its lines.
+
+pub mod block;
+mod context;
+pub mod escapes;
+pub mod highlight;
+pub mod kind;
+pub mod lexicon;
+mod nesting;
+pub mod numbers;
+pub mod tokens;
+
+use std::mem;
+
+use self::block::{Block, Reading};
+use self::kind::Kind;
+use self::lexicon::{Enclosure, Lexeme, Lexicon};
+use self::nesting::{Nesting, Opener};
+use self::tokens::{Offset, Token};
+use crate::diagnose::findings::Findings;
+use crate::diagnose::problem::Problem;
+use crate::dialect::construct::Construct;
+use crate::options::{Limits, Options};
+
+/// What a line has made of the block.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    Open,
+    Complete,
+    /// `quit` was read. The block holds the complete statements before it.
+    Quit,
+    /// The block was waiting for an `else`, and is complete without this line.
+    /// The next block starts at this offset in the line.
+    Before(usize),
+}
+
+pub struct Lexer {
+    lexicon: Lexicon,
+    limits: Limits,
+    reading: Reading,
+    /// The block's source, unless all of it is the caller's one line.
+    held: Vec<u8>,
+    nesting: Nesting,
+    /// What the last line ended inside of, and where that began.
+    inside: Option<(Enclosure, Offset)>,
+    /// The end of the last whole top-level statement.
+    complete: Token,
+    /// The block is whole, but an `else` on a later line would belong to it.
+    awaits_else: bool,
+    /// The line at hand came with no newline.
+    is_unended: bool,
+    /// If the last number was joined from parts, where it starts and whether it has a point.
+    joined: Option<(Offset, bool)>,
+}
+
+impl Lexer {
+    pub fn new(options: &Options) -> Self {
+        Self::with(Lexicon::new(options), options.limits)
+    }
+
+    fn with(lexicon: Lexicon, limits: Limits) -> Self {
+        Self {
+            lexicon,
+            limits,
+            reading: Reading::default(),
+            held: Vec::new(),
+            nesting: Nesting::default(),
+            inside: None,
+            complete: Token(0),
+            awaits_else: false,
+            is_unended: false,
+            joined: None,
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.reading.line_starts.is_empty()
+    }
+
+    /// The block so far. `line` is the last one that was added.
+    #[inline]
+    pub fn block<'a>(&'a self, line: &'a [u8]) -> Block<'a> {
+        Block {
+            source: if self.held.is_empty() { line } else { &self.held },
+            reading: &self.reading,
+        }
+    }
+
+    /// Starts a new block.
+    #[inline]
+    pub fn clear(&mut self) {
+        self.reading.clear();
+        self.held.clear();
+        self.nesting.clear();
+        (self.inside, self.complete, self.awaits_else, self.joined) = (None, Token(0), false, None);
+    }
+
+    /// The same, giving back the memory that a large block has taken.
+    pub fn release(&mut self) {
+        *self = Self::with(self.lexicon.clone(), self.limits);
+    }
+
+    /// Adds a line, which need not end in a newline. Its first `skipped` bytes are passed over.
+    #[inline]
+    pub fn line(
+        &mut self,
+        line: &[u8],
+        skipped: usize,
+        number: u64,
+        findings: &mut Findings,
+    ) -> Progress {
+        let (start, first_token) = (self.held.len(), self.reading.tokens.end());
+        if start == 0 {
+            self.reading.first_line = number;
+        }
+        self.reading.line_starts.push(start);
+        self.is_unended = !line.ends_with(b"\n");
+        let length = start + line.len() + usize::from(self.is_unended);
+        let progress = if length > u32::MAX as usize {
+            Progress::Complete
+        } else if start == 0 && !self.is_unended {
+            let progress = self.scan(line, skipped, findings);
+            if progress == Progress::Open {
+                self.held.extend_from_slice(line);
+            }
+            progress
+        } else {
+            self.scan_held(line, skipped, findings)
+        };
+        if let Progress::Before(_) = progress {
+            self.forget_line(start, first_token);
+        } else if length > self.limits.line as usize {
+            self.refuse(0, Problem::TooLong(self.limits.line), findings);
+            // The block must not grow while its end is sought.
+            if start > 0 {
+                self.forget_line(start, first_token);
+            }
+        }
+        progress
+    }
+
+    /// Refuses a block that the input has ended in, if it needs more.
+    pub fn end(&mut self, findings: &mut Findings) {
+        let (what, at) = match (self.inside, self.nesting.outermost()) {
+            (Some((Enclosure::String, at)), _) => ("a string", at),
+            (Some((Enclosure::Comment, at)), _) => ("a comment", at),
+            (None, Some((Opener::Define, at))) => ("a function definition", at),
+            (None, Some((_, at))) if self.nesting.awaits_body() || self.nesting.has_braces() => {
+                ("a block", at)
+            }
+            (None, _) => {
+                let newline = self.held.len() - 1;
+                return self.reading.tokens.push(Kind::Newline, newline..newline + 1);
+            }
+        };
+        self.refuse(at, Problem::Unfinished(what), findings);
+    }
+
+    fn refuse(&mut self, at: Offset, problem: Problem, findings: &mut Findings) {
+        if !mem::replace(&mut self.reading.is_refused, true) {
+            findings.error(at, problem);
+        }
+    }
+
+    fn forget_line(&mut self, start: Offset, first_token: Token) {
+        self.held.truncate(start);
+        self.reading.line_starts.pop();
+        self.reading.tokens.truncate(first_token);
+        while self.reading.after_newline.pop_if(|token| *token > first_token).is_some() {}
+        while self.reading.definitions.pop_if(|tokens| tokens.start >= first_token).is_some() {}
+    }
+
+    fn scan_held(&mut self, line: &[u8], skipped: usize, findings: &mut Findings) -> Progress {
+        let mut source = mem::take(&mut self.held);
+        let start = source.len();
+        source.extend_from_slice(line);
+        if self.is_unended {
+            source.push(b'\n');
+        }
+        let progress = match self.resume(&source, start + skipped, findings) {
+            Progress::Before(at) => Progress::Before(at - start),
+            progress => progress,
+        };
+        self.held = source;
+        progress
+    }
+
+    /// Takes up what the last line left open, and reads on.
+    fn resume(&mut self, source: &[u8], mut at: Offset, findings: &mut Findings) -> Progress {
+        if let Some((enclosure, start)) = self.inside.take() {
+            let lexeme;
+            (lexeme, at) = self.lexicon.rest_of(enclosure, source, at);
+            match lexeme {
+                Lexeme::Token(kind) => self.reading.tokens.push(kind, start..at),
+                Lexeme::Unclosed(_) => self.inside = Some((enclosure, start)),
+                _ => {}
+            }
+        }
+        while self.awaits_else && at < source.len() {
+            match self.lexicon.lexeme(source, at) {
+                (Lexeme::Token(Kind::Else), _) => self.awaits_else = false,
+                (Lexeme::Token(kind), end) if kind.is_separator() => at = end,
+                (Lexeme::Token(_) | Lexeme::Unclosed(Enclosure::String), _) => {
+                    return Progress::Before(at);
+                }
+                (lexeme, end) => {
+                    self.pass_over(lexeme, source, mem::replace(&mut at, end), findings)
+                }
+            }
+        }
+        self.scan(source, at, findings)
+    }
+
+    fn scan(&mut self, source: &[u8], mut at: Offset, findings: &mut Findings) -> Progress {
+        while at < source.len() {
+            let (lexeme, end) = self.lexicon.lexeme(source, at);
+            at = match lexeme {
+                Lexeme::Blank => end,
+                Lexeme::Token(Kind::Newline) => return self.newline(at, findings),
+                Lexeme::Token(Kind::Quit) if self.nesting.at_statement_start() => {
+                    return self.quit(at, findings);
+                }
+                Lexeme::Token(kind) => self.token(kind, source, at..end, findings),
+                _ => {
+                    self.pass_over(lexeme, source, at, findings);
+                    end
+                }
+            };
+        }
+        Progress::Open
+    }
+
+    /// Takes note of what is no token, or not yet one.
+    fn pass_over(&mut self, lexeme: Lexeme, source: &[u8], at: Offset, findings: &mut Findings) {
+        match lexeme {
+            Lexeme::CarriageReturn => self.reading.has_carriage_returns = true,
+            Lexeme::LineComment => {
+                findings.uses(at, Construct::HashComment);
+                // In a file whose lines end in carriage returns, it would hide all the rest.
+                if self.is_unended
+                    && let Some(end) = memchr::memchr(b'\r', source[at..].trim_ascii_end())
+                {
+                    findings.error(at + end, Problem::LoneCarriageReturn);
+                }
+            }
+            Lexeme::Unclosed(enclosure) => {
+                self.inside = Some((enclosure, at));
+                if enclosure == Enclosure::String {
+                    self.nesting.token();
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// Cuts the block back to its complete statements.
+    fn quit(&mut self, at: Offset, findings: &mut Findings) -> Progress {
+        let Reading { tokens, definitions, is_refused, .. } = &mut self.reading;
+        tokens.truncate(self.complete);
+        definitions.retain(|definition| definition.start < self.complete);
+        let kept = tokens.end().previous().map_or(0, |last| tokens.span(last).end);
+        findings.problems.retain(|finding| finding.at < if *is_refused { at } else { kept });
+        tokens.push(Kind::Newline, at..at);
+        Progress::Quit
+    }
+}

@@ -1,0 +1,166 @@
+//! The forms of a number: where one ends, and what it says once its breaks are taken out.
+
+use std::borrow::Cow;
+
+use super::kind::Kind;
+use super::lexicon::{Lexicon, skip};
+use crate::dialect::Dialect;
+use crate::dialect::construct::Construct;
+
+/// The prefixes of modern's constants, and their bases.
+const RADIXES: [(u8, u32); 3] = [(b'x', 16), (b'o', 8), (b'b', 2)];
+
+/// The number at `start`, or the dot, and its end. `source` ends in a newline.
+#[inline(always)]
+pub fn number(lexicon: &Lexicon, source: &[u8], start: usize) -> (Kind, usize) {
+    let mut end = skip(source, start, |byte| byte.is_ascii_digit());
+    if source[end] == b'.' {
+        end = skip(source, end + 1, |byte| byte.is_ascii_digit());
+    }
+    match source[end] {
+        b'A'..=b'Z' | b'_' | b'e' | b'x' | b'o' | b'b' => numeral(lexicon, source, start, end),
+        _ => decimal(source, start, end),
+    }
+}
+
+#[inline(always)]
+fn decimal(source: &[u8], start: usize, end: usize) -> (Kind, usize) {
+    (if end == start + 1 && source[start] == b'.' { Kind::Dot } else { Kind::Decimal }, end)
+}
+
+/// The same, where something may go on after the decimal digits that end at `plain`.
+#[inline(never)]
+fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kind, usize) {
+    let dialect = lexicon.dialect;
+    let is_digit = |byte: u8| byte.is_ascii_digit() || byte.is_ascii_uppercase();
+    let end = if let Some(radix) = radix(&source[start..])
+        && dialect.has(Construct::RadixPrefix)
+        && let is_digit = |byte: u8| {
+            char::from(byte).is_digit(radix)
+                && (is_digit(source[start + 2])
+                    || source[start + 2] == b'.' && is_digit(source[start + 3]))
+        } {
+        mantissa(dialect, source, start + 2, is_digit)
+    } else if lexicon.capital_exponents
+        && let Some(end) = with_capital_exponent(dialect, source, start)
+    {
+        return (Kind::CapitalExponent, end);
+    } else {
+        match mantissa(dialect, source, start, is_digit) {
+            end if source[end] != b'e' || source[start..end] == *b"." => end,
+            end if dialect.has(Construct::ExponentInAnyBase) => exponent(source, end, is_digit),
+            end => exponent(source, end, |byte| byte.is_ascii_digit()),
+        }
+    };
+    if end == plain { decimal(source, start, end) } else { (Kind::Numeral, end) }
+}
+
+/// The end of `1.5E-07`. In `1E3F`, E is a digit.
+fn with_capital_exponent(dialect: Dialect, source: &[u8], start: usize) -> Option<usize> {
+    let letter = mantissa(dialect, source, start, |byte| byte.is_ascii_digit());
+    let has_digits = source[start..letter].iter().any(u8::is_ascii_digit);
+    let end = (has_digits && source[letter] == b'E')
+        .then(|| exponent(source, letter, |byte| byte.is_ascii_digit()))?;
+    (end > letter && !source[end].is_ascii_uppercase()).then_some(end)
+}
+
+/// The end of digits with at most one point among them.
+fn mantissa(dialect: Dialect, source: &[u8], start: usize, is_digit: impl Fn(u8) -> bool) -> usize {
+    let digits = |from: usize| {
+        let mut end = skip(source, from, &is_digit);
+        while source[end] == b'_'
+            && end > from
+            && is_digit(source[end + 1])
+            && dialect.has(Construct::DigitSeparator)
+        {
+            end = skip(source, end + 1, &is_digit);
+        }
+        end
+    };
+    let end = digits(start);
+    if source[end] == b'.' { digits(end + 1) } else { end }
+}
+
+/// The end of the exponent whose letter is at `letter`, or that place if no digits follow.
+fn exponent(source: &[u8], letter: usize, is_digit: impl Fn(u8) -> bool) -> usize {
+    let digits = letter + 1 + usize::from(matches!(source[letter + 1], b'+' | b'-'));
+    if is_digit(source[digits]) { skip(source, digits, is_digit) } else { letter }
+}
+
+/// The base that a prefix such as `0x` names.
+pub fn radix(text: &[u8]) -> Option<u32> {
+    let [b'0', letter, ..] = text else { return None };
+    RADIXES.iter().find(|(prefix, _)| prefix == letter).map(|(_, radix)| *radix)
+}
+
+/// Whether `gap` may stand between two runs of digits that are one number.
+pub fn gap_joins(dialect: Dialect, gap: &[u8]) -> bool {
+    let is_blank = |byte: &u8| matches!(byte, b' ' | b'\t');
+    let is_break = |byte: &u8| matches!(byte, b'\\' | b'\r' | b'\n');
+    match gap.first() {
+        Some(b'\\') if dialect.has(Construct::IndentedNumber) => {
+            gap.iter().all(|byte| is_break(byte) || is_blank(byte))
+        }
+        Some(b'\\') => gap.iter().all(is_break),
+        Some(_) => dialect.has(Construct::SpacedNumber) && gap.iter().all(is_blank),
+        None => false,
+    }
+}
+
+/// A number as the engine reads it: with no breaks, and a small `e` before any exponent.
+pub struct Literal<'a> {
+    pub text: Cow<'a, [u8]>,
+    /// Its largest byte, which tells decimal digits from capitals, and those from a prefix or an `e`.
+    pub largest: u8,
+}
+
+impl<'a> Literal<'a> {
+    #[inline]
+    pub fn decimal(text: &'a [u8]) -> Self {
+        Self { text: text.into(), largest: b'9' }
+    }
+
+    pub fn numeral(written: &'a [u8], has_capital_exponent: bool) -> Self {
+        let is_kept =
+            |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'+' | b'-');
+        let is_plain = written.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'Z' | b'.'));
+        let text: Cow<[u8]> = if is_plain && !has_capital_exponent {
+            written.into()
+        } else {
+            let mut text: Vec<u8> = written.iter().copied().filter(is_kept).collect();
+            if radix(&text).is_some() {
+                text[2..].make_ascii_uppercase();
+            } else if has_capital_exponent {
+                text.make_ascii_lowercase();
+            }
+            text.into()
+        };
+        Self { largest: text.iter().copied().max().unwrap_or(b'0'), text }
+    }
+
+    /// Whether it is surely a whole number: it has neither a point nor an exponent.
+    pub fn is_whole(&self) -> bool {
+        !self.text.iter().any(|byte| matches!(byte, b'.' | b'e'))
+    }
+
+    /// If it is below 1 and not zero, how many zeros at most follow its point.
+    pub fn leading_zeros(&self) -> Option<u64> {
+        let text = String::from_utf8_lossy(if radix(&self.text).is_some() {
+            &self.text[2..]
+        } else {
+            &self.text
+        });
+        let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
+        let first = mantissa.find(|digit| !matches!(digit, '0' | '.'))?;
+        let point = mantissa.find('.').unwrap_or(mantissa.len());
+        let huge = if exponent.starts_with('-') { i32::MIN } else { i32::MAX };
+        let zeros = first as i64
+            - point as i64
+            - i64::from(first > point)
+            - i64::from(exponent.parse().unwrap_or(huge));
+        // A digit of base 16 is worth less than two of base ten.
+        u64::try_from(zeros)
+            .ok()
+            .map(|zeros| if self.largest == b'x' { 2 * zeros + 1 } else { zeros })
+    }
+}

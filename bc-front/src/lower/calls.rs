@@ -1,0 +1,61 @@
+//! Lowers calls, of the program's functions, the library's and the built-in ones.
+
+use super::emitter::{Emitter, Operation};
+use super::{Author, Lowering};
+use crate::lex::tokens::Token;
+use crate::parse::builtins::Builtin;
+use crate::parse::tree::Argument;
+
+/// In the library, a call of `error_some_words()` is an error with those words.
+const ERROR_PREFIX: &str = "error_";
+
+impl<E: Emitter> Lowering<'_, E> {
+    /// `f(1, a[])` → `1 @call{f(_,a[])}`
+    pub(super) fn call(&mut self, token: Token, arguments: &[Argument]) {
+        let (block, name) = (self.block, self.block.name(token));
+        if self.source.author == Author::Library
+            && let Some(words) = name.as_str().strip_prefix(ERROR_PREFIX)
+        {
+            return self.out.raise(&words.replace('_', " "));
+        }
+        for argument in arguments {
+            match *argument {
+                Argument::Value(value) => self.value(value),
+                Argument::Array(array) => self.out.pass_array(block.name(array)),
+            }
+        }
+        let arrays = arguments.iter().map(|argument| match *argument {
+            Argument::Value(_) => None,
+            Argument::Array(array) => Some(block.name(array)),
+        });
+        self.out.call(self.source.author.callee(name), arrays, block.start(token));
+    }
+
+    /// | bc | dc |
+    /// |---|---|
+    /// | `sqrt(x)` | `lx v` |
+    /// | `length(a[])` | `@count{a[]}` |
+    /// | `divmod(x, y, r[])` | `lx ly @divmod 0:{r[]}` |
+    pub(super) fn builtin(&mut self, token: Token, builtin: Builtin, arguments: &[Argument]) {
+        let (block, at) = (self.block, self.block.start(token));
+        if let [Argument::Array(array)] = *arguments {
+            return self.out.builtin_of_array(builtin, block.name(array));
+        }
+        for argument in arguments {
+            if let Argument::Value(value) = *argument {
+                self.value(value);
+                if builtin == Builtin::Scale
+                    && self.has_string_values()
+                    && self.may_be_string(value)
+                {
+                    self.out.operation(Operation::RequireNumber, at);
+                }
+            }
+        }
+        self.out.builtin(builtin, at);
+        if let [.., Argument::Array(remainder)] = *arguments {
+            self.out.digit("0");
+            self.out.store_element(block.name(remainder), block.start(remainder));
+        }
+    }
+}

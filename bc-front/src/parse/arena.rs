@@ -1,0 +1,90 @@
+//! Storage for one type of the tree's parts. It is emptied for each block and keeps its room, so
+//! a line allocates nothing.
+
+use std::marker::PhantomData;
+use std::ops::Index;
+
+/// A run of items in an arena.
+pub struct List<T> {
+    start: u32,
+    end: u32,
+    of: PhantomData<T>,
+}
+
+/// Where a list that is being built begins.
+pub struct Mark(usize);
+
+pub struct Arena<T> {
+    items: Vec<T>,
+    /// The items of the lists that are being built, one inside another.
+    unfinished: Vec<T>,
+}
+
+impl<T: Copy> Arena<T> {
+    #[inline]
+    pub fn open(&self) -> Mark {
+        Mark(self.unfinished.len())
+    }
+
+    /// Adds an item to the innermost open list.
+    #[inline]
+    pub fn push(&mut self, item: T) {
+        self.unfinished.push(item);
+    }
+
+    #[inline]
+    pub fn close(&mut self, Mark(mark): Mark) -> List<T> {
+        let start = self.items.len();
+        if start == 0 && mark == 0 {
+            // A flat list may have millions of items, and is not copied.
+            std::mem::swap(&mut self.items, &mut self.unfinished);
+        } else {
+            self.items.extend_from_slice(&self.unfinished[mark..]);
+            self.unfinished.truncate(mark);
+        }
+        List { start: start as u32, end: self.items.len() as u32, of: PhantomData }
+    }
+
+    /// The items of an open list so far.
+    pub fn since(&self, mark: &Mark) -> &[T] {
+        &self.unfinished[mark.0..]
+    }
+
+    /// Drops all but the first `count` items of an open list, and every list inside it.
+    pub fn cut(&mut self, mark: &Mark, count: usize) {
+        self.unfinished.truncate(mark.0 + count);
+    }
+
+    #[inline]
+    pub fn clear(&mut self) {
+        self.items.clear();
+        self.unfinished.clear();
+    }
+}
+
+impl<T> Index<List<T>> for Arena<T> {
+    type Output = [T];
+
+    #[inline]
+    fn index(&self, list: List<T>) -> &[T] {
+        &self.items[list.start as usize..list.end as usize]
+    }
+}
+
+impl<T> Default for Arena<T> {
+    fn default() -> Self {
+        Self { items: Vec::new(), unfinished: Vec::new() }
+    }
+}
+
+impl<T> List<T> {
+    pub const EMPTY: Self = Self { start: 0, end: 0, of: PhantomData };
+}
+
+impl<T> Clone for List<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Copy for List<T> {}

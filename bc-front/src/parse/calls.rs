@@ -1,0 +1,110 @@
+//! Builds calls, of the program's functions and of the built-in ones.
+
+use super::arena::List;
+use super::builtins::{self, Builtin};
+use super::expressions::Context;
+use super::knowledge::Returns;
+use super::precedence::Precedence;
+use super::tree::{Argument, Expression, Subtree};
+use super::{Builder, UnknownCall};
+use crate::diagnose::problem::Problem;
+use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::construct::Construct;
+use crate::lex::kind::Kind;
+use crate::lex::tokens::Token;
+
+impl Builder<'_> {
+    pub(super) fn call(&mut self) -> Option<Subtree> {
+        let token = self.advance();
+        let name = self.name(token);
+        self.check_use(token, name);
+        let arguments = self.arguments()?;
+        match self.parsed.defined.get(name.0).or_else(|| self.known.functions.get(name.0)) {
+            Some(Returns::Nothing) => self.void_calls.push(token),
+            Some(Returns::Value) => {}
+            None => self.unknown_call(token),
+        }
+        Some(self.parsed.tree.add(Expression::Call { name: token, arguments }))
+    }
+
+    fn unknown_call(&mut self, token: Token) {
+        let name = self.block.name(token);
+        self.parsed
+            .unknown_calls
+            .push(UnknownCall { name: token, in_function: self.function.is_some() });
+        if self.findings.is_comparing()
+            && self.options.library.iter().any(|routine| routine.name.as_bytes() == name.0)
+        {
+            self.ambiguous(token, Ambiguity::LibraryCall);
+        }
+        if self.options.dialect.lends_random(name) && self.function.is_none() {
+            self.uses(token, Construct::Random);
+            self.needs_native_target(token, || Construct::Random.description().into());
+        }
+    }
+
+    pub(super) fn builtin(&mut self) -> Option<Subtree> {
+        let (keyword, at) = (self.peek(), self.advance());
+        self.uses_token(at);
+        let arguments = self.arguments()?;
+        let given = &self.parsed.tree.arguments[arguments];
+        let arrays = || given.iter().map(|argument| matches!(argument, Argument::Array(_)));
+        let Some(form) = builtins::forms(keyword).find(|form| form.takes(arrays())) else {
+            let usual = builtins::forms(keyword).next()?;
+            self.error(at, Problem::WrongArguments(usual.signature()));
+            return Some(Subtree::number(at));
+        };
+        if !form.is_portable {
+            self.needs_native_target(at, || form.signature());
+        }
+        match form.builtin {
+            Builtin::Count => self.uses(at, Construct::ArrayLength),
+            Builtin::Length => self.ambiguous(at, Ambiguity::Length),
+            Builtin::Read => self.ambiguous(at, Ambiguity::Read),
+            Builtin::SquareRoot
+                if self.findings.is_comparing() && self.may_be_zero_or_one(arguments) =>
+            {
+                self.ambiguous(at, Ambiguity::Root);
+            }
+            _ => {}
+        }
+        Some(self.parsed.tree.add(Expression::Builtin { at, builtin: form.builtin, arguments }))
+    }
+
+    /// Whether the one argument is anything but a constant that is plainly neither.
+    fn may_be_zero_or_one(&self, arguments: List<Argument>) -> bool {
+        let [Argument::Value(value)] = self.parsed.tree.arguments[arguments] else { return true };
+        let Expression::Number(token) = self.parsed.tree.expression(value) else { return true };
+        let value = self.block.name(token).as_str().parse::<f64>();
+        value.is_ok_and(|value| value == 0.0 || value == 1.0)
+    }
+
+    /// Takes the parentheses at the cursor, and the arguments in them.
+    fn arguments(&mut self) -> Option<List<Argument>> {
+        let list = self.parsed.tree.arguments.open();
+        if self.block.kind(self.cursor.next()) == Kind::CloseParenthesis {
+            self.advance();
+        }
+        // Each round starts at the opening parenthesis or at a comma.
+        while self.peek() != Kind::CloseParenthesis {
+            self.advance();
+            let argument = self.argument()?;
+            self.parsed.tree.arguments.push(argument);
+        }
+        self.advance();
+        Some(self.parsed.tree.arguments.close(list))
+    }
+
+    fn argument(&mut self) -> Option<Argument> {
+        let name = self.cursor;
+        let closer = name.next().next();
+        if self.block.kind(closer) == Kind::CloseBracket
+            && self.block.kind(name.next()) == Kind::OpenBracket
+        {
+            self.name(name);
+            self.cursor = closer.next();
+            return Some(Argument::Array(name));
+        }
+        self.climb(Precedence::Lowest, Context::Value).map(Argument::Value)
+    }
+}

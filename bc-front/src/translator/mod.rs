@@ -1,0 +1,208 @@
+//! Takes source a line at a time, and gives dc text a block at a time.
+
+mod conclusion;
+pub mod glossary;
+mod stack;
+
+use self::conclusion::Stages;
+use self::glossary::Glossary;
+use crate::diagnose::findings::{Diagnostic, Findings};
+use crate::dialect::Dialect;
+use crate::dialect::ambiguity::Ambiguity;
+use crate::lex::block::Name;
+use crate::lex::kind::Kind;
+use crate::lex::lexicon::{Lexeme, Lexicon};
+use crate::lex::{Lexer, Progress};
+use crate::options::Options;
+use crate::target::Purpose;
+use crate::target::library::Routine;
+
+/// After a block of more bytes than this, the buffers are given back.
+const LARGE_BLOCK: usize = 1 << 18;
+
+/// Whether the translator wants more source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[must_use]
+pub enum Flow {
+    Continue,
+    Quit,
+}
+
+/// Of what one call gives, the warnings come before its text has run, and the errors after.
+pub struct Translator {
+    lexer: Lexer,
+    stages: Stages,
+    lines_read: u64,
+}
+
+impl Translator {
+    pub fn new(options: Options) -> Self {
+        Self { lexer: Lexer::new(&options), stages: Stages::new(options), lines_read: 0 }
+    }
+
+    pub(crate) fn comparing_dialects(options: Options) -> Self {
+        let findings = Findings::comparing(&options);
+        let mut translator = Self::new(options);
+        translator.stages.findings = findings;
+        translator
+    }
+
+    /// Names the source that comes next.
+    pub fn begin(&mut self, file: &str) {
+        self.lines_read = 0;
+        self.stages.begin(file);
+    }
+
+    /// Takes one line. If it completes a block, that is translated or its errors are reported.
+    #[inline]
+    pub fn line(&mut self, line: &[u8], report: &mut impl FnMut(&Diagnostic)) -> Flow {
+        self.take(line, Purpose::Program, report)
+    }
+
+    /// Ends the source. A block that is still open is an error.
+    pub fn end(&mut self, report: &mut impl FnMut(&Diagnostic)) {
+        self.finish(Purpose::Program, report);
+    }
+
+    /// Translates an assignment that comes from an option, not from any source.
+    pub fn preset(&mut self, assignment: &str) {
+        let mut unheeded = Findings::new(&Options::default());
+        if self.lexer.line(assignment.as_bytes(), 0, 0, &mut unheeded) == Progress::Complete {
+            std::mem::swap(&mut self.stages.findings, &mut unheeded);
+            _ = self.conclude(assignment.as_bytes(), Purpose::Preset, &mut |_| {});
+            self.stages.findings = unheeded;
+        }
+    }
+
+    /// Translates one expression into text that leaves its value on the stack. Anything else is an error.
+    pub fn expression(&mut self, text: &[u8], report: &mut impl FnMut(&Diagnostic)) {
+        self.one_expression(text, Purpose::Value, report);
+    }
+
+    /// The dc text that is ready. The caller empties it.
+    #[inline]
+    pub fn text(&mut self) -> &mut Vec<u8> {
+        &mut self.stages.writer.paper.text
+    }
+
+    /// Whether the text so far can end the dc that runs it.
+    pub fn may_halt(&self) -> bool {
+        self.stages.may_halt
+    }
+
+    /// Whether the lines so far leave a block open.
+    #[inline]
+    pub fn is_unfinished(&self) -> bool {
+        !self.lexer.is_empty()
+    }
+
+    /// Forgets the open block.
+    pub fn discard_unfinished(&mut self) {
+        self.lexer.clear();
+        self.stages.findings.problems.clear();
+    }
+
+    /// Records that a variable has been given a value from outside the program.
+    pub fn note_assigned(&mut self, name: &str) {
+        self.stages.known.assign(Name::of(name));
+    }
+
+    /// The names and functions of the program so far. They are kept only if it is interactive.
+    pub fn glossary(&self) -> &Glossary {
+        &self.stages.glossary
+    }
+
+    /// The line and kind of each ambiguity, where dialects are being compared.
+    pub(crate) fn into_ambiguities(self) -> Vec<(u64, Ambiguity)> {
+        self.stages.ambiguities
+    }
+
+    fn take(&mut self, line: &[u8], purpose: Purpose, report: &mut dyn FnMut(&Diagnostic)) -> Flow {
+        self.lines_read += 1;
+        let mut skipped = 0;
+        loop {
+            let progress =
+                self.lexer.line(line, skipped, self.lines_read, &mut self.stages.findings);
+            if progress == Progress::Open {
+                return Flow::Continue;
+            }
+            match (self.conclude(line, purpose, report), progress) {
+                (Flow::Quit, _) | (_, Progress::Quit) => return Flow::Quit,
+                (_, Progress::Before(start)) => skipped = start,
+                _ => return Flow::Continue,
+            }
+        }
+    }
+
+    fn finish(&mut self, purpose: Purpose, report: &mut dyn FnMut(&Diagnostic)) {
+        if self.is_unfinished() {
+            self.lexer.end(&mut self.stages.findings);
+            _ = self.conclude(b"", purpose, report);
+        }
+    }
+
+    /// Newlines inside the expression are blanks, so that all of it is one block.
+    fn one_expression(
+        &mut self,
+        text: &[u8],
+        purpose: Purpose,
+        report: &mut dyn FnMut(&Diagnostic),
+    ) {
+        let mut lines = text.trim_ascii_end().split(|&byte| byte == b'\n').peekable();
+        while let Some(line) = lines.next() {
+            let is_continued = lines.peek().is_some() && !line.trim_ascii_end().ends_with(b"\\");
+            let line = [line, if is_continued { b" \\\n" } else { b"\n" }].concat();
+            if self.take(&line, purpose, report) == Flow::Quit {
+                return;
+            }
+        }
+        self.finish(purpose, report);
+    }
+
+    #[inline]
+    fn conclude(
+        &mut self,
+        line: &[u8],
+        purpose: Purpose,
+        report: &mut dyn FnMut(&Diagnostic),
+    ) -> Flow {
+        let block = self.lexer.block(line);
+        let flow = self.stages.conclude(block, purpose, report);
+        if block.source.len() > LARGE_BLOCK {
+            self.lexer.release();
+            self.stages.release();
+        } else {
+            self.lexer.clear();
+        }
+        flow
+    }
+}
+
+/// Translates the reply to a `read()` of expressions: native text that leaves its value, or the
+/// cause of its first error. `language` is the string that the text has given to `@ask`.
+pub fn translate_reply(
+    language: &[u8],
+    library: &'static [Routine],
+    reply: &[u8],
+) -> Result<Vec<u8>, String> {
+    let language = String::from_utf8_lossy(language);
+    let options = Options::for_replies(&language, library)
+        .ok_or_else(|| format!("there is no bc dialect '{language}'"))?;
+    let (mut translator, mut error) = (Translator::new(options), None);
+    translator.text().clear();
+    translator.one_expression(reply, Purpose::Reply, &mut |found| {
+        error.get_or_insert_with(|| found.problem.to_string());
+    });
+    error.map_or_else(|| Ok(std::mem::take(translator.text())), Err)
+}
+
+/// Whether a plain variable can have this name. Its register has the same name.
+pub fn is_variable_name(dialect: Dialect, name: &str) -> bool {
+    let line = [name.as_bytes(), b"\n"].concat();
+    Lexicon::of_dialect(dialect).lexeme(&line, 0) == (Lexeme::Token(Kind::Name), name.len())
+}
+
+/// Whether a word is a keyword of some dialect, but not of POSIX.
+pub fn can_be_freed(word: &str) -> bool {
+    Kind::of_word(word.as_bytes()).and_then(Kind::construct).is_some()
+}
