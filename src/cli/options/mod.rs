@@ -1,6 +1,7 @@
 //! Reads a command line and the environment into what is to be done.
 
 mod environment;
+mod given;
 mod scripts;
 pub mod table;
 mod words;
@@ -9,15 +10,14 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use bc_front::{Format, Target, Warnings};
-use clap::ArgMatches;
 use clap::error::ErrorKind;
 
+use self::given::Options;
 use self::words::Words;
 use super::conventions::{Conventions, Prompts};
 use super::failure::Refusal;
 use super::streams::script::Script;
 use crate::session::dialect::Dialect;
-use crate::session::limit::Limit;
 use crate::session::number::Number;
 use crate::session::setup::{Language, Library, Setup};
 
@@ -53,11 +53,22 @@ pub struct Manners {
 
 impl Invocation {
     pub fn read(language: Language, given: Vec<OsString>) -> Result<Self, Refusal> {
+        let preset = environment::arguments(Conventions::of(language, Dialect::default()));
+        // Flags mean the same in the environment as on the command line, and scripts do not.
+        let is_flag = |word: &OsString| matches!(word.as_encoded_bytes(), [b'-', b'l' | b'q', ..]);
+        let commonest = preset
+            .iter()
+            .all(is_flag)
+            .then(|| Self::of_commonest(language, preset.iter().chain(&given)));
+        commonest.flatten().map_or_else(|| Self::parse(language, preset, given), Ok)
+    }
+
+    fn parse(
+        language: Language,
+        preset: Vec<OsString>,
+        given: Vec<OsString>,
+    ) -> Result<Self, Refusal> {
         let usual = Conventions::of(language, Dialect::default());
-        let preset = environment::arguments(usual);
-        if let Some(invocation) = Self::of_commonest(language, &preset, &given) {
-            return Ok(invocation);
-        }
         let mut command = table::command(language, usual);
         let [mut preset, given] = [preset, given].map(|words| Words::of(language, &command, words));
         let conventions =
@@ -86,30 +97,36 @@ impl Invocation {
         }
     }
 
-    /// Reads a command line that has no option but `-l` and `-q`. Building the parser would be a
-    /// fifth of the time of such a run.
-    fn of_commonest(language: Language, preset: &[OsString], given: &[OsString]) -> Option<Self> {
+    /// Reads a command line of `-e` options, bc's `-l` and `-q`, and then files. Building the
+    /// parser would be a fifth of the time of such a run.
+    fn of_commonest<'a>(
+        language: Language,
+        mut words: impl Iterator<Item = &'a OsString>,
+    ) -> Option<Self> {
         let mut invocation = Self::of(language, &Options(None));
-        for word in preset.iter().chain(given) {
-            match word.as_encoded_bytes() {
-                [b'-', letters @ ..] if language == Language::Bc => {
-                    let (loads, is_quiet) = match letters {
-                        b"l" => (true, false),
-                        b"q" => (false, true),
-                        b"lq" | b"ql" => (true, true),
-                        _ => return None,
-                    };
-                    invocation.manners.greets &= !is_quiet;
-                    if loads {
+        let mut seen = Words::default();
+        while let Some(word) = words.next() {
+            match (word.as_encoded_bytes(), language) {
+                (b"-e", _) if seen.files == 0 => {
+                    let text = words.next()?.as_encoded_bytes();
+                    invocation.scripts.push(Script::Expression(text.to_vec()));
+                    seen.script_options += 1;
+                }
+                (flags @ (b"-l" | b"-q" | b"-lq" | b"-ql"), Language::Bc) => {
+                    invocation.manners.greets &= !flags.contains(&b'q');
+                    if flags.contains(&b'l') {
                         invocation.setup.library = Library::BuiltIn;
                     }
                 }
-                [] | [b'-', ..] => return None,
-                _ => invocation.scripts.push(Script::File(word.into())),
+                ([] | [b'-', ..], _) => return None,
+                _ => {
+                    invocation.scripts.push(Script::File(word.into()));
+                    seen.files += 1;
+                }
             }
         }
-        invocation
-            .add_standard_input(invocation.conventions.input_follows_files || given.is_empty());
+        scripts::join_expressions(&mut invocation.scripts, invocation.conventions);
+        invocation.add_standard_input(scripts::input_follows(&seen, invocation.conventions));
         Some(invocation)
     }
 
@@ -166,7 +183,7 @@ impl Invocation {
             ..Setup::default()
         };
         let scripts = options.0.as_ref().map(|matches| scripts::named(matches, conventions));
-        let (scripts, manners) = (scripts.unwrap_or_default(), options.manners(conventions));
+        let (scripts, manners) = (scripts.unwrap_or_default(), Manners::of(options, conventions));
         Self { conventions, task, setup, library_file, scripts, manners }
     }
 
@@ -195,66 +212,20 @@ impl Invocation {
     }
 }
 
-/// The options that were given. One that this command lacks is never among them.
-struct Options(Option<ArgMatches>);
-
-impl Options {
-    fn value<T: Clone + Send + Sync + 'static>(&self, name: &str) -> Option<T> {
-        self.0.as_ref()?.try_get_one(name).ok()?.cloned()
-    }
-
-    fn values(&self, name: &str) -> Vec<String> {
-        let values = self.0.as_ref().and_then(|matches| matches.try_get_many(name).ok()?);
-        values.into_iter().flatten().cloned().collect()
-    }
-
-    fn flag(&self, name: &str) -> bool {
-        self.value(name).unwrap_or(false)
-    }
-
-    /// The dialect, and whether extensions to POSIX are errors in it.
-    fn dialect(&self, language: Language) -> (Dialect, bool) {
-        let (option, chosen) = match self.flag("modern") {
-            true => ("modern", Some(Dialect::Modern)),
-            false => ("dialect", self.value("dialect")),
-        };
-        let dialect = chosen.unwrap_or_default();
-        if language == Language::Dc {
-            return (dialect, false);
-        }
-        let (conventions, is_standard) =
-            (Conventions::of(language, dialect), self.flag("standard"));
-        let is_asked_for = is_standard || environment::asks_for_posix(conventions);
-        let place = |name| self.0.as_ref().and_then(|matches| matches.index_of(name));
-        match chosen {
-            _ if conventions.has_strict_mode => (dialect, is_asked_for),
-            None if is_asked_for => (Dialect::Posix, false),
-            Some(_) if is_standard && place("standard") > place(option) => (Dialect::Posix, false),
-            _ => (dialect, false),
-        }
-    }
-
-    fn limits(&self) -> Vec<(Limit, u64)> {
-        let recursion = self.value("max-recursion").map(|depth: u64| {
-            (Limit::Depth, Limit::Depth.nearest(if depth == 0 { u64::MAX } else { depth }))
-        });
-        let given = |limit| Some((limit, self.value(table::limit_option(limit).0)?));
-        Limit::ALL.into_iter().filter_map(given).chain(recursion).collect()
-    }
-
-    fn manners(&self, conventions: &Conventions) -> Manners {
+impl Manners {
+    fn of(options: &Options, conventions: &Conventions) -> Self {
         let switch = |name| environment::switch(conventions, name);
         let edits = switch("TTY_MODE").unwrap_or(true);
         let mut prompts = conventions.prompts;
-        if self.flag("no-prompt") || !switch("PROMPT").unwrap_or(edits) {
+        if options.flag("no-prompt") || !switch("PROMPT").unwrap_or(edits) {
             prompts = Prompts::NONE;
         }
-        if self.flag("no-read-prompt") {
+        if options.flag("no-read-prompt") {
             prompts.reply = "";
         }
-        Manners {
-            is_expected: self.flag("interactive"),
-            greets: switch("BANNER").unwrap_or(conventions.greets) && !self.flag("quiet"),
+        Self {
+            is_expected: options.flag("interactive"),
+            greets: switch("BANNER").unwrap_or(conventions.greets) && !options.flag("quiet"),
             edits,
             prompts,
             survives_interrupts: switch("SIGINT_RESET").unwrap_or(true),

@@ -22,20 +22,22 @@ pub fn named(matches: &ArgMatches, conventions: &Conventions) -> Vec<Script> {
     }
     placed.sort_by_key(|(place, _)| *place);
     let mut scripts: Vec<_> = placed.into_iter().map(|(_, script)| script).collect();
-    if !conventions.expressions_are_macros {
-        scripts.dedup_by(join_expressions);
-    }
+    join_expressions(&mut scripts, conventions);
     scripts
 }
 
 /// Makes adjacent `-e` options the lines of one text, so that a block can span them.
-fn join_expressions(later: &mut Script, earlier: &mut Script) -> bool {
-    let (Script::Expression(line), Script::Expression(text)) = (later, earlier) else {
-        return false;
-    };
-    text.push(b'\n');
-    text.append(line);
-    true
+pub fn join_expressions(scripts: &mut Vec<Script>, conventions: &Conventions) {
+    scripts.dedup_by(|later, earlier| match (later, earlier) {
+        (Script::Expression(line), Script::Expression(text))
+            if !conventions.expressions_are_macros =>
+        {
+            text.push(b'\n');
+            text.append(line);
+            true
+        }
+        _ => false,
+    });
 }
 
 /// Whether standard input runs after them. Only the command line, `given`, can prevent it: scripts
