@@ -1,25 +1,39 @@
 //! Test cases as data: what one is, and where they are kept. `docs/internals/testing.md` gives the format.
 
 mod expectation;
+mod left_out;
 mod parse;
 mod route;
 
 use std::path::{Path, PathBuf};
-use std::{env, fs};
+use std::{env, fmt, fs};
 
 use crate::peers::Peer;
 use crate::product::Calculator;
 use expectation::Expectation;
+pub use left_out::LeftOut;
 pub use route::Route;
 
 /// Something to run, and what it must give.
 #[derive(Debug)]
 pub struct Case {
-    /// The file, line and title.
-    name: String,
+    name: Name,
     action: Action,
     expected: Expectation,
     skips: Vec<Skip>,
+}
+
+#[derive(Debug, Default)]
+struct Name {
+    file: String,
+    line: usize,
+    title: String,
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}:{}: {}", self.file, self.line, self.title)
+    }
 }
 
 #[derive(Debug)]
@@ -56,7 +70,7 @@ pub fn load() -> Vec<Case> {
         let text = fs::read_to_string(&path).unwrap_or_else(|error| panic!("{file}: {error}"));
         cases.extend(parse::cases(&file, &text).unwrap_or_else(|error| panic!("{error}")));
     }
-    cases.retain(|case| case.name.contains(&filter));
+    cases.retain(|case| case.name.to_string().contains(&filter));
     assert!(!cases.is_empty(), "no case has {filter:?} in its name");
     cases
 }

@@ -2,7 +2,7 @@
 
 use regex_lite::RegexBuilder;
 
-use super::{Action, Case, CommandLine, Expectation, Skip};
+use super::{Action, Case, CommandLine, Expectation, Name, Skip};
 use crate::peers::Peer;
 use crate::product::Calculator;
 
@@ -15,7 +15,7 @@ pub fn cases(file: &str, text: &str) -> Result<Vec<Case>, String> {
         let locate = |error| format!("{file}:{number}: {error}");
         if let Some(title) = line.strip_prefix("## ") {
             drafts.push(Draft {
-                name: format!("{file}:{number}: {title}"),
+                name: Name { file: file.into(), line: number, title: title.into() },
                 command: default_command.clone(),
                 skips: default_skips.clone(),
                 ..Draft::default()
@@ -33,7 +33,7 @@ pub fn cases(file: &str, text: &str) -> Result<Vec<Case>, String> {
 
 #[derive(Default)]
 struct Draft {
-    name: String,
+    name: Name,
     command: Option<CommandLine>,
     program: String,
     script: String,

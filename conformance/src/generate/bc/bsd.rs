@@ -9,11 +9,20 @@ use crate::generate::numbers;
 const STRING_PLACES: [&str; 3] = ["word", "phrase", "words[1]"];
 /// Gives each a string, and defines a function that passes one through.
 pub(super) const PRELUDE: &str = r#"word = "w|"; phrase = "p|"; words[1] = "e|"
-define same(word) { auto phrase; phrase = word; return phrase }"#;
+define same(word) { auto phrase; phrase = "local"; return word }"#;
 
 pub(super) fn options(dice: &mut Dice) -> Vec<String> {
     let chosen = ["-c", "-g", "-z", "-L"].into_iter().filter(|_| dice.one_in(4));
     ["-l"].into_iter().chain(chosen).map(String::from).collect()
+}
+
+/// A bare block closes the bare block around it too, and `if (x) ++y` is an error.
+pub(super) fn without_oddities(statement: String) -> String {
+    match statement.get(..2) {
+        Some("++" | "--") => format!("({statement})"),
+        Some("{ ") => format!("if (1) {statement}"),
+        _ => statement,
+    }
 }
 
 impl Generator {
@@ -44,14 +53,15 @@ impl Generator {
             3 => {
                 let base = self.storable(depth).truncated().text;
                 let (exponent, modulus) = (self.dice.roll(0..=999), numbers::whole(&mut self.dice));
-                format!("modexp({base}, {exponent}, {modulus})")
+                // A minus sign after a bare `modexp()` is an error.
+                format!("(modexp({base}, {exponent}, {modulus}))")
             }
             4 => {
                 let (dividend, divisor) = (self.storable(depth).text, self.divisor(depth).text);
                 format!("divmod({dividend}, {divisor}, rest[]) + rest[0] * 1")
             }
             5 | 6 => {
-                let name = self.dice.pick(&["is_number", "is_string", "length", "scale"]);
+                let name = self.dice.pick(&["is_number", "is_string", "length"]);
                 let is_text = self.dice.one_in(2);
                 let argument =
                     if is_text { self.string_value() } else { self.storable(depth).text };
@@ -79,7 +89,9 @@ impl Generator {
 
     pub(super) fn bsd_statement(&mut self) -> String {
         match self.dice.roll(1..=8) {
-            1 | 2 => format!("{} = {}", self.dice.pick(&STRING_PLACES), self.string_value()),
+            // It refuses to assign one variable's string to another directly.
+            1 => format!("{} = same({})", self.dice.pick(&STRING_PLACES), self.string_value()),
+            2 => format!("{} = {}", self.dice.pick(&STRING_PLACES), self.string()),
             3 => self.string_value(),
             4 => format!("print {}, {}", self.string_value(), self.expression(1).text),
             5 => format!("stream {}, {}", self.string_value(), self.storable(1).text),

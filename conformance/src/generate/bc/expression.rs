@@ -198,10 +198,14 @@ impl Generator {
     /// Exactly 0 or 1. So must the operands of `&&` be, as GNU's gives a zero back with its scale.
     fn truth(&mut self, depth: u32) -> Expression {
         match self.dice.roll(1..=6) {
+            // Howard's refuses `-(!x)`, and binds `!` as it does a sign.
+            1 if self.subset == Subset::Bsd => {
+                let text = format!("0 + !{}", self.expression(depth).at(Precedence::Prefix));
+                Expression::new(Precedence::Sum, 0, text)
+            }
             1 => {
-                let binds =
-                    if self.subset == Subset::Bsd { Precedence::Prefix } else { Precedence::Not };
-                Expression::new(binds, 0, format!("!{}", self.expression(depth).at(binds)))
+                let text = format!("!{}", self.expression(depth).at(Precedence::Not));
+                Expression::new(Precedence::Not, 0, text)
             }
             // OpenBSD's gives an operand back.
             2 | 3 if self.subset == Subset::OpenBsd => {

@@ -1,6 +1,6 @@
 //! Statements. Every loop counts to a one-digit bound, which no `ibase` can change.
 
-use super::{COUNTERS, Generator, Operands, Subset};
+use super::{COUNTERS, Generator, Operands, Subset, bsd};
 use crate::generate::numbers;
 
 const PLAIN_PIECES: [&str; 6] = ["a", "word", " ", ": ", "1p", "q"];
@@ -15,11 +15,12 @@ impl Generator {
                 self.dice.pick(&[Operands::WithoutEffects, Operands::NeverBare]);
         }
         let can_loop = self.context.loops.len() < COUNTERS.len();
-        match self.dice.roll(1..=12) {
+        let text = match self.dice.roll(1..=12) {
             1..=3 if depth > 0 => self.choice(depth - 1),
             4..=6 if depth > 0 && can_loop => self.repetition(depth - 1),
             _ => self.simple_statement(),
-        }
+        };
+        if self.subset == Subset::Bsd { bsd::without_oddities(text) } else { text }
     }
 
     fn simple_statement(&mut self) -> String {
@@ -70,11 +71,13 @@ impl Generator {
         let can_take_else =
             self.subset.has_extensions() && !branch.contains("else") && !ends_in_loop;
         let text = format!("if ({condition}) {branch}");
-        if can_take_else && self.dice.one_in(2) {
-            format!("{text} else {}", self.branch(depth))
-        } else {
-            text
+        if !can_take_else || self.dice.one_in(2) {
+            return text;
         }
+        let other = self.branch(depth);
+        // OpenBSD's bc miscounts the levels that a jump must leave from an `else`.
+        let jumps = ["break", "continue", "return"].iter().any(|jump| other.contains(jump));
+        if jumps && self.subset == Subset::OpenBsd { text } else { format!("{text} else {other}") }
     }
 
     fn branch(&mut self, depth: u32) -> String {
@@ -131,7 +134,7 @@ impl Generator {
     pub(super) fn string(&mut self) -> String {
         let pieces: String = (0..self.dice.roll(0..=4))
             .map(|_| {
-                let is_awkward = self.subset.passes_classic_limits() && self.dice.one_in(2);
+                let is_awkward = self.subset.has_awkward_strings() && self.dice.one_in(2);
                 self.dice.pick(if is_awkward { &AWKWARD_PIECES[..] } else { &PLAIN_PIECES })
             })
             .collect();

@@ -65,7 +65,12 @@ impl Subset {
         matches!(self, Subset::Gnu | Subset::Bsd | Subset::OpenBsd)
     }
 
-    /// Strings with brackets and backslashes, and large or computed indices.
+    /// Strings with brackets and backslashes. OpenBSD's bc quotes them for one level of macro only.
+    pub(super) fn has_awkward_strings(self) -> bool {
+        !matches!(self, Subset::Heirloom | Subset::OpenBsd)
+    }
+
+    /// Large or computed indices.
     pub(super) fn passes_classic_limits(self) -> bool {
         self != Subset::Heirloom
     }

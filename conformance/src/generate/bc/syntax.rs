@@ -70,6 +70,9 @@ impl Expression {
             _ => unreachable!("{operator} is not a binary operator"),
         };
         let left_needs = if precedence == Places { Truncation } else { precedence };
+        // Howard's bc takes a minus after `$` for a sign.
+        let left_needs =
+            if operator == "-" && self.text.ends_with('$') { Atom } else { left_needs };
         let text = format!("{} {operator} {}", self.at(left_needs), right.at(right_needs));
         Self::new(precedence, degree, text)
     }

@@ -40,6 +40,7 @@ impl Generator {
             16 if self.flavour != Flavour::OpenBsd => {
                 (degree, format!("{a} {}+", self.modular_power()))
             }
+            _ if self.flavour == Flavour::OpenBsd => (degree, a),
             _ => (degree, format!("{a} {}", self.dice.pick(&["", "x", &format!("d{DISCARD}")]))),
         };
         Value { text, degree }
@@ -75,7 +76,7 @@ impl Generator {
     }
 
     pub(super) fn index(&mut self) -> &'static str {
-        self.dice.pick(&["0", "1", "1", "1", "2", "2.5", "900"])
+        self.dice.pick(&["0", "1", "1", "1", "2", "2.5", "700"])
     }
 
     fn divisor(&mut self) -> String {
