@@ -1,0 +1,158 @@
+//! Writes what a block needs and its source does not have: the library's routines, and advice.
+
+use super::library::{self, Routine};
+use super::native::Native;
+use super::native::page::{Annotation, Page};
+use super::{Purpose, Writer};
+use crate::diagnose::advice;
+use crate::lex::block::{Block, Name};
+use crate::lower::emitter::{Callee, Emitter, Exit, Variable};
+use crate::lower::expressions::REAL_POWER;
+use crate::lower::{Lowering, Source};
+use crate::options::Options;
+use crate::parse::Parsed;
+use crate::parse::builtins::Builtin;
+use crate::parse::knowledge::{Constant, Knowledge, Returns};
+use crate::parse::tree::Operator;
+
+/// Seeking a near name takes time for each function there is, so it is done only this often.
+const MOST_ADVISED: usize = 200;
+
+#[derive(Clone, Copy)]
+pub enum Extra<'a> {
+    PublicFunction(&'a Routine),
+    /// `random()`, as a function that the program may replace.
+    Random(Name<'a>),
+    Undefine {
+        name: Name<'a>,
+        advice: &'a str,
+    },
+    Notice(&'a str),
+    /// `history` starts at -1: no limit.
+    History,
+    SyntaxError,
+}
+
+impl Writer {
+    pub(super) fn prepare(
+        &mut self,
+        block: Block,
+        parsed: &Parsed,
+        known: &mut Knowledge,
+        purpose: Purpose,
+    ) {
+        for call in &parsed.unknown_calls {
+            let name = block.name(call.name);
+            if !known.functions.contains_key(name.0) {
+                self.provide(block, name, known, purpose);
+            }
+        }
+        if parsed.uses.real_power {
+            self.load(REAL_POWER);
+        }
+        for constant in Constant::ALL.into_iter().filter(|&it| parsed.uses.constants[it as usize]) {
+            self.load(constant.name());
+        }
+        if parsed.uses.history && !std::mem::replace(&mut self.history_was_used, true) {
+            self.extra(block, Extra::History);
+        }
+        if !parsed.notices.is_empty() {
+            self.extra(block, Extra::Notice(&parsed.notices));
+        }
+    }
+
+    /// Whether a call of this name would load a function.
+    pub fn provides(&self, name: Name) -> bool {
+        self.public_routine(name).is_some()
+    }
+
+    fn public_routine(&self, name: Name) -> Option<&'static Routine> {
+        let mut routines = self.options.library.iter().filter(|_| self.options.load_library);
+        routines.find(|routine| routine.name == name.as_str() && routine.is_public())
+    }
+
+    /// Emits a function of the library that has been called, or else advice about the name.
+    fn provide(&mut self, block: Block, name: Name, known: &mut Knowledge, purpose: Purpose) {
+        if let Some(routine) = self.public_routine(name) {
+            self.load(routine.name);
+            self.unless_defined(name, purpose, |writer| {
+                writer.extra(block, Extra::PublicFunction(routine))
+            });
+            known.functions.insert(name.0.into(), Returns::Value);
+        } else if self.options.dialect.lends_random(name) {
+            self.extra(block, Extra::Random(name));
+            known.functions.insert(name.0.into(), Returns::Value);
+        } else if purpose != Purpose::Reply
+            && self.advised.len() < MOST_ADVISED
+            && self.advised.insert(name.0.into())
+        {
+            let defined = known.functions.keys().map(|name| Name(name).as_str());
+            if let Some(advice) =
+                advice::for_unknown_function(name.as_str(), &self.options, defined)
+            {
+                self.extra(block, Extra::Undefine { name, advice: &advice });
+            }
+        }
+    }
+
+    /// A reply cannot know what the running program has defined: `@defined{s} 0=[…]`.
+    fn unless_defined(&mut self, name: Name, purpose: Purpose, define: impl FnOnce(&mut Self)) {
+        if purpose != Purpose::Reply {
+            return define(self);
+        }
+        self.paper.text.extend(format!("@defined{{{name}}} 0=[").bytes());
+        define(self);
+        self.paper.text.extend(b"]\n");
+    }
+
+    /// Emits a routine of the library under its private name, and those that it calls.
+    fn load(&mut self, name: &str) {
+        for routine in self.loader.missing(name, self.options.library, self.portable.is_none()) {
+            let Some(portable) = &mut self.portable else {
+                self.paper.text.extend(routine.native.bytes());
+                continue;
+            };
+            let lower = |source: Source, parsed: &Parsed| {
+                Lowering::new(&mut **portable, source).statements(parsed.items)
+            };
+            let outcome = library::read(routine.source, lower);
+            debug_assert!(outcome.is_ok(), "the build has parsed this source");
+            portable.finish(&[], &mut self.paper.text);
+        }
+    }
+
+    pub(super) fn extra(&mut self, block: Block, extra: Extra) {
+        if let Some(portable) = &mut self.portable {
+            extra.emit(&mut **portable, &self.options);
+            return portable.finish(&[], &mut self.paper.text);
+        }
+        let mut emitter = Native::new(
+            Page::new(block, Annotation::Nothing, &mut self.paper),
+            &self.options,
+            false,
+        );
+        extra.emit(&mut emitter, &self.options);
+        emitter.page.finish();
+    }
+}
+
+impl Extra<'_> {
+    fn emit(self, out: &mut impl Emitter, options: &Options) {
+        match self {
+            Self::PublicFunction(routine) => library::define_public(out, routine, options.dialect),
+            Self::Random(name) => out.define(Callee::Program(name), &[], 0, |out| {
+                out.builtin(Builtin::Random, 0);
+                out.exit(Exit::Return);
+            }),
+            Self::Undefine { name, advice } => out.undefine(name, advice),
+            Self::Notice(text) => out.text(text.as_bytes()),
+            Self::History => {
+                out.digit("0");
+                out.digit("1");
+                out.sum(Operator::Subtract);
+                out.store(Variable::History, 0);
+            }
+            Self::SyntaxError => out.syntax_error(),
+        }
+    }
+}
