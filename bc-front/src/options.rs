@@ -1,7 +1,7 @@
 //! What a translation can be asked for.
 
 use crate::dialect::Dialect;
-use crate::target::library::Routine;
+use crate::library::catalogue::{Edition, Library, Routine};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -16,7 +16,7 @@ pub struct Options {
     /// Show each source line beside its dc text.
     pub explain: bool,
     /// The built-in library. Its names are known even when it is not loaded.
-    pub library: &'static [Routine],
+    pub library: &'static Library,
     pub load_library: bool,
     /// The characters on a line before its backslash, if not the dialect's; 0 for no limit.
     pub columns: Option<u32>,
@@ -39,6 +39,23 @@ pub struct Options {
 }
 
 impl Options {
+    /// Which functions the library has. The BSDs leave theirs out where extensions are unwanted.
+    pub fn edition(&self) -> Edition {
+        match self.dialect.edition() {
+            Edition::Bsd if self.warn_of_extensions => Edition::Classic,
+            edition => edition,
+        }
+    }
+
+    /// The forms of the library's function of this name, if the library is loaded.
+    pub(crate) fn loaded_forms<'n>(
+        &self,
+        name: &'n str,
+    ) -> impl Iterator<Item = Routine> + use<'n> {
+        let library = if self.load_library { self.library } else { &Library::EMPTY };
+        library.public(name, self.edition())
+    }
+
     /// How the replies to a `read()` of expressions are to be translated: `bsd -l`.
     pub(crate) fn reply_language(&self) -> String {
         let library = self.load_library.then(|| " -l".to_owned());
@@ -47,7 +64,7 @@ impl Options {
     }
 
     /// The options that `reply_language` has described.
-    pub(crate) fn for_replies(language: &str, library: &'static [Routine]) -> Option<Self> {
+    pub(crate) fn for_replies(language: &str, library: &'static Library) -> Option<Self> {
         let (name, words) = language.split_once(' ').unwrap_or((language, ""));
         Some(Self {
             dialect: Dialect::ALL.into_iter().find(|dialect| dialect.name() == name)?,

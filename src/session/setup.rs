@@ -114,7 +114,11 @@ impl Setup {
             warn_of_extensions: self.warn_of_extensions,
             interactive: self.interactive,
             explain: self.explain,
-            library: if self.library == Library::Other { &[] } else { library::ROUTINES },
+            library: if self.library == Library::Other {
+                &bc_front::Library::EMPTY
+            } else {
+                &library::LIBRARY
+            },
             load_library: self.has_library() && self.library != Library::Other,
             columns: self.columns.or(self.usual_columns),
             leading_zero: self.leading_zero,

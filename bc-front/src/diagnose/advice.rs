@@ -2,6 +2,7 @@
 
 use crate::dialect::Dialect;
 use crate::lex::kind::Kind;
+use crate::library::catalogue::{Edition, Routine};
 use crate::options::Options;
 
 const BUILTINS: [&str; 5] = ["sqrt", "length", "scale", "read", "print"];
@@ -12,11 +13,10 @@ pub fn for_unknown_function<'a>(
     options: &Options,
     defined: impl Iterator<Item = &'a str>,
 ) -> Option<String> {
-    let library =
-        options.library.iter().filter(|routine| routine.is_public()).map(|routine| routine.name);
-    if library.clone().any(|public| public == name) {
-        return Some("it is in the math library, which bc -l loads".to_owned());
+    if let Some(advice) = from_the_library(name, options) {
+        return Some(advice);
     }
+    let library = options.library.routines(options.edition()).map(Routine::name);
     let builtin = Kind::of_word(name.as_bytes()).filter(|word| word.is_builtin_function());
     if let Some(owner) = builtin.and_then(Kind::construct).and_then(Dialect::with) {
         return Some(format!("it is built in under {}", owner.option()));
@@ -26,6 +26,35 @@ pub fn for_unknown_function<'a>(
     let nearest =
         candidates.filter(|candidate| is_slip_for(name.as_bytes(), candidate.as_bytes())).min()?;
     Some(format!("did you mean {nearest}()?"))
+}
+
+/// Where the library has a function of this name, and which of its own is often called so.
+fn from_the_library(name: &str, options: &Options) -> Option<String> {
+    let (library, edition) = (options.library, options.edition());
+    let has = |edition| library.public(name, edition).next().is_some();
+    if has(edition) {
+        return Some("it is in the math library, which bc -l loads".to_owned());
+    }
+    let meant = library.routines(edition).find(|routine| routine.is_mistaken_for(name));
+    let meant = meant.map(|routine| match options.load_library {
+        true => format!("did you mean {}?", routine.signature()),
+        false => format!("did you mean {}, which bc -l loads?", routine.signature()),
+    });
+    // Without -l, an undefined `f` is most likely the program's own.
+    let elsewhere = if !options.load_library {
+        None
+    } else if has(options.dialect.edition()) {
+        Some("-s and -w leave it out of the library".to_owned())
+    } else if has(Edition::Default) {
+        Some("it is in the library of the default dialect".to_owned())
+    } else {
+        let owner = Dialect::ALL.into_iter().find(|dialect| has(dialect.edition()));
+        owner.map(|owner| format!("it is in the library of {}", owner.option()))
+    };
+    match (meant, elsewhere) {
+        (Some(meant), Some(elsewhere)) => Some(format!("{meant} Otherwise {elsewhere}")),
+        (meant, elsewhere) => meant.or(elsewhere),
+    }
 }
 
 /// Whether one letter added, dropped or changed, or two swapped, would make `typed` into `meant`.

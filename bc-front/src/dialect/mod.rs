@@ -12,6 +12,7 @@ use self::construct::Construct;
 use self::rules::Rules;
 use crate::lex::block::Name;
 use crate::lex::kind::Kind;
+use crate::library::catalogue::Edition;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Dialect {
@@ -66,6 +67,11 @@ impl Dialect {
     /// Whether the library is loaded without `-l`.
     pub fn loads_library(self) -> bool {
         self.rules().pocket_calculator
+    }
+
+    /// Which functions its library has.
+    pub fn edition(self) -> Edition {
+        self.rules().library
     }
 
     /// A base needs its digits.

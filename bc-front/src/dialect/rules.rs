@@ -2,6 +2,7 @@
 
 use super::construct::Constructs;
 use crate::lex::kind::Kinds;
+use crate::library::catalogue::Edition;
 
 pub struct Rules {
     pub name: &'static str,
@@ -35,6 +36,7 @@ pub struct Rules {
     pub spaced_print: bool,
     /// `read()` evaluates a line.
     pub reads_expressions: bool,
+    pub library: Edition,
     pub library_at_scale_20: bool,
     /// `FF` in base ten is 165.
     pub face_value_digits: bool,

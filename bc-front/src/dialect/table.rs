@@ -4,6 +4,7 @@ use super::construct::Construct::*;
 use super::construct::Constructs;
 use super::rules::{Binding, Escapes, Length, Logic as Logical, Rules};
 use crate::lex::kind::{Kind, Kinds};
+use crate::library::catalogue::Edition;
 
 const POSIX_WORDS: Kinds = Kinds::NONE.with(&[
     Kind::Auto,
@@ -53,6 +54,7 @@ pub const POSIX: Rules = Rules {
     escapes: Escapes::None,
     spaced_print: false,
     reads_expressions: false,
+    library: Edition::Classic,
     library_at_scale_20: false,
     face_value_digits: false,
     constants_at_each_use: false,
@@ -105,6 +107,7 @@ pub const GNU_1_06: Rules = Rules {
     warns_of_slips: true,
     quiet_inner_assignments: true,
     escapes: Escapes::DropUnknown,
+    library: Edition::Default,
     scaled_roots: false,
     engine_settings: "",
     ..POSIX
@@ -168,6 +171,7 @@ pub const MKS: Rules = Rules {
     binding: Binding::TightNot,
     length: Length::AllPlaces,
     spaced_print: true,
+    library: Edition::Default,
     spaces_between: true,
     engine_settings: "wrap=numbers ranges=refuse",
     ..SOLARIS
@@ -228,6 +232,7 @@ pub const BSD: Rules = Rules {
     length: Length::SignificantOrPlaces,
     escapes: Escapes::KeepUnknown,
     reads_expressions: true,
+    library: Edition::Bsd,
     face_value_digits: true,
     constants_at_each_use: true,
     whole_exponents: true,

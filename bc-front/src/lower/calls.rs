@@ -1,13 +1,19 @@
 //! Lowers calls, of the program's functions, the library's and the built-in ones.
 
-use super::emitter::{Emitter, Operation};
+use super::emitter::{Emitter, Operation, Variable};
 use super::{Author, Lowering};
+use crate::lex::block::Name;
 use crate::lex::tokens::Token;
 use crate::parse::builtins::Builtin;
-use crate::parse::tree::Argument;
+use crate::parse::tree::{Argument, Subtree, Writing};
 
 /// In the library, a call of `error_some_words()` is an error with those words.
-const ERROR_PREFIX: &str = "error_";
+pub const ERROR_PREFIX: &str = "error_";
+
+/// The variable that is 1 for as long as a void function is the library's.
+pub fn loan_flag(function: Name) -> String {
+    format!("lib.{function}")
+}
 
 impl<E: Emitter> Lowering<'_, E> {
     /// `f(1, a[])` → `1 @call{f(_,a[])}`
@@ -29,6 +35,19 @@ impl<E: Emitter> Lowering<'_, E> {
             Argument::Array(array) => Some(block.name(array)),
         });
         self.out.call(self.source.author.callee(name), arrays, block.start(token));
+    }
+
+    /// A statement in a function, which calls one that is void unless the program replaces it.
+    ///
+    /// `hex(x)` → `lx @call{hex(_)} l{lib.hex} 0!=[s_]e[ps.]`
+    pub(super) fn lent_call(&mut self, function: Token, call: Subtree) {
+        self.value(call);
+        self.out.load(Variable::Named(Name::of(&loan_flag(self.block.name(function)))));
+        self.open_unless_zero();
+        self.out.discard();
+        self.out.open_else();
+        self.out.write(Writing::Line, self.has_string_values());
+        self.out.close_conditional();
     }
 
     /// | bc | dc |

@@ -10,6 +10,8 @@ use crate::parse::tree::{LocalKind, Operator, Relation, Writing};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Callee<'a> {
     Program(Name<'a>),
+    /// A further form of a program's function, for another count of arguments. It is only defined.
+    Overload(Name<'a>),
     Library(Name<'a>),
 }
 
@@ -66,6 +68,8 @@ pub enum Operation {
 pub trait Emitter {
     /// The longest chain of `else if` or `&&` whose parts may stand one inside another.
     const MOST_NESTED_PARTS: usize = usize::MAX;
+    /// Whether a routine of the library that has a kernel is called by that.
+    const HAS_KERNELS: bool = false;
 
     /// Comes before each statement that holds no list of others, and before each `if` and loop.
     fn begin_statement(&mut self, at: Offset);

@@ -1,7 +1,7 @@
 //! Lowers the syntax tree to an emitter's operations: one lowering for every
 //! target. Each comment shows a bc form and its native dc form.
 
-mod calls;
+pub mod calls;
 mod conditions;
 pub mod emitter;
 pub mod expressions;

@@ -35,6 +35,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
                 self.out.write(writing, self.has_string_values() && self.may_be_string(value));
             }
             StatementKind::Evaluate(expression) => self.effect(expression),
+            StatementKind::LentCall(call) => self.lent_call(token, call),
             StatementKind::Text => self.out.text(&block.string(token)),
             StatementKind::EscapedText => {
                 self.out.text(&unescaped(block.string(token), self.rules.escapes))

@@ -21,6 +21,7 @@ impl Builder<'_> {
         let arguments = self.arguments()?;
         match self.parsed.defined.get(name.0).or_else(|| self.known.functions.get(name.0)) {
             Some(Returns::Nothing) => self.void_calls.push(token),
+            Some(Returns::NothingWhileLent) => self.call_of_lent_void(token),
             Some(Returns::Value) => {}
             None => self.unknown_call(token),
         }
@@ -33,13 +34,30 @@ impl Builder<'_> {
             .unknown_calls
             .push(UnknownCall { name: token, in_function: self.function.is_some() });
         if self.findings.is_comparing()
-            && self.options.library.iter().any(|routine| routine.name.as_bytes() == name.0)
+            && self.options.library.public(name.as_str(), self.options.edition()).next().is_some()
         {
             self.ambiguous(token, Ambiguity::LibraryCall);
+        }
+        if let Some(routine) = self.options.loaded_forms(name.as_str()).next() {
+            if routine.is_void() {
+                self.call_of_lent_void(token);
+            }
+            // A function may mean one that the program has yet to define.
+            if !routine.is_portable() && self.function.is_none() {
+                self.needs_native_target(token, || format!("{name}()"));
+            }
         }
         if self.options.dialect.lends_random(name) && self.function.is_none() {
             self.uses(token, Construct::Random);
             self.needs_native_target(token, || Construct::Random.description().into());
+        }
+    }
+
+    /// By the time a function runs, the program may have defined its own, with a value.
+    fn call_of_lent_void(&mut self, token: Token) {
+        match self.function {
+            Some(_) => self.lent_calls.push(token),
+            None => self.void_calls.push(token),
         }
     }
 

@@ -23,6 +23,8 @@ pub struct Knowledge {
 pub enum Returns {
     Value,
     Nothing,
+    /// Nothing, while it is the library's.
+    NothingWhileLent,
 }
 
 /// A name that people expect to stand for a number.

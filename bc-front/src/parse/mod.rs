@@ -121,6 +121,7 @@ impl Parser {
             room,
             has_no_room: false,
             void_calls: Vec::new(),
+            lent_calls: Vec::new(),
             unset_constants: Vec::new(),
         };
         builder.items(end);
@@ -155,6 +156,7 @@ impl Parsed {
             || pi
             || e
             || !self.unknown_calls.is_empty()
+            || !self.defined.is_empty()
             || !self.notices.is_empty()
     }
 
@@ -226,6 +228,8 @@ struct Builder<'a> {
     has_no_room: bool,
     /// The calls of void functions that have not proved to be whole statements.
     void_calls: Vec<Token>,
+    /// The calls, in functions, of the library's void functions.
+    lent_calls: Vec<Token>,
     /// The top-level reads of `pi` and `e`, which the rest of the block may yet assign.
     unset_constants: Vec<(Token, Constant)>,
 }

@@ -84,6 +84,9 @@ impl<'a> Builder<'a> {
         let value = self.expression(node, Context::Value)?;
         let is_quiet = match self.parsed.tree.expression(value) {
             Expression::Assign { .. } => true,
+            Expression::Call { name, .. } if self.lent_calls.last() == Some(&name) => {
+                return Some(StatementKind::LentCall(value));
+            }
             Expression::Call { name, .. } => self.void_calls.pop_if(|call| *call == name).is_some(),
             _ if self.only_assigns(value) => {
                 self.ambiguous(self.first_token(node), Ambiguity::InnerAssignment);

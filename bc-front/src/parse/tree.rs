@@ -55,6 +55,9 @@ pub enum StatementKind {
     Write(Writing, Subtree),
     /// An expression whose value is not wanted.
     Evaluate(Subtree),
+    /// A call, in a function, of the library's void function at `at`. The program may yet define
+    /// its own, whose value is then written.
+    LentCall(Subtree),
     /// The string at `at`, as it stands.
     Text,
     /// The string at `at`, with the escapes of `print`.

@@ -1,14 +1,15 @@
 //! Writes what a block needs and its source does not have: the library's routines, and advice.
 
-use super::library::{self, Routine};
+use super::library;
 use super::native::Native;
 use super::native::page::{Annotation, Page};
 use super::{Purpose, Writer};
 use crate::diagnose::advice;
 use crate::lex::block::{Block, Name};
+use crate::library::catalogue::Routine;
+use crate::lower::calls::loan_flag;
 use crate::lower::emitter::{Callee, Emitter, Exit, Variable};
 use crate::lower::expressions::REAL_POWER;
-use crate::lower::{Lowering, Source};
 use crate::options::Options;
 use crate::parse::Parsed;
 use crate::parse::builtins::Builtin;
@@ -20,7 +21,9 @@ const MOST_ADVISED: usize = 200;
 
 #[derive(Clone, Copy)]
 pub enum Extra<'a> {
-    PublicFunction(&'a Routine),
+    PublicFunction(Callee<'a>, Routine),
+    /// Says whether a void function of the library is in force.
+    Loan(Name<'a>, bool),
     /// `random()`, as a function that the program may replace.
     Random(Name<'a>),
     Undefine {
@@ -47,11 +50,17 @@ impl Writer {
                 self.provide(block, name, known, purpose);
             }
         }
+        for name in parsed.defined.keys() {
+            if known.functions.get(name) == Some(&Returns::NothingWhileLent) {
+                self.extra(block, Extra::Loan(Name(name), false));
+            }
+        }
+        let library = self.options.library;
         if parsed.uses.real_power {
-            self.load(REAL_POWER);
+            library.defined(REAL_POWER).into_iter().for_each(|routine| self.load(routine));
         }
         for constant in Constant::ALL.into_iter().filter(|&it| parsed.uses.constants[it as usize]) {
-            self.load(constant.name());
+            library.defined(constant.name()).into_iter().for_each(|routine| self.load(routine));
         }
         if parsed.uses.history && !std::mem::replace(&mut self.history_was_used, true) {
             self.extra(block, Extra::History);
@@ -63,22 +72,37 @@ impl Writer {
 
     /// Whether a call of this name would load a function.
     pub fn provides(&self, name: Name) -> bool {
-        self.public_routine(name).is_some()
+        self.forms(name).next().is_some()
     }
 
-    fn public_routine(&self, name: Name) -> Option<&'static Routine> {
-        let mut routines = self.options.library.iter().filter(|_| self.options.load_library);
-        routines.find(|routine| routine.name == name.as_str() && routine.is_public())
+    /// The forms of the library's function of this name that the target can carry.
+    fn forms<'n>(&self, name: Name<'n>) -> impl Iterator<Item = Routine> + use<'n> {
+        let is_native = self.portable.is_none();
+        self.options.loaded_forms(name.as_str()).filter(move |form| is_native || form.is_portable())
+    }
+
+    /// Defines every form of a function of the library.
+    fn lend(&mut self, block: Block, name: Name, purpose: Purpose) -> Returns {
+        self.forms(name).for_each(|form| self.load(form));
+        let is_void = self.forms(name).any(Routine::is_void);
+        self.unless_defined(name, purpose, |writer| {
+            for (index, form) in writer.forms(name).enumerate() {
+                let callee =
+                    if index == 0 { Callee::Program(name) } else { Callee::Overload(name) };
+                writer.extra(block, Extra::PublicFunction(callee, form));
+            }
+            if is_void {
+                writer.extra(block, Extra::Loan(name, true));
+            }
+        });
+        if is_void { Returns::NothingWhileLent } else { Returns::Value }
     }
 
     /// Emits a function of the library that has been called, or else advice about the name.
     fn provide(&mut self, block: Block, name: Name, known: &mut Knowledge, purpose: Purpose) {
-        if let Some(routine) = self.public_routine(name) {
-            self.load(routine.name);
-            self.unless_defined(name, purpose, |writer| {
-                writer.extra(block, Extra::PublicFunction(routine))
-            });
-            known.functions.insert(name.0.into(), Returns::Value);
+        if self.provides(name) {
+            let returns = self.lend(block, name, purpose);
+            known.functions.insert(name.0.into(), returns);
         } else if self.options.dialect.lends_random(name) {
             self.extra(block, Extra::Random(name));
             known.functions.insert(name.0.into(), Returns::Value);
@@ -106,19 +130,8 @@ impl Writer {
     }
 
     /// Emits a routine of the library under its private name, and those that it calls.
-    fn load(&mut self, name: &str) {
-        for routine in self.loader.missing(name, self.options.library, self.portable.is_none()) {
-            let Some(portable) = &mut self.portable else {
-                self.paper.text.extend(routine.native.bytes());
-                continue;
-            };
-            let lower = |source: Source, parsed: &Parsed| {
-                Lowering::new(&mut **portable, source).statements(parsed.items)
-            };
-            let outcome = library::read(routine.source, lower);
-            debug_assert!(outcome.is_ok(), "the build has parsed this source");
-            portable.finish(&[], &mut self.paper.text);
-        }
+    fn load(&mut self, routine: Routine) {
+        self.loader.load(routine, self.portable.as_deref_mut(), &mut self.paper.text);
     }
 
     pub(super) fn extra(&mut self, block: Block, extra: Extra) {
@@ -139,7 +152,13 @@ impl Writer {
 impl Extra<'_> {
     fn emit(self, out: &mut impl Emitter, options: &Options) {
         match self {
-            Self::PublicFunction(routine) => library::define_public(out, routine, options.dialect),
+            Self::PublicFunction(callee, routine) => {
+                library::define_public(out, callee, routine, options.dialect)
+            }
+            Self::Loan(name, is_lent) => {
+                out.digit(if is_lent { "1" } else { "0" });
+                out.store(Variable::Named(Name::of(&loan_flag(name))), 0);
+            }
             Self::Random(name) => out.define(Callee::Program(name), &[], 0, |out| {
                 out.builtin(Builtin::Random, 0);
                 out.exit(Exit::Return);

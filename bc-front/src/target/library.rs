@@ -1,84 +1,120 @@
-//! The `-l` library: translated to native text when bcdc is built, and emitted
-//! a function at a time, when a program first mentions it.
+//! Emits the library's routines under their private names, and the functions that programs call.
 
-use std::collections::HashSet;
+use rustc_hash::FxHashSet;
 
+use super::native::Native;
 use super::native::page::{Annotation, Page, Paper};
-use super::native::{self, Native};
+use super::portable::Portable;
 use crate::diagnose::findings::Findings;
 use crate::dialect::Dialect;
 use crate::lex::block::Name;
 use crate::lex::{Lexer, Progress};
+use crate::library::catalogue::Routine;
 use crate::lower::emitter::{Callee, Declaration, Emitter, Exit, Variable};
 use crate::lower::{Author, Lowering, Source};
-use crate::options::Options;
-use crate::parse::knowledge::Knowledge;
+use crate::options::{Options, Target};
+use crate::parse::knowledge::{Knowledge, Returns};
 use crate::parse::tree::{LocalKind, Operator};
 use crate::parse::{Parsed, Parser};
 
-/// One function of the library. A name that ends in `_` is hidden from programs.
-#[derive(Clone, Copy, Debug)]
-pub struct Routine {
-    pub name: &'static str,
-    pub arity: usize,
-    /// The routines that it calls, with a space between.
-    pub calls: &'static str,
-    pub source: &'static str,
-    pub native: &'static str,
+/// Remembers which routines have been emitted.
+#[derive(Default)]
+pub struct Loader {
+    loaded: FxHashSet<&'static str>,
 }
 
-/// A [`Routine`] that has just been made.
-#[derive(Debug)]
-pub struct CompiledRoutine {
-    pub name: String,
-    pub arity: usize,
-    pub calls: String,
-    pub source: String,
-    pub native: String,
-}
-
-impl Routine {
-    pub fn is_public(&self) -> bool {
-        !self.name.ends_with('_')
+impl Loader {
+    /// Appends the definitions that `routine` needs and that are not there yet.
+    pub fn load(&mut self, routine: Routine, portable: Option<&mut Portable>, out: &mut Vec<u8>) {
+        let target = if portable.is_some() { Target::Portable } else { Target::Native };
+        let missing = routine.needs(target).filter(|it| self.loaded.insert(it.defined_name()));
+        let Some(portable) = portable else {
+            return missing.for_each(|routine| out.extend(routine.native().bytes()));
+        };
+        for routine in missing {
+            let outcome = read(routine.source(), routine.needs(target), |source, parsed| {
+                Lowering::new(portable, source).statements(parsed.items);
+            });
+            debug_assert!(outcome.is_ok(), "the build has parsed this source");
+            portable.finish(&[], out);
+        }
     }
 }
 
-/// Translates a file of the library, or says what is wrong with it.
-pub fn compile_library(source: &str) -> Result<Vec<CompiledRoutine>, String> {
-    let mut routines = Vec::new();
-    read(source, |source, parsed| {
-        let ([definition], block) = (&parsed.tree.definitions[..], source.block) else { return };
-        let (options, mut paper) = (Options::default(), Paper::default());
-        let mut emitter =
-            Native::new(Page::new(block, Annotation::Nothing, &mut paper), &options, false);
-        Lowering::new(&mut emitter, source).statements(parsed.items);
-        emitter.page.finish();
-        let mut calls: Vec<_> =
-            parsed.unknown_calls.iter().map(|call| block.name(call.name).as_str()).collect();
-        calls.sort_unstable();
-        calls.dedup();
-        routines.push(CompiledRoutine {
-            name: block.name(definition.name).to_string(),
-            arity: parsed.tree.locals[definition.parameters].len(),
-            calls: calls.join(" "),
-            source: String::from_utf8_lossy(block.source).into_owned(),
-            native: String::from_utf8_lossy(&paper.text).into_owned(),
-        });
-    })?;
-    Ok(routines)
+/// Defines a form of the function that programs call, and may redefine.
+///
+/// | Form | dc |
+/// |---|---|
+/// | The first | `@define{log(x)}[@keep lx @call{lib.log(_)} @return]` |
+/// | Another, with a kernel | `@overload{log(x,base)}[lx lbase @log @return]` |
+pub fn define_public<E: Emitter>(out: &mut E, callee: Callee, routine: Routine, dialect: Dialect) {
+    let parameters: Vec<_> = routine.parameters().map(declaration).collect();
+    let sets_scale = dialect.rules().library_at_scale_20;
+    out.define(callee, &parameters, 0, |out| {
+        // A body that ends in an error may leave the scale changed. A kernel never does.
+        if sets_scale || !E::HAS_KERNELS || routine.kernel().is_none() {
+            out.keep_scale();
+        }
+        out.begin_statement(0);
+        if sets_scale {
+            out.digit("A");
+            out.duplicate();
+            out.sum(Operator::Add);
+            out.store(Variable::Scale, 0);
+        }
+        for parameter in &parameters {
+            match parameter.kind {
+                LocalKind::Number => out.load(Variable::Named(parameter.name)),
+                _ => out.pass_array(parameter.name),
+            }
+        }
+        let arrays = parameters.iter().map(|it| (it.kind != LocalKind::Number).then_some(it.name));
+        out.call(Callee::Library(Name::of(routine.defined_name())), arrays, 0);
+        out.exit(Exit::Return);
+        out.end_statement();
+    });
 }
 
-/// Parses library source, and hands each block to `take`. It is shallow enough for any stack.
-pub(crate) fn read(text: &str, mut take: impl FnMut(Source, &Parsed)) -> Result<(), String> {
+/// The library's arrays are all passed by reference.
+fn declaration(parameter: &str) -> Declaration<'_> {
+    match parameter.strip_prefix('*').and_then(|array| array.strip_suffix("[]")) {
+        Some(array) => Declaration { name: Name::of(array), kind: LocalKind::ArrayReference },
+        None => Declaration { name: Name::of(parameter), kind: LocalKind::Number },
+    }
+}
+
+/// Translates a routine's source, for the library of `options`.
+pub fn native_text(text: &str, options: &Options) -> Result<String, String> {
+    let mut paper = Paper::default();
+    read(text, options.library.everything(), |source, parsed| {
+        let page = Page::new(source.block, Annotation::Nothing, &mut paper);
+        let mut emitter = Native::new(page, options, false);
+        Lowering::new(&mut emitter, source).statements(parsed.items);
+        emitter.page.finish();
+    })?;
+    Ok(String::from_utf8_lossy(&paper.text).into_owned())
+}
+
+/// Parses library source that may call `callees`, and hands each block to `take`.
+/// It is shallow enough for any stack.
+pub fn read(
+    text: &str,
+    callees: impl Iterator<Item = Routine>,
+    mut take: impl FnMut(Source, &Parsed),
+) -> Result<(), String> {
     let options = Options::default();
     let (mut lexer, mut parser, mut findings) =
         (Lexer::new(&options), Parser::default(), Findings::new(&options));
+    let mut known = Knowledge::default();
+    for callee in callees.filter(|callee| callee.is_void()) {
+        known.functions.insert(callee.defined_name().as_bytes().into(), Returns::Nothing);
+    }
     for (line, number) in text.split_inclusive('\n').zip(1..) {
         if lexer.line(line.as_bytes(), 0, number, &mut findings) == Progress::Open {
             continue;
         }
         let block = lexer.block(line.as_bytes());
-        _ = parser.parse(block, usize::MAX, &options, &mut Knowledge::default(), &mut findings);
+        _ = parser.parse(block, usize::MAX, &options, &mut known, &mut findings);
         if let Some(finding) = findings.problems.first() {
             return Err(format!("line {}: {}", block.line_number(finding.at), finding.problem));
         }
@@ -90,52 +126,4 @@ pub(crate) fn read(text: &str, mut take: impl FnMut(Source, &Parsed)) -> Result<
         lexer.clear();
     }
     Ok(())
-}
-
-/// Remembers which routines have been emitted.
-#[derive(Default)]
-pub(crate) struct Loader {
-    loaded: HashSet<&'static str>,
-}
-
-impl Loader {
-    /// The routines that `name` needs and that have not been emitted yet, callees first.
-    pub fn missing(
-        &mut self,
-        name: &str,
-        library: &'static [Routine],
-        has_kernels: bool,
-    ) -> Vec<&'static Routine> {
-        let Some(routine) = library.iter().find(|routine| routine.name == name) else {
-            return Vec::new();
-        };
-        if has_kernels && native::kernel(name).is_some() || !self.loaded.insert(routine.name) {
-            return Vec::new();
-        }
-        let callees =
-            routine.calls.split(' ').flat_map(|callee| self.missing(callee, library, has_kernels));
-        callees.chain([routine]).collect()
-    }
-}
-
-/// Defines the function that programs call, and may redefine: `@define{s(x)}[@keep lx @sin @return]`.
-pub(crate) fn define_public(out: &mut impl Emitter, routine: &Routine, dialect: Dialect) {
-    let parameters: Vec<_> = ["x", "y", "z"][..routine.arity]
-        .iter()
-        .map(|name| Declaration { name: Name::of(name), kind: LocalKind::Number })
-        .collect();
-    out.define(Callee::Program(Name::of(routine.name)), &parameters, 0, |out| {
-        out.keep_scale();
-        out.begin_statement(0);
-        if dialect.rules().library_at_scale_20 {
-            out.digit("A");
-            out.duplicate();
-            out.sum(Operator::Add);
-            out.store(Variable::Scale, 0);
-        }
-        parameters.iter().for_each(|parameter| out.load(Variable::Named(parameter.name)));
-        out.call(Callee::Library(Name::of(routine.name)), parameters.iter().map(|_| None), 0);
-        out.exit(Exit::Return);
-        out.end_statement();
-    });
 }

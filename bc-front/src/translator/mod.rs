@@ -13,9 +13,9 @@ use crate::lex::block::Name;
 use crate::lex::kind::Kind;
 use crate::lex::lexicon::{Lexeme, Lexicon};
 use crate::lex::{Lexer, Progress};
+use crate::library::catalogue::Library;
 use crate::options::Options;
 use crate::target::Purpose;
-use crate::target::library::Routine;
 
 /// After a block of more bytes than this, the buffers are given back.
 const LARGE_BLOCK: usize = 1 << 18;
@@ -182,7 +182,7 @@ impl Translator {
 /// cause of its first error. `language` is the string that the text has given to `@ask`.
 pub fn translate_reply(
     language: &[u8],
-    library: &'static [Routine],
+    library: &'static Library,
     reply: &[u8],
 ) -> Result<Vec<u8>, String> {
     let language = String::from_utf8_lossy(language);

@@ -11,18 +11,11 @@ use crate::dialect::rules::Rules;
 use crate::lex::block::Name;
 use crate::lex::numbers::Literal;
 use crate::lex::tokens::Offset;
+use crate::library::catalogue::Routine;
 use crate::lower::emitter::{Callee, Declaration, Emitter, Exit, Operation, Variable};
 use crate::options::Options;
 use crate::parse::builtins::Builtin;
 use crate::parse::tree::{LocalKind, Operator, Relation, Writing};
-
-/// The library's functions that the engine has commands for.
-const KERNELS: [(&str, &str); 6] =
-    [("s", "@sin"), ("c", "@cos"), ("a", "@atan"), ("l", "@ln"), ("e", "@exp"), ("j", "@bessel")];
-
-pub fn kernel(name: &str) -> Option<&'static str> {
-    KERNELS.iter().find(|(function, _)| *function == name).map(|(_, command)| *command)
-}
 
 pub struct Native<'a> {
     pub page: Page<'a>,
@@ -84,7 +77,7 @@ impl<'a> Native<'a> {
         entry: fn(&mut Page, T),
     ) {
         self.page.word(word);
-        let (Callee::Program(name) | Callee::Library(name)) = callee;
+        let (Callee::Program(name) | Callee::Overload(name) | Callee::Library(name)) = callee;
         self.page.attach(if let Callee::Library(_) = callee { "{lib." } else { "{" });
         self.page.attach(name.0);
         self.page.push(b'(');
@@ -103,6 +96,8 @@ impl<'a> Native<'a> {
 }
 
 impl Emitter for Native<'_> {
+    const HAS_KERNELS: bool = true;
+
     #[inline]
     fn begin_statement(&mut self, at: Offset) {
         self.locate(at);
@@ -327,9 +322,10 @@ impl Emitter for Native<'_> {
         at: Offset,
     ) {
         if let Callee::Library(name) = callee
-            && let Some(command) = kernel(name.as_str())
+            && let Some(kernel) =
+                self.options.library.defined(name.as_str()).and_then(Routine::kernel)
         {
-            return self.page.word(command);
+            return self.page.word(kernel);
         }
         self.page.mark(at);
         self.signature("@call", callee, arguments, |page, array| match array {
@@ -346,7 +342,8 @@ impl Emitter for Native<'_> {
         body: impl Fn(&mut Self),
     ) {
         self.page.locate(at);
-        self.signature("@define", callee, parameters.iter(), declare);
+        let word = if let Callee::Overload(_) = callee { "@overload" } else { "@define" };
+        self.signature(word, callee, parameters.iter(), declare);
         self.page.open();
         let outside = std::mem::replace(&mut self.base_may_vary, true);
         body(self);

@@ -275,8 +275,11 @@ impl Emitter for Portable {
         let name = storage::key(callee);
         let kinds =
             storage::kinds(parameters.iter().map(|parameter| parameter.kind != LocalKind::Number));
-        let is_library = matches!(callee, Callee::Library(_));
-        self.redefine(&name, Some(&kinds));
+        let is_library = !matches!(callee, Callee::Program(_));
+        match callee {
+            Callee::Overload(_) => self.add_form(&name, &kinds),
+            _ => self.redefine(&name, Some(&kinds)),
+        }
         self.in_library_function = Some(is_library);
         self.function(&name, &kinds, parameters, &body);
         if !self.careful && !is_library {

@@ -15,8 +15,8 @@ pub struct Storage {
     cleared: HashSet<String>,
     /// Each function by its name and the kinds of its arguments, so that a wrong call finds none.
     homes: HashMap<String, Home>,
-    /// The kinds that each defined function takes.
-    kinds: HashMap<String, String>,
+    /// The kinds that each defined function takes, in each of its forms.
+    kinds: HashMap<String, Vec<String>>,
     pub free_registers: Vec<char>,
     banked: usize,
     /// The careful form of each function, until it is needed.
@@ -42,7 +42,7 @@ fn is_register(name: &str) -> bool {
 
 pub fn key(callee: Callee) -> String {
     match callee {
-        Callee::Program(name) => name.to_string(),
+        Callee::Program(name) | Callee::Overload(name) => name.to_string(),
         Callee::Library(name) => format!("lib.{name}"),
     }
 }
@@ -115,12 +115,17 @@ impl Portable {
     /// Records the kinds that a function now takes, if any, and removes its form for other kinds.
     pub(super) fn redefine(&mut self, name: &str, kinds: Option<&str>) {
         self.storage.careful_forms.remove(name);
-        let old = self.storage.kinds.remove(name);
-        if let Some(old) = old.filter(|old| Some(old.as_str()) != kinds) {
-            self.missing_function(&old);
-            self.store_function(name, &old);
+        let forms = self.storage.kinds.remove(name).unwrap_or_default();
+        for old in forms.iter().filter(|old| Some(old.as_str()) != kinds) {
+            self.missing_function(old);
+            self.store_function(name, old);
         }
-        self.storage.kinds.extend(kinds.map(|kinds| (name.to_owned(), kinds.to_owned())));
+        kinds.into_iter().for_each(|kinds| self.add_form(name, kinds));
+    }
+
+    /// Records that a function takes these kinds too.
+    pub(super) fn add_form(&mut self, name: &str, kinds: &str) {
+        self.storage.kinds.entry(name.to_owned()).or_default().push(kinds.to_owned());
     }
 
     /// ( -- macro ): what stands for a function until it is defined.
@@ -139,7 +144,11 @@ impl Portable {
             .pop()
             .map_or(Home::Bank(self.storage.banked), Home::Register);
         self.storage.homes.insert(key, home);
-        let is_defined = self.storage.kinds.get(name).is_some_and(|defined| defined == kinds);
+        let is_defined = self
+            .storage
+            .kinds
+            .get(name)
+            .is_some_and(|forms| forms.iter().any(|form| form == kinds));
         self.ahead(|portable| match home {
             Home::Register(_) if is_defined => {}
             Home::Register(_) => {

@@ -1,10 +1,13 @@
 //! The math library, as the build script has translated it from `lib/`.
 
-use bc_front::Routine;
+#[cfg(test)]
+mod manual;
 
-pub static ROUTINES: &[Routine] = include!(concat!(env!("OUT_DIR"), "/routines.rs"));
+use bc_front::Library;
 
-/// The name and the text of each file.
+pub static LIBRARY: Library = include!(concat!(env!("OUT_DIR"), "/library.rs"));
+
+/// The path under `lib/` and the text of each file.
 pub static FILES: &[(&str, &str)] = include!(concat!(env!("OUT_DIR"), "/files.rs"));
 
 /// What loading the library does before anything else.
