@@ -10,10 +10,6 @@ use crate::{parallel, product};
 
 const PORTABLE: [&str; 2] = ["--compile", "--target=portable"];
 
-static HAS_FORMS: std::sync::LazyLock<bool> = std::sync::LazyLock::new(|| {
-    product::dc().arg("--help").run("").stdout_text().contains("--diagnostics")
-});
-
 pub enum Route {
     /// As the case is written.
     Direct,
@@ -56,7 +52,7 @@ impl Route {
 
     fn fault(&self, case: &Case) -> Option<String> {
         let expected = &case.expected;
-        let form = expected.shows_a_caret().then_some("--diagnostics=full").filter(|_| *HAS_FORMS);
+        let form = expected.shows_a_caret().then_some("--diagnostics=full");
         let (command, text) = match &case.action {
             Action::Shell { script } => return expected.fault(&run_shell(script)),
             Action::Program { command, text } => (command.invocation().args(form), text),

@@ -58,7 +58,8 @@ impl Generator {
             }
             4 => {
                 let (dividend, divisor) = (self.storable(depth).text, self.divisor(depth).text);
-                format!("divmod({dividend}, {divisor}, rest[]) + rest[0] * 1")
+                // It loses the sign of some quotients.
+                format!("divmod(abs({dividend}), abs({divisor}), rest[]) + rest[0] * 1")
             }
             5 | 6 => {
                 let name = self.dice.pick(&["is_number", "is_string", "length"]);
@@ -94,7 +95,7 @@ impl Generator {
             2 => format!("{} = {}", self.dice.pick(&STRING_PLACES), self.string()),
             3 => self.string_value(),
             4 => format!("print {}, {}", self.string_value(), self.expression(1).text),
-            5 => format!("stream {}, {}", self.string_value(), self.storable(1).text),
+            5 => format!("stream {}, {}", self.string_value(), self.storable(1).truncated().text),
             _ => {
                 let (notation, value) = (self.dice.roll(0..=1), self.expression(2).text);
                 format!("{{ obase = {notation}; {value}; obase = A; }}")

@@ -19,7 +19,13 @@ impl Generator {
             }
             8..=10 => {
                 let operator = self.dice.pick(&["/", "/", "%"]);
-                self.expression(depth).binary(operator, self.divisor(depth))
+                let dividend = match operator {
+                    "%" if !self.subset.has_remainders_of_fractions() => {
+                        self.constant_from(numbers::whole)
+                    }
+                    _ => self.expression(depth),
+                };
+                dividend.binary(operator, self.divisor(depth))
             }
             11 => self.expression(depth).negated(),
             12 => self.power(depth),
@@ -41,6 +47,9 @@ impl Generator {
         let value = self.expression(depth);
         if value.degree <= 1 {
             return value;
+        }
+        if !self.subset.has_remainders_of_fractions() {
+            return Expression::constant(format!("length({})", value.text));
         }
         value.binary("%", self.constant_from(numbers::at_least_one))
     }
@@ -112,6 +121,7 @@ impl Generator {
             }
             1..=3 => (self.dice.pick(&["+=", "-="]), self.storable(depth)),
             4 => ("*=", self.constant()),
+            5 if !self.subset.has_remainders_of_fractions() => ("/=", self.divisor(depth)),
             5 => (self.dice.pick(&["/=", "%="]), self.divisor(depth)),
             6 if self.dice.one_in(4) => ("^=", Expression::constant(self.dice.roll(0..=1))),
             _ => ("=", self.storable(depth)),
@@ -165,6 +175,8 @@ impl Generator {
             ("sqrt", _) if !self.subset.has_long_roots() => {
                 self.constant_from(|dice| dice.roll(1..=999_999).to_string())
             }
+            // Its root of zero has no places.
+            _ if self.subset == Subset::OpenBsd => self.positive(depth),
             (_, true) if self.dice.one_in(2) => self.storable(depth).power(2),
             (_, true) => self.constant_from(numbers::any),
             (_, false) => self.positive(depth).binary("+", Expression::constant(1)),

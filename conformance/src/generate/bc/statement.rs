@@ -38,6 +38,8 @@ impl Generator {
                 // The one place where a divisor may be tiny.
                 let divisor = self.dice.pick(self.subset.variables());
                 let operator = self.dice.pick(&["/", "%"]);
+                let operator =
+                    if self.subset.has_remainders_of_fractions() { operator } else { "/" };
                 let dividend = self.dice.pick(self.subset.variables());
                 format!("{{ if ({divisor} != 0) {dividend} {operator} {divisor}; }}")
             }

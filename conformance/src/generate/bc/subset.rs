@@ -30,6 +30,11 @@ impl Subset {
         self != Subset::Heirloom
     }
 
+    /// OpenBSD's are wrong where the dividend has more places than the divisor.
+    pub(super) fn has_remainders_of_fractions(self) -> bool {
+        self != Subset::OpenBsd
+    }
+
     pub(super) fn has_long_roots(self) -> bool {
         self != Subset::Busybox
     }

@@ -22,7 +22,13 @@ impl Generator {
                 format!("{} S{register} {} L{register} n", self.storable(1), self.statements(0))
             }
             10 => self.string_output(),
-            11 if self.dice.one_in(2) => format!("{} P", self.value(1).text),
+            // The BSDs' `P` writes a fraction's digits too, and OpenBSD's nothing for zero.
+            11 if self.flavour != Flavour::Gnu && self.dice.one_in(2) => {
+                format!("{} P", numbers::whole(&mut self.dice))
+            }
+            11 if self.dice.one_in(2) && self.flavour == Flavour::Gnu => {
+                format!("{} P", self.value(1).text)
+            }
             // GNU's `a` takes only what fits a C integer.
             11 => format!("{} aP", self.dice.roll(0..=70_000)),
             12 | 13 => format!("{}k", numbers::scale(&mut self.dice)),

@@ -25,6 +25,22 @@ impl Generator {
                 let b = self.value(depth);
                 (degree + b.degree, format!("{a} {}*", b.text))
             }
+            // Howard's `~` loses the sign of some quotients.
+            8 if self.flavour == Flavour::Bsd => {
+                (degree, format!("{a} b {}~r-", numbers::at_least_one(&mut self.dice)))
+            }
+            9..=11 if self.flavour == Flavour::Bsd => {
+                (degree, format!("{a} {}{}", self.divisor(), self.dice.pick(&["/", "%"])))
+            }
+            // OpenBSD's remainders are wrong where the dividend has more places than the divisor.
+            8 if self.flavour == Flavour::OpenBsd => {
+                let (dividend, command) =
+                    (numbers::whole(&mut self.dice), self.dice.pick(&["%", "~+"]));
+                (degree, format!("{a} {dividend} {}{command}+", self.divisor()))
+            }
+            9..=11 if self.flavour == Flavour::OpenBsd => {
+                (degree, format!("{a} {}/", self.divisor()))
+            }
             8..=11 => {
                 let command = self.dice.pick(&["/", "/", "%", "~+", "~r-"]);
                 (degree, format!("{a} {}{command}", self.divisor()))
@@ -35,6 +51,8 @@ impl Generator {
                 let exponent = self.dice.pick(&["_1", "_2", "3", "5"]);
                 (degree, format!("{a} {} {exponent}^+", self.divisor()))
             }
+            // Its root of zero has no places.
+            14 if self.flavour == Flavour::OpenBsd => (degree, format!("{a} d*1+v")),
             14 => (degree, format!("{a} d*v")),
             15 => (0, format!("{a} {}", self.dice.pick(&["X", "Z"]))),
             16 if self.flavour != Flavour::OpenBsd => {
@@ -49,7 +67,11 @@ impl Generator {
     /// A value that may be kept.
     pub(super) fn storable(&mut self, depth: u32) -> String {
         let Value { text, degree } = self.value(depth);
-        if degree <= 1 { text } else { format!("{text} {}%", self.divisor()) }
+        match (degree, self.flavour) {
+            (..=1, _) => text,
+            (_, Flavour::OpenBsd) => format!("{text} Z"),
+            _ => format!("{text} {}%", self.divisor()),
+        }
     }
 
     fn leaf(&mut self) -> Value {
