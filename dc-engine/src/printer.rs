@@ -12,20 +12,28 @@ pub struct Printer {
     after_number: bool,
 }
 
+/// What the breaking of a number depends on, besides its text.
+#[derive(Clone, Copy)]
+pub struct Written {
+    pub base: u32,
+    pub scale: u32,
+    /// Whether a newline follows it.
+    pub newline: bool,
+}
+
 impl Printer {
     /// Whether the last thing printed was a number, with not even a newline after it.
     pub fn is_after_number(&self) -> bool {
         self.after_number
     }
 
-    /// Prints a number that has been written in `base`, and perhaps a newline. It uses `text` up.
+    /// Prints a number and perhaps a newline. It uses `text` up.
     #[inline]
     pub fn number(
         &mut self,
         host: &mut impl Host,
         text: &mut Vec<u8>,
-        base: u32,
-        newline: bool,
+        written: Written,
         settings: &Settings,
     ) -> io::Result<()> {
         if settings.leading_zero
@@ -38,11 +46,11 @@ impl Printer {
         }
         let columns = settings.columns as usize;
         if columns > 0 && self.column + text.len() > columns {
-            self.long_number(host, text, base, newline, settings)?;
+            self.long_number(host, text, written, settings)?;
             text.clear();
         }
         *self = Self { column: self.column + text.len(), after_number: true };
-        if newline {
+        if written.newline {
             *self = Self::default();
             text.push(b'\n');
         }
@@ -53,28 +61,34 @@ impl Printer {
     fn long_number(
         &mut self,
         host: &mut impl Host,
-        text: &[u8],
-        base: u32,
-        newline: bool,
+        mut text: &[u8],
+        written: Written,
         settings: &Settings,
     ) -> io::Result<()> {
-        let mut columns = settings.columns as usize;
-        // What is never carried to a line of its own.
+        let (mut columns, width) = (settings.columns as usize, group_width(written.base));
+        // The characters that are never carried to a line of their own.
         let overhang = match settings.wrap {
-            Wrap::Groups if columns > group_width(base) => {
-                columns -= columns % group_width(base);
+            Wrap::Groups if columns > width => {
+                columns -= columns % width;
                 0
             }
-            Wrap::Bsd if newline => {
-                let exponent = text.iter().rposition(|&byte| byte == b'e');
-                (text.len() + 1 - exponent.unwrap_or(text.len())).min(text.len() - 1)
+            Wrap::Bsd
+                if written.newline
+                    && let Some(e) = memchr::memrchr(b'e', text) =>
+            {
+                let digits = e + 1 + usize::from(text[e + 1] == b'-');
+                self.long_number(host, &text[..e], Written { base: 10, ..written }, settings)?;
+                self.wrapped(host, &text[e..digits], usize::MAX)?;
+                text = &text[digits..];
+                1
             }
+            Wrap::Bsd if written.newline => bsd_overhang(text, written).min(text.len() - 1),
             Wrap::OpenBsd => 1,
             _ => 0,
         };
         let (body, end) = text.split_at(text.len() - overhang);
         self.wrapped(host, body, columns)?;
-        host.write(end)
+        self.wrapped(host, end, usize::MAX)
     }
 
     pub fn string(
@@ -114,6 +128,17 @@ impl Printer {
         self.column += text.len();
         host.write(text)
     }
+}
+
+/// One character, but for a fraction in a base other than ten: there it
+/// is the digits that are finer than the last decimal place but one.
+fn bsd_overhang(text: &[u8], Written { base, scale, .. }: Written) -> usize {
+    let Some(point) = memchr::memchr(b'.', text).filter(|_| !matches!(base, 0 | 1 | 10)) else {
+        return 1;
+    };
+    let digits = (text.len() - point - 1).div_ceil(group_width(base));
+    let coarse = (f64::from(scale.saturating_sub(1)) / f64::from(base).log10()).ceil();
+    digits.saturating_sub(coarse as usize)
 }
 
 /// A string as bsd prints it. An escape that it does not know stays as it is.

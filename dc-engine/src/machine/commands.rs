@@ -18,9 +18,11 @@ impl<H: Host> Machine<H> {
     pub(super) fn command(&mut self, command: &Command, code: &Rc<Code>) -> Step {
         match *command {
             Command::DivideWithRemainder => self.divide_with_remainder()?,
+            Command::Power if self.settings.zero_is_neutral && self.power_of_zero() => {}
             Command::Power => self.power()?,
             Command::ModularPower => self.modular_power()?,
             Command::WholeModularPower => self.whole_modular_power()?,
+            Command::SquareRoot if self.settings.scaled_zero && self.root_of_zero() => {}
             Command::SquareRoot => self.square_root()?,
             Command::Kernel(kernel) => self.kernel(kernel)?,
             Command::Unary(operation) => self.unary(operation)?,

@@ -65,6 +65,9 @@ impl<H: Host> Machine<H> {
 
     pub(super) fn numeral_value(&mut self, text: &[u8], base: u32) -> Step<Number> {
         match Numeral::parse(text).ok_or(Fault::NotANumber)? {
+            Numeral::Plain(_) if self.settings.zero_is_neutral && base != 10 && is_zero(text) => {
+                Ok(Number::ZERO)
+            }
             Numeral::Plain(_) if self.settings.digits == Digits::ClampLetters => {
                 self.literal_value(Literal::parse(&with_letters_clamped(text, base)), base)
             }
@@ -117,6 +120,10 @@ impl<H: Host> Machine<H> {
     pub(super) fn push_string(&mut self, code: &Code, index: u32) {
         self.stack.push(Value::String(Rc::clone(code.string(index))));
     }
+}
+
+fn is_zero(text: &[u8]) -> bool {
+    text.iter().all(|byte| b"_0.".contains(byte))
 }
 
 /// The value of digits that all belong to the base, if they are too few to overflow.

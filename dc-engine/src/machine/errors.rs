@@ -166,8 +166,14 @@ impl<H: Host> Machine<H> {
             (Fault::OutOfRange { .. } | Fault::LevelCount(_), _) => (1, 0),
             _ => (0, 0),
         };
+        let scale = match self.numbers() {
+            Ok([left, right]) if *fault == Fault::ModuloByZero => {
+                left.scale().max(right.scale().saturating_add(self.scale))
+            }
+            _ => self.scale,
+        };
+        let scale = scale.min(self.settings.limits.digits);
         self.drop_values(taken.min(self.stack.len()));
-        let scale = self.scale.min(self.settings.limits.digits);
         (0..zeros).for_each(|_| self.conclude(0, Number::from_units(0, scale)));
     }
 }

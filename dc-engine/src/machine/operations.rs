@@ -6,6 +6,7 @@ use crate::code::command::{Binary, Unary};
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::number::{Error, Number, Operator, Precision, Rounding};
+use crate::store::value::Value;
 
 impl<H: Host> Machine<H> {
     pub(super) fn unary(&mut self, operation: Unary) -> Step {
@@ -70,6 +71,26 @@ impl<H: Host> Machine<H> {
                 false => Operator::Add.apply(&rest, &right, precision),
             }
         })
+    }
+
+    /// In bsd, a positive power of zero has the places of the scale. Says whether this was one.
+    pub(super) fn power_of_zero(&mut self) -> bool {
+        let is_positive = |count: &Number| count.is_whole() && count.saturating_i64() > 0;
+        let applies = matches!(&self.stack[..], [.., Value::Number(base), Value::Number(exponent)]
+            if base.is_zero() && is_positive(exponent) && self.scale <= self.settings.limits.digits);
+        if applies {
+            self.conclude(2, Number::from_units(0, self.scale));
+        }
+        applies
+    }
+
+    /// In OpenBSD, the root of zero has no places. Says whether this was that.
+    pub(super) fn root_of_zero(&mut self) -> bool {
+        let applies = self.stack.last().and_then(Value::as_number).is_some_and(Number::is_zero);
+        if applies {
+            self.conclude(1, Number::ZERO);
+        }
+        applies
     }
 
     pub(super) fn whole_modular_power(&mut self) -> Step {

@@ -10,7 +10,7 @@ use crate::fault::Fault;
 use crate::format::Format;
 use crate::host::Host;
 use crate::number::Number;
-use crate::printer::with_escapes;
+use crate::printer::{Written, with_escapes};
 use crate::store::registers::Slot;
 use crate::store::value::Value;
 
@@ -55,18 +55,19 @@ impl<H: Host> Machine<H> {
         let (base, settings) = (self.output_base, &self.settings);
         match self.stack.iter().rev().nth(depth) {
             Some(Value::Number(number)) => {
+                let written = Written { base, scale: number.scale(), newline };
                 if number.fixed().is_some()
                     && Format::is_plain(settings, base)
                     && number.scale() < 100
                 {
                     self.digits.clear();
-                    let written = number.write(base, settings.grouping, &mut self.digits);
-                    self.lift(written)?;
+                    let outcome = number.write(base, settings.grouping, &mut self.digits);
+                    self.lift(outcome)?;
                 } else {
                     self.write_number(number.clone())?;
                 }
                 let settings = &self.settings;
-                self.printer.number(&mut self.host, &mut self.digits, base, newline, settings)?;
+                self.printer.number(&mut self.host, &mut self.digits, written, settings)?;
             }
             Some(Value::String(string)) => {
                 let replaced = escapes.then(|| with_escapes(string.bytes()));

@@ -211,7 +211,7 @@ pub struct Settings {
     pub columns: u32,
     pub wrap: Wrap,
     pub leading_zero: bool,
-    /// A zero is shown with its places.
+    /// A zero is shown with its places, and its root has none.
     pub scaled_zero: bool,
     pub grouping: Grouping,
     pub round: Round,
@@ -234,7 +234,8 @@ pub struct Settings {
     pub whole_exponents: bool,
     /// The roots of 0 and 1 have scale 0.
     pub plain_roots: bool,
-    /// Adding or subtracting zero does not change a number's scale.
+    /// bsd's rules for zero: adding or subtracting it does not change a number's scale, its
+    /// powers have the places of the scale, and in a base other than ten it is read with none.
     pub zero_is_neutral: bool,
     /// Reading an element counts toward the length of its array.
     pub arrays_grow: bool,
