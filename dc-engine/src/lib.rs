@@ -17,7 +17,7 @@ mod printer;
 mod settings;
 mod store;
 
-pub use code::spelling::{Help, WORDS, help};
+pub use code::spelling::{Help, help};
 pub use fault::{Fault, Hint};
 pub use host::{Host, Place, Pulse, Report, Severity};
 pub use machine::{Flow, Machine, Options};

@@ -76,10 +76,9 @@ impl Printer {
                 if written.newline
                     && let Some(e) = memchr::memrchr(b'e', text) =>
             {
-                let digits = e + 1 + usize::from(text[e + 1] == b'-');
                 self.long_number(host, &text[..e], Written { base: 10, ..written }, settings)?;
-                self.wrapped(host, &text[e..digits], usize::MAX)?;
-                text = &text[digits..];
+                self.wrapped(host, b"e", usize::MAX)?;
+                text = &text[e + 1..];
                 1
             }
             Wrap::Bsd if written.newline => bsd_overhang(text, written).min(text.len() - 1),

@@ -208,13 +208,6 @@ table! { words, "@":
     b"defined{f}", "-- 0|1", "Whether the function is defined";
 }
 
-/// The commonest of the commands that are written after `@`.
-pub const WORDS: [&str; 23] = [
-    "atan", "auto", "bessel", "block", "break", "call", "continue", "cos", "define", "error",
-    "exp", "halt", "keep", "length", "ln", "loop", "random", "read", "return", "shell", "sin",
-    "space", "undefine",
-];
-
 impl Help {
     #[inline(never)]
     fn new(prefix: &str, spelling: &[u8], effect: &str, meaning: &'static str) -> Self {

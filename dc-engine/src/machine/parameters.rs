@@ -7,10 +7,9 @@ use crate::code::command::{Parameter, Query, Random};
 use crate::fault::Fault;
 use crate::generator::{Generator, entropy};
 use crate::host::Host;
-use crate::number::{DigitRule, Literal, Number};
+use crate::number::Number;
 use crate::settings::{INT_MAX, Ranges};
 
-/// What a function has changed under `globals=local`, as it was before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Parameters {
     pub scale: u32,
@@ -26,14 +25,6 @@ pub(super) struct Kept {
 }
 
 impl<H: Host> Machine<H> {
-    /// Seeds the generator by a decimal number. Says whether the text is one.
-    pub fn set_seed(&mut self, text: &[u8]) -> bool {
-        let literal = Literal::parse(text).filter(|literal| literal.oversized_digit(10).is_none());
-        let seed =
-            literal.and_then(|seed| seed.value(10, DigitRule::FaceValue, self.precision()).ok());
-        seed.map(|seed| self.generator = Some(Generator::seeded(&seed.decimal()))).is_some()
-    }
-
     pub(super) fn parameters(&self) -> Parameters {
         Parameters { scale: self.scale, input_base: self.input_base, output_base: self.output_base }
     }
