@@ -124,8 +124,9 @@ impl<'a> Pass<'a, '_> {
         let is_array = |entry: &[u8]| entry != b"_";
         let (function, shape, list) = self.signature(is_array)?;
         let arrays = entries(list).filter(|entry| is_array(entry));
-        let arrays = arrays.map(|entry| self.symbols.registers.slot(entry)).collect();
-        self.code.calls.push(Call { function, shape, arrays });
+        let arrays: Vec<_> = arrays.map(|entry| self.symbols.registers.slot(entry)).collect();
+        let numbers = self.state.shape.len() - arrays.len();
+        self.code.calls.push(Call { function, shape, numbers, arrays });
         self.mark_column();
         self.emit(Instruction::Call(self.code.calls.len() as u32 - 1));
         Ok(())

@@ -86,7 +86,9 @@ enum Quoting {
 pub struct Call {
     pub function: FunctionId,
     pub shape: Shape,
-    /// The registers whose arrays are passed. The other arguments are on the stack.
+    /// How many arguments are on the stack.
+    pub numbers: usize,
+    /// The registers whose arrays are passed.
     pub arrays: Vec<Slot>,
 }
 

@@ -113,7 +113,7 @@ impl<H: Host> Machine<H> {
         }
         self.report_error(&fault)?;
         match self.settings.recovery {
-            _ if interrupted => self.drop_line(height),
+            _ if interrupted || fault == Fault::NoMark => self.drop_line(height),
             Recovery::DropLine => self.drop_line(height),
             Recovery::Onward if self.settings.native && !fault.is_of_operands() => {
                 self.drop_line(height);

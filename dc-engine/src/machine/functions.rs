@@ -96,7 +96,7 @@ impl<H: Host> Machine<H> {
         let Some(index) = forms.iter().position(|form| form.signature.shape == call.shape) else {
             return Err(self.wrong_call(call, forms).into());
         };
-        let needed = forms[index].signature.numbers.len();
+        let needed = call.numbers;
         if self.stack.len() < needed {
             return Err(Fault::StackTooShort { needed, held: self.stack.len() }.into());
         }
