@@ -80,7 +80,7 @@ fn values_pass_in_and_out_whatever_the_bases() {
         assert_eq!(bc.value("some_name").ok(), Some(given));
     }
     assert_eq!(value(&mut bc, "FF"), "255");
-    assert_eq!(bc.get("unset"), None);
+    assert_eq!([bc.get("unset"), bc.get("scale")], [Some(0.into()), None]);
     assert_eq!(bc.output(), b"");
 
     let mut dc = start(Calculator::dc());

@@ -42,22 +42,14 @@ pub(crate) struct Row {
     pub dc: Dc,
     /// What an error does, unless an option says or a person is there.
     pub on_error: OnError,
-    /// bc's library is loaded without `-l`.
-    pub loads_library: bool,
 }
 
 const BC: &[Language] = &[Language::Bc];
 const DC: &[Language] = &[Language::Dc];
 const BOTH: &[Language] = &[Language::Bc, Language::Dc];
 
-const GNU: Row = Row {
-    name: "gnu",
-    languages: BOTH,
-    bc: Bc::Gnu,
-    dc: Dc::Gnu,
-    on_error: OnError::Continue,
-    loads_library: false,
-};
+const GNU: Row =
+    Row { name: "gnu", languages: BOTH, bc: Bc::Gnu, dc: Dc::Gnu, on_error: OnError::Continue };
 
 impl Dialect {
     const ALL: [Self; 10] = [
@@ -87,7 +79,7 @@ impl Dialect {
             Self::Mks => Row { on_error: Stop, ..bc("mks", Bc::Mks) },
             Self::Bsd => Row { on_error: Stop, ..both("bsd", Bc::Bsd, Dc::Bsd) },
             Self::OpenBsd => Row { on_error: Ignore, ..both("openbsd", Bc::OpenBsd, Dc::OpenBsd) },
-            Self::Modern => Row { loads_library: true, ..bc("modern", Bc::Modern) },
+            Self::Modern => bc("modern", Bc::Modern),
         }
     }
 

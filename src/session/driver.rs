@@ -7,7 +7,6 @@ use dc_engine::{Flow, Host, Machine};
 
 use super::diagnostic::Diagnostic;
 use super::setup::{Language, OnError, Setup};
-use crate::interim::Interim;
 use crate::library;
 
 /// A buffer that has grown past this is given back once it has been used.
@@ -212,5 +211,5 @@ fn empty(buffer: &mut Vec<u8>) {
 
 /// The engine's [`Host::translate`]: the dc text for a line that bc's `read()` has taken.
 pub fn translate_reply(how: &[u8], line: &[u8]) -> Result<Vec<u8>, String> {
-    crate::interim::translate_reply(how, line)
+    bc_front::translate_reply(how, library::ROUTINES, line)
 }

@@ -23,9 +23,8 @@ use self::driver::Driver;
 use self::embedding::Embedding;
 use self::error::Error;
 use self::number::Number;
-use self::setup::Setup;
+use self::setup::{Language, Setup};
 use self::stopper::Stopper;
-use crate::interim::Interim;
 
 const FILE: &str = "(text)";
 
@@ -86,10 +85,11 @@ impl<W: Write> Session<W> {
     ///
     /// [`Error::Value`] if no ordinary variable can have that name, or the value passes a limit.
     pub fn set(&mut self, name: &str, value: &Number) -> Result<(), Error> {
-        let register = self.register(name)?;
+        if !self.is_variable(name) {
+            return Err(Error::Value(format!("{name:?} is not the name of a variable")));
+        }
         self.call(|_| Ok(()))?;
-        let stored =
-            self.driver.machine.set_number(&register, value.units().clone(), value.scale());
+        let stored = self.driver.machine.set_number(name, value.units().clone(), value.scale());
         stored.map_err(|fault| Error::Value(fault.to_string()))?;
         if let Some(translator) = &mut self.driver.translator {
             translator.note_assigned(name);
@@ -97,9 +97,10 @@ impl<W: Write> Session<W> {
         Ok(())
     }
 
-    /// The number in a variable of bc or a register of dc, if it has been given one.
+    /// The number in a variable of bc or a register of dc; 0 if it was never set. `None` for
+    /// a string, and for a name that no ordinary variable can have.
     pub fn get(&self, name: &str) -> Option<Number> {
-        let (units, scale) = self.driver.machine.number(&self.register(name).ok()?)?;
+        let (units, scale) = self.driver.machine.number(name).filter(|_| self.is_variable(name))?;
         Some(Number::new(units, scale))
     }
 
@@ -144,12 +145,12 @@ impl<W: Write> Session<W> {
         Ok(())
     }
 
-    fn register(&self, name: &str) -> Result<String, Error> {
-        let register = match self.driver.translator {
-            Some(_) => crate::interim::variable_register(self.setup.dialect.row().bc, name),
-            None => (!name.is_empty()).then(|| name.to_owned()),
-        };
-        register.ok_or_else(|| Error::Value(format!("{name:?} is not the name of a variable")))
+    /// A variable's register has the same name.
+    fn is_variable(&self, name: &str) -> bool {
+        match self.setup.language {
+            Language::Bc => bc_front::is_variable_name(self.setup.dialect.row().bc, name),
+            Language::Dc => !name.is_empty(),
+        }
     }
 }
 

@@ -64,6 +64,8 @@ pub struct Setup {
 
     /// bc's text is handed out, and not run.
     pub translates_only: bool,
+    /// It goes to a dc that bc is waiting for.
+    pub drives_dc: bool,
     pub target: Target,
     pub explain: bool,
     pub trace: bool,
@@ -89,7 +91,7 @@ impl Setup {
     }
 
     pub fn has_library(&self) -> bool {
-        self.library != Library::Unloaded || self.dialect.row().loads_library
+        self.library != Library::Unloaded || self.dialect.row().bc.loads_library()
     }
 
     /// The starting values, each with its name in bc and its command in dc. The input base comes
@@ -111,6 +113,7 @@ impl Setup {
         let mut options = bc_front::Options {
             dialect: self.dialect.row().bc,
             target: self.target,
+            drives_dc: self.drives_dc,
             warn_of_extensions: self.warn_of_extensions,
             interactive: self.interactive,
             explain: self.explain,

@@ -1,13 +1,13 @@
 //! bc at a terminal: the greeting, `help`, `vars` and `exit`, and the words that Tab completes.
 
-use bc_front::{HISTORY_REGISTER, Translator};
+use bc_front::{Glossary, HISTORY_REGISTER};
 
 use super::keywords;
 use crate::cli::guide::{Answer, Guide, paragraph};
 use crate::cli::options::table::BC_VERSION;
 use crate::cli::streams::console::Console;
 use crate::cli::terminal::completion::Word;
-use crate::interim::{Interim, Routine};
+use crate::interim::Routine;
 use crate::session::driver::Driver;
 use crate::session::setup::Setup;
 
@@ -47,22 +47,23 @@ impl Guide for Help {
     }
 
     fn answer(&self, line: &str, driver: &Driver<Console>, setup: &Setup) -> Option<Answer> {
-        let translator = driver.translator.as_ref()?;
+        let glossary = driver.translator.as_ref()?.glossary();
         let words: Vec<_> = line.split_whitespace().collect();
-        if translator.has_used(words.first()?) {
+        if glossary.has_used(words.first()?) {
             return None;
         }
         Some(Answer::Text(match words[..] {
             ["exit"] => return Some(Answer::Leave),
-            ["vars"] => definitions(driver, translator, setup),
+            ["vars"] => definitions(driver, glossary, setup),
             ["help"] => overview(setup),
-            ["help", topic] => explanation(name_in(topic)?, driver, translator, setup),
+            ["help", topic] => explanation(name_in(topic)?, driver, glossary, setup),
             _ => return None,
         }))
     }
 
     fn words(&self, driver: &Driver<Console>, setup: &Setup) -> Vec<Word> {
         let Some(translator) = &driver.translator else { return Vec::new() };
+        let functions = translator.glossary().functions();
         let keywords =
             setup.dialect.row().bc.keywords().map(|name| match keywords::described(name) {
                 Some(keyword) if keyword.is_function() => Word::with_bracket(keyword.form),
@@ -70,11 +71,9 @@ impl Guide for Help {
             });
         let is_loaded = setup.translation().load_library;
         let library = routines(setup)
-            .filter(|routine| {
-                is_loaded && translator.functions().all(|own| own.name != routine.name())
-            })
+            .filter(|routine| is_loaded && !functions.contains_key(routine.name()))
             .map(|routine| Word::with_bracket(&routine.signature()));
-        let own = translator.functions().map(|function| Word::with_bracket(function.head));
+        let own = functions.values().map(|function| Word::with_bracket(&function.signature));
         let variables = variables(driver, setup).map(|(name, _)| Word::with_bracket(&name));
         keywords.chain(library).chain(own).chain(variables).collect()
     }
@@ -101,16 +100,11 @@ fn overview(setup: &Setup) -> String {
     format!("{OVERVIEW}{advice}\n")
 }
 
-fn explanation(
-    name: &str,
-    driver: &Driver<Console>,
-    translator: &Translator,
-    setup: &Setup,
-) -> String {
+fn explanation(name: &str, driver: &Driver<Console>, glossary: &Glossary, setup: &Setup) -> String {
     let is_named = |(variable, _): &(String, String)| variable.trim_end_matches("[]") == name;
     let mut text: String = variables(driver, setup).filter(is_named).map(variable_line).collect();
     let is_keyword = setup.dialect.row().bc.keywords().any(|word| word == name);
-    if let Some(function) = translator.functions().find(|function| function.name == name) {
+    if let Some(function) = glossary.functions().get(name) {
         text += &format!("{}\n", function.source.trim());
     } else if let Some(keyword) = keywords::described(name).filter(|_| is_keyword) {
         text += &entry(keyword.form, keyword.meaning);
@@ -156,10 +150,9 @@ fn unloaded(setup: &Setup) -> &'static str {
     }
 }
 
-fn definitions(driver: &Driver<Console>, translator: &Translator, setup: &Setup) -> String {
-    let mut functions: Vec<_> =
-        translator.functions().map(|function| format!("{}\n", function.head)).collect();
-    functions.sort();
+fn definitions(driver: &Driver<Console>, glossary: &Glossary, setup: &Setup) -> String {
+    let functions =
+        glossary.functions().values().map(|function| format!("{}\n", function.signature));
     let lines: String = variables(driver, setup).map(variable_line).chain(functions).collect();
     if lines.is_empty() { "No variable or function has been defined.\n".to_owned() } else { lines }
 }
@@ -173,9 +166,7 @@ fn variables(driver: &Driver<Console>, setup: &Setup) -> impl Iterator<Item = (S
     let dialect = setup.dialect.row().bc;
     let mut variables = driver.machine.variables();
     variables.sort();
-    let is_own = move |name: &str| {
-        crate::interim::variable_register(dialect, name.trim_end_matches("[]")).is_some()
-    };
+    let is_own = move |name: &str| bc_front::is_variable_name(dialect, name.trim_end_matches("[]"));
     variables.into_iter().filter(move |(name, _)| is_own(name))
 }
 

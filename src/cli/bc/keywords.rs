@@ -76,7 +76,6 @@ pub fn described(name: &str) -> Option<Keyword> {
 #[cfg(test)]
 #[test]
 fn every_keyword_is_described() {
-    use crate::interim::Interim;
     for dialect in bc_front::Dialect::ALL {
         let missing: Vec<_> = dialect.keywords().filter(|name| described(name).is_none()).collect();
         assert!(missing.is_empty(), "{dialect}: {missing:?}");

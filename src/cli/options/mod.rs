@@ -177,6 +177,7 @@ impl Invocation {
             freed_words: options.values("redefine"),
             extended_registers: options.flag("extended-register"),
             translates_only: is_foreign || options.flag("compile"),
+            drives_dc: is_foreign,
             target: options.value("target").unwrap_or(usual_target),
             explain: options.flag("explain"),
             trace: options.flag("trace"),
@@ -207,7 +208,7 @@ impl Invocation {
         if setup.seed.is_some() && !self.conventions.has_seed {
             return Some(format!("the {dialect} dialect has no seed; --dialect=bsd has one"));
         }
-        let word = setup.freed_words.iter().find(|word| !crate::interim::can_be_freed(word))?;
+        let word = setup.freed_words.iter().find(|word| !bc_front::can_be_freed(word))?;
         Some(format!("-r {word}: only a keyword that POSIX lacks can be made a name"))
     }
 }

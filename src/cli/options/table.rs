@@ -137,6 +137,7 @@ fn numbers(language: Language, conventions: &Conventions) -> [Arg; 11] {
     let places = || value_parser!(u32).range(..=i64::from(MOST_PLACES));
     [
         option("scale", Some('S'), "N", "Start with N decimal places")
+            .aliases((language == Language::Dc).then_some("s"))
             .allow_negative_numbers(true)
             .value_parser(value_parser!(u32).range(..=INT_MAX)),
         option("ibase", Some('I'), "N", "Start with input base N")

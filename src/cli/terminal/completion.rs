@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::interim::Highlight;
+use bc_front::Highlight;
 use rustyline::completion::Pair;
 
 use super::syntax::Syntax;

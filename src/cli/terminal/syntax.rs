@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use crate::interim::Highlight;
-use bc_front::Translator;
+use bc_front::{Highlight, Translator};
 
 use crate::session::setup::{Language, Setup};
 
@@ -24,7 +23,7 @@ impl Syntax {
     /// The tokens in order. There may be gaps between them.
     pub fn tokens(self, text: &str) -> Vec<(Range<usize>, Highlight)> {
         let mut tokens: Vec<_> = match self {
-            Self::Bc(dialect) => crate::interim::highlight(dialect, text.as_bytes()),
+            Self::Bc(dialect) => bc_front::highlight(dialect, text.as_bytes()),
             Self::Dc => dc_tokens(text).collect(),
         };
         tokens.retain(|(span, _)| text.get(span.clone()).is_some());
