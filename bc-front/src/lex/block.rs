@@ -74,7 +74,7 @@ impl<'a> Block<'a> {
         Name(self.text(token))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn literal(self, token: Token) -> Literal<'a> {
         match self.kind(token) {
             Kind::Decimal => Literal::decimal(self.text(token)),

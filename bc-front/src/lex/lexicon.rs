@@ -98,8 +98,7 @@ impl Lexicon {
     #[inline(always)]
     pub fn lexeme(&self, source: &[u8], at: usize) -> (Lexeme, usize) {
         let (kind, end) = match source[at] {
-            b' ' => return (Lexeme::Blank, at + 1),
-            b'0'..=b'9' | b'A'..=b'Z' | b'.' => numbers::number(self, source, at),
+            b'0'..=b'9' => numbers::number(self, source, at),
             b'a'..=b'z' => self.word(source, at),
             b'\n' => (Kind::Newline, at + 1),
             byte => match SIGNS[usize::from(byte)] {
@@ -113,6 +112,9 @@ impl Lexicon {
     #[inline(always)]
     fn word(&self, source: &[u8], start: usize) -> (Kind, usize) {
         let end = skip(source, start + 1, |byte| BYTES[usize::from(byte)] & self.in_name != 0);
+        if end == start + 1 {
+            return (Kind::Name, end);
+        }
         let keyword =
             Kind::of_word(&source[start..end]).filter(|&kind| self.reserved.contains(kind));
         (keyword.unwrap_or(Kind::Name), end)
@@ -125,9 +127,13 @@ impl Lexicon {
             [b'/', b'*', ..] => return self.rest_of(Enclosure::Comment, source, at + 2),
             [b'#', ..] => return (Lexeme::LineComment, source.len() - 1),
             [b'\\', b'\n'] | [b'\\', b'\r', b'\n'] => return (Lexeme::Continuation, source.len()),
+            [b'A'..=b'Z' | b'.', ..] => {
+                let (kind, end) = numbers::number(self, source, at);
+                return (Lexeme::Token(kind), end);
+            }
             [b'\r', ..] => (Lexeme::CarriageReturn, 1),
-            // Tabs, DOS's end of file, no-break spaces and a byte-order mark.
-            [b'\t' | 0x0B | 0x0C | 0x1A | 0xA0, ..] => (Lexeme::Blank, 1),
+            // Spaces, tabs, DOS's end of file, no-break spaces and a byte-order mark.
+            [b' ' | b'\t' | 0x0B | 0x0C | 0x1A | 0xA0, ..] => (Lexeme::Blank, 1),
             [0xC2, 0xA0, ..] => (Lexeme::Blank, 2),
             [0xE2, 0x80, 0xAF | 0x87, ..] | [0xEF, 0xBB, 0xBF, ..] => (Lexeme::Blank, 3),
             [b'_', ..] if self.dialect.has(Construct::UnderscoreName) => {

@@ -214,9 +214,12 @@ impl Lexer {
 
     fn scan(&mut self, source: &[u8], mut at: Offset, findings: &mut Findings) -> Progress {
         while at < source.len() {
+            if source[at] == b' ' {
+                at += 1;
+                continue;
+            }
             let (lexeme, end) = self.lexicon.lexeme(source, at);
             at = match lexeme {
-                Lexeme::Blank => end,
                 Lexeme::Token(Kind::Newline) => return self.newline(at, findings),
                 Lexeme::Token(Kind::Quit) if self.nesting.at_statement_start() => {
                     return self.quit(at, findings);

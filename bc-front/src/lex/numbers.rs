@@ -120,22 +120,23 @@ impl<'a> Literal<'a> {
         Self { text: text.into(), largest: b'9' }
     }
 
+    #[inline(never)]
     pub fn numeral(written: &'a [u8], has_capital_exponent: bool) -> Self {
+        let (least, largest) = written
+            .iter()
+            .fold((u8::MAX, 0), |(least, largest), &byte| (byte.min(least), byte.max(largest)));
+        if least >= b'.' && largest <= b'Z' && !has_capital_exponent {
+            return Self { text: written.into(), largest };
+        }
         let is_kept =
             |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'+' | b'-');
-        let is_plain = written.iter().all(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'Z' | b'.'));
-        let text: Cow<[u8]> = if is_plain && !has_capital_exponent {
-            written.into()
-        } else {
-            let mut text: Vec<u8> = written.iter().copied().filter(is_kept).collect();
-            if radix(&text).is_some() {
-                text[2..].make_ascii_uppercase();
-            } else if has_capital_exponent {
-                text.make_ascii_lowercase();
-            }
-            text.into()
-        };
-        Self { largest: text.iter().copied().max().unwrap_or(b'0'), text }
+        let mut text: Vec<u8> = written.iter().copied().filter(is_kept).collect();
+        if radix(&text).is_some() {
+            text[2..].make_ascii_uppercase();
+        } else if has_capital_exponent {
+            text.make_ascii_lowercase();
+        }
+        Self { largest: text.iter().copied().max().unwrap_or(b'0'), text: text.into() }
     }
 
     /// Whether it is surely a whole number: it has neither a point nor an exponent.

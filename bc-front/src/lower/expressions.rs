@@ -6,6 +6,7 @@ use super::emitter::{Callee, Emitter, Operation};
 use super::places::Use;
 use crate::lex::block::Name;
 use crate::lex::kind::Kind;
+use crate::lex::numbers::Literal;
 use crate::lex::tokens::Token;
 use crate::parse::builtins::Builtin;
 use crate::parse::tree::{Expression, Link, Operator, Subtree, Unary};
@@ -18,7 +19,7 @@ const ZEROS_AT_FIRST_SCALE: u64 = 20;
 
 impl<E: Emitter> Lowering<'_, E> {
     /// ( -- ): `f()` → `@call{f()} s_`
-    #[inline]
+    #[inline(always)]
     pub(super) fn effect(&mut self, subtree: Subtree) {
         match self.tree.expression(subtree) {
             Expression::Assign { at, place, operator, value } => {
@@ -35,7 +36,7 @@ impl<E: Emitter> Lowering<'_, E> {
     }
 
     /// ( -- n )
-    #[inline]
+    #[inline(always)]
     pub fn value(&mut self, subtree: Subtree) {
         match self.tree.expression(subtree) {
             Expression::Number(token) => self.number(token, false),
@@ -49,6 +50,7 @@ impl<E: Emitter> Lowering<'_, E> {
     /// | `!x` | `lx 0G` |
     /// | `x$` | `lx @truncate` |
     /// | `a[i]` | `li;{a[]}` |
+    #[inline(never)]
     fn compound_value(&mut self, subtree: Subtree) {
         match self.tree.expression(subtree) {
             Expression::Group(_) | Expression::Chain(..) => {
@@ -80,8 +82,18 @@ impl<E: Emitter> Lowering<'_, E> {
         }
     }
 
-    /// `5`; and in `modern`, `'1e-30' @visible`
+    #[inline]
     fn number(&mut self, token: Token, negative: bool) {
+        if self.block.kind(token) != Kind::Decimal || self.rules.pocket_calculator {
+            return self.any_number(token, negative);
+        }
+        let span = self.block.span(token);
+        self.out.number(&Literal::decimal(&self.block.source[span.clone()]), negative, span.start);
+    }
+
+    /// `5`; and in `modern`, `'1e-30' @visible`
+    #[inline(never)]
+    fn any_number(&mut self, token: Token, negative: bool) {
         let (literal, at) = (self.block.literal(token), self.block.start(token));
         self.out.number(&literal, negative, at);
         if self.rules.pocket_calculator
@@ -110,7 +122,7 @@ impl<E: Emitter> Lowering<'_, E> {
     /// ( a -- a∘b ), where the link has the operator's token and `b`.
     ///
     /// In `modern`, `%` is `@mod`, and `^` is `d @iswhole 0!=[^]e[@call{lib.pow(_,_)}]`.
-    #[inline]
+    #[inline(always)]
     pub(super) fn apply(&mut self, operator: Operator, link: Link) {
         self.value(link.operand);
         let at = self.block.start(link.operator);

@@ -23,7 +23,7 @@ enum Place {
 }
 
 impl<'a, E: Emitter> Lowering<'a, E> {
-    #[inline]
+    #[inline(always)]
     fn place(&self, subtree: Subtree) -> Place {
         match self.tree.expression(subtree) {
             Expression::Variable(token) => Place::Variable(token),
@@ -32,7 +32,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn variable(&self, token: Token) -> Variable<'a> {
         match self.block.kind(token) {
             Kind::Name => Variable::Named(self.block.name(token)),
@@ -59,7 +59,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     }
 
     /// The same, where a variable that was never set is 0, or else `pi` or `e`.
-    #[inline]
+    #[inline(always)]
     fn load(&mut self, token: Token) {
         match self.variable(token) {
             Variable::Named(name)
@@ -176,7 +176,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     }
 
     /// Stores the top value. An element's index lies under it, and under the value to be used if there is one.
-    #[inline]
+    #[inline(always)]
     fn put(&mut self, place: Place, usage: Use) {
         match place {
             Place::Variable(token) => self.out.store(self.variable(token), self.block.start(token)),

@@ -124,7 +124,7 @@ impl Builder<'_> {
     }
 
     /// The operand of an operator that can nest without end.
-    #[inline]
+    #[inline(always)]
     pub(super) fn nested(&mut self, operator: Token, floor: Precedence) -> Option<Subtree> {
         let most = self.options.limits.nesting;
         if self.depth == most as usize {

@@ -8,6 +8,7 @@ use pest::error::{Error, ErrorVariant, InputLocation};
 use pest::iterators::Pair;
 use rustc_hash::FxHashMap;
 
+use super::classes::generalise;
 use crate::diagnose::near_misses::{Stop, Wanted};
 use crate::lex::kind::Kind;
 use crate::lex::tokens::{Token, Tokens};
@@ -16,6 +17,8 @@ use crate::lex::tokens::{Token, Tokens};
 #[grammar = "parse/bc.pest"]
 struct Pest;
 
+/// Up to this length there are few sentences, however fine their classes.
+const LONGEST_PLAIN: usize = 3;
 /// A longer sentence is unlikely to come again.
 const LONGEST_REMEMBERED: usize = 64;
 /// With this many nodes, what is remembered is dropped, so that a stream runs in constant memory.
@@ -123,12 +126,15 @@ impl Grammar {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn finish(&mut self, sentence: Unfinished, tokens: &Tokens, stops: &mut Vec<Stop>) {
-        let classes = &self.classes[sentence.start..];
-        if classes.is_empty() {
-            return;
+        let classes = &mut self.classes[sentence.start..];
+        match classes.len() {
+            0 => return,
+            1..=LONGEST_PLAIN => {}
+            _ => generalise(classes),
         }
+        let classes = &*classes;
         let remembered =
             (classes.len() <= LONGEST_REMEMBERED).then(|| self.remembered.get(classes));
         let outcome = remembered.flatten().copied().map_or_else(|| self.judge(sentence.start), Ok);
@@ -225,5 +231,60 @@ impl<'a> Parts<'a> {
         let part = rest.next().filter(|(node, _)| node.rule == rule)?;
         *self = rest;
         Some(part)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn outcome(classes: &[u8]) -> Option<Vec<(Rule, u32, u32)>> {
+        let mut nodes = Vec::new();
+        let pairs = Pest::parse(Rule::sentence, str::from_utf8(classes).ok()?).ok()?;
+        pairs.for_each(|pair| flatten(pair, &mut nodes));
+        Some(nodes.iter().map(|node| (node.rule, node.start, node.end)).collect())
+    }
+
+    #[test]
+    fn generalised_classes_parse_as_the_exact_ones_do() {
+        const PHRASES: [&str; 26] = [
+            "x",
+            "x",
+            "0",
+            "0",
+            "-",
+            "-",
+            "*",
+            "*",
+            "+",
+            "(",
+            ")",
+            "(x-0)",
+            "x[x]",
+            "x(x,x[])",
+            "!",
+            ".",
+            "u(x)",
+            "I(x)",
+            "W(0)",
+            "F(::)",
+            "E",
+            "Dx(x,&x[]){}",
+            "Ax,",
+            "P",
+            "R",
+            ",",
+        ];
+        let (mut random, mut accepted) = (fastrand::Rng::with_seed(1), 0);
+        for _ in 0..20_000 {
+            let exact: String =
+                (0..random.usize(1..7)).map(|_| PHRASES[random.usize(..PHRASES.len())]).collect();
+            let mut general = exact.clone().into_bytes();
+            generalise(&mut general);
+            let expected = outcome(exact.as_bytes());
+            accepted += usize::from(expected.is_some() && general != exact.as_bytes());
+            assert_eq!(outcome(&general), expected, "{exact}");
+        }
+        assert!(accepted > 500, "only {accepted} sound sentences were changed");
     }
 }

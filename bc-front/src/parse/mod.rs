@@ -4,6 +4,7 @@
 pub mod arena;
 pub mod builtins;
 mod calls;
+mod classes;
 mod definitions;
 mod expressions;
 mod grammar;

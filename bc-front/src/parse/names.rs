@@ -10,7 +10,7 @@ use crate::lex::kind::{Kind, Kinds};
 use crate::lex::tokens::Token;
 
 impl<'a> Builder<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn name(&mut self, token: Token) -> Name<'a> {
         let name = self.block.name(token);
         if self.findings.is_exacting() {
@@ -29,7 +29,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Records that the program gives a name a meaning of its own.
-    #[inline]
+    #[inline(always)]
     pub(super) fn claim(&mut self, name: Name) {
         let may_be_slip = looks_hexadecimal(name) || self.foreign_word(name).is_some();
         if may_be_slip && !self.known.claimed.contains(name.0) {
@@ -39,7 +39,7 @@ impl<'a> Builder<'a> {
 
     /// Looks at a name that is being read or called. If the program has never
     /// made it its own, it may be another dialect's keyword.
-    #[inline]
+    #[inline(always)]
     pub(super) fn check_use(&mut self, token: Token, name: Name) {
         if self.findings.is_comparing()
             && let Some(word) = Kind::of_word(name.0)
@@ -61,7 +61,7 @@ impl<'a> Builder<'a> {
     }
 
     /// Looks at a variable that is being read. It may be meant as a number.
-    #[inline]
+    #[inline(always)]
     pub(super) fn check_variable(&mut self, token: Token, name: Name) {
         self.check_use(token, name);
         if let Some(constant) = Constant::named(name) {

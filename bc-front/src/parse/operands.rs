@@ -48,6 +48,7 @@ impl Builder<'_> {
         }
     }
 
+    #[inline(never)]
     fn numeral(&mut self) -> Subtree {
         let token = self.advance();
         if self.findings.is_exacting() {
@@ -80,7 +81,7 @@ impl Builder<'_> {
     }
 
     /// A variable or an element.
-    #[inline]
+    #[inline(always)]
     fn place(&mut self) -> Option<Subtree> {
         let (kind, token) = (self.peek(), self.advance());
         if kind != Kind::Name {
@@ -103,7 +104,7 @@ impl Builder<'_> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn after_place(&mut self, place: Subtree, floor: Precedence) -> Option<Subtree> {
         let kind = self.peek();
         if kind.is_step() {
@@ -125,6 +126,7 @@ impl Builder<'_> {
         Some(place)
     }
 
+    #[inline(always)]
     fn assignment(&mut self, place: Subtree, operator: Option<Operator>) -> Option<Subtree> {
         let at = self.advance();
         let written = self.record_write(place, operator.is_some());
@@ -147,6 +149,7 @@ impl Builder<'_> {
     }
 
     /// Looks at what `ibase` or `obase` is set to, if that is a constant.
+    #[inline(never)]
     fn check_base(&mut self, variable: Kind, value: Subtree) {
         let constant = match self.parsed.tree.expression(value) {
             Expression::Number(token) => {
@@ -179,7 +182,7 @@ impl Builder<'_> {
     }
 
     /// Gives the kind of the token that names the place.
-    #[inline]
+    #[inline(always)]
     fn record_write(&mut self, place: Subtree, is_update: bool) -> Kind {
         let Expression::Variable(token) = self.parsed.tree.expression(place) else {
             return Kind::Name;

@@ -23,7 +23,7 @@ const WARRANTY: &str = "bcdc is free software under the MIT licence or the Apach
 const NOTHING: StatementKind = StatementKind::Sequence(List::EMPTY);
 
 impl<'a> Builder<'a> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn statement(&mut self, node: Node, parts: Parts<'a>) -> Option<Statement> {
         let at = self.first_token(node);
         let kind = match node.rule {
@@ -40,6 +40,7 @@ impl<'a> Builder<'a> {
         Some(())
     }
 
+    #[inline(never)]
     fn other_statement(
         &mut self,
         rule: Rule,
@@ -77,6 +78,7 @@ impl<'a> Builder<'a> {
         node.end == node.start + 1 && self.block.kind(self.first_token(node)).is_string()
     }
 
+    #[inline(always)]
     fn expression_statement(&mut self, node: Node) -> Option<StatementKind> {
         if self.is_lone_string(node) {
             return Some(StatementKind::Text);

@@ -98,14 +98,14 @@ impl<'a> Native<'a> {
 impl Emitter for Native<'_> {
     const HAS_KERNELS: bool = true;
 
-    #[inline]
+    #[inline(always)]
     fn begin_statement(&mut self, at: Offset) {
         self.locate(at);
     }
 
     fn end_statement(&mut self) {}
 
-    #[inline]
+    #[inline(always)]
     fn locate(&mut self, at: Offset) {
         self.page.locate(at);
         // Where a value may be a string, any command can fail.
@@ -115,7 +115,7 @@ impl Emitter for Native<'_> {
     }
 
     /// Digits above F, exponents and prefixes are not dc's, so such a number goes in quotes: `'2.5e-3'`.
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, literal: &Literal, negative: bool, at: Offset) {
         /// A longer constant may well pass the limit on digits.
         const SAFE_LENGTH: usize = 1000;
@@ -151,7 +151,7 @@ impl Emitter for Native<'_> {
         self.page.push(b']');
     }
 
-    #[inline]
+    #[inline(always)]
     fn load(&mut self, variable: Variable) {
         match spellings::home(variable) {
             Home::Register(name) => {
@@ -172,7 +172,7 @@ impl Emitter for Native<'_> {
         self.braced(name, "");
     }
 
-    #[inline]
+    #[inline(always)]
     fn store(&mut self, variable: Variable, at: Offset) {
         match spellings::home(variable) {
             Home::Register(name) => {
@@ -208,7 +208,7 @@ impl Emitter for Native<'_> {
         self.page.command("s_");
     }
 
-    #[inline]
+    #[inline(always)]
     fn arithmetic(&mut self, operator: Operator, at: Offset) {
         self.spell(spellings::of_operator(operator), at);
     }
@@ -279,7 +279,7 @@ impl Emitter for Native<'_> {
         });
     }
 
-    #[inline]
+    #[inline(always)]
     fn write(&mut self, writing: Writing, may_be_string: bool) {
         match (writing, may_be_string) {
             (Writing::Line, false) => self.page.command("ps."),

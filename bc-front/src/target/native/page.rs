@@ -155,7 +155,7 @@ impl<'a> Page<'a> {
     }
 
     /// The next command is one that takes a column in the note.
-    #[inline]
+    #[inline(always)]
     pub fn mark(&mut self, at: Offset) {
         self.locate(at);
         if self.annotation == Annotation::Notes {
@@ -167,7 +167,7 @@ impl<'a> Page<'a> {
     }
 
     /// Something on this line can draw a diagnostic, though it may take no column.
-    #[inline]
+    #[inline(always)]
     pub fn require_note(&mut self) {
         let heading = &mut self.paper.heading;
         if heading.is_empty() && self.annotation == Annotation::Notes {
@@ -177,7 +177,7 @@ impl<'a> Page<'a> {
     }
 
     /// Ends the block's text, and says whether it has notes.
-    #[inline]
+    #[inline(always)]
     pub fn finish(mut self) -> bool {
         if self.is_broken {
             self.push(b']');
@@ -196,7 +196,7 @@ impl<'a> Page<'a> {
         self.has_notes
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_line(&mut self) {
         if self.annotation == Annotation::Source {
             self.show_source();
@@ -207,6 +207,7 @@ impl<'a> Page<'a> {
     }
 
     /// `#@LINE:COLUMNS SOURCE`. Quoting a line once keeps the text linear in the source.
+    #[inline(never)]
     fn finish_note(&mut self) {
         let Paper { text, heading, quoted } = self.paper;
         let is_new = self.block.line_count() == 1 || {
@@ -224,6 +225,7 @@ impl<'a> Page<'a> {
     }
 
     /// Puts the source line beside the dc line, and above it those before that have no text.
+    #[cold]
     fn show_source(&mut self) {
         self.show_source_before(self.source_line);
         let Paper { text, heading, .. } = self.paper;
