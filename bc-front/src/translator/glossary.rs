@@ -25,7 +25,7 @@ pub struct Function {
 impl Glossary {
     /// Whether the program has had a variable, an array or a function of this name.
     pub fn has_used(&self, name: &str) -> bool {
-        self.names.contains(name)
+        self.names.contains(name) || self.functions.contains_key(name)
     }
 
     /// The functions that are defined, by name.
@@ -35,7 +35,10 @@ impl Glossary {
 
     pub(super) fn learn(&mut self, block: Block, parsed: &Parsed) {
         let tokens = (0..).map(Token).zip(block.reading.tokens.kinds());
-        let names = tokens.filter(|(_, kind)| *kind == Kind::Name);
+        // A call is left out: it may be of nothing, and a definition is added below.
+        let names = tokens.filter(|&(token, kind)| {
+            kind == Kind::Name && block.kind(token.next()) != Kind::OpenParenthesis
+        });
         self.names.extend(names.map(|(token, _)| block.name(token).to_string()));
         for item in &parsed.tree.statements[parsed.items] {
             let &Statement { at, kind: StatementKind::Definition(index) } = item else { continue };

@@ -20,6 +20,9 @@ use crate::target::Purpose;
 /// After a block of more bytes than this, the buffers are given back.
 const LARGE_BLOCK: usize = 1 << 18;
 
+/// The preset of `-l` and `-m`, at which the lowering knows which constants can be seen.
+const USUAL_SCALE: &str = "scale=20";
+
 /// Whether the translator wants more source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
@@ -66,12 +69,16 @@ impl Translator {
 
     /// Translates an assignment that comes from an option, not from any source.
     pub fn preset(&mut self, assignment: &str) {
-        let mut unheeded = Findings::new(&Options::default());
-        if self.lexer.line(assignment.as_bytes(), 0, 0, &mut unheeded) == Progress::Complete {
-            std::mem::swap(&mut self.stages.findings, &mut unheeded);
-            _ = self.conclude(assignment.as_bytes(), Purpose::Preset, &mut |_| {});
-            self.stages.findings = unheeded;
+        // The options that restrict a program do not bind this.
+        let plain = Options { dialect: self.stages.writer.options.dialect, ..Options::default() };
+        let (mut lexer, line) = (Lexer::new(&plain), assignment.as_bytes());
+        let findings = std::mem::replace(&mut self.stages.findings, Findings::new(&plain));
+        let has_set_scale = self.stages.known.has_set_scale;
+        if lexer.line(line, 0, 0, &mut self.stages.findings) == Progress::Complete {
+            _ = self.stages.conclude(lexer.block(line), Purpose::Preset, &mut |_| {});
         }
+        self.stages.findings = findings;
+        self.stages.known.has_set_scale &= has_set_scale || assignment != USUAL_SCALE;
     }
 
     /// Translates one expression into text that leaves its value on the stack. Anything else is an error.
