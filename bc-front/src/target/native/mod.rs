@@ -17,6 +17,9 @@ use crate::options::Options;
 use crate::parse::builtins::Builtin;
 use crate::parse::tree::{LocalKind, Operator, Relation, Writing};
 
+/// The register of a variable named `_`, since register `_` takes what is discarded.
+const UNDERSCORE: Name = Name::of("bc._");
+
 pub struct Native<'a> {
     pub page: Page<'a>,
     options: &'a Options,
@@ -35,6 +38,7 @@ impl<'a> Native<'a> {
     #[inline(always)]
     fn register(&mut self, name: Name) {
         match *name.0 {
+            [b'_'] => self.braced(UNDERSCORE, ""),
             [letter] => self.page.push(letter),
             _ => self.braced(name, ""),
         }
@@ -374,7 +378,8 @@ fn declare(page: &mut Page, local: &Declaration) {
     if local.kind == LocalKind::ArrayReference {
         page.push(b'*');
     }
-    page.attach(local.name.0);
+    let is_underscore = local.kind == LocalKind::Number && local.name.0 == b"_";
+    page.attach(if is_underscore { UNDERSCORE.0 } else { local.name.0 });
     if local.kind != LocalKind::Number {
         page.attach("[]");
     }
