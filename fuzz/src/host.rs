@@ -5,6 +5,8 @@ use std::process::ExitStatus;
 
 use dc_engine::{Fault, Host, Pulse, Report};
 
+use crate::LIBRARY;
+
 const MOST_OUTPUT: usize = 100_000;
 /// The most diagnostics, and the most lines of a trace.
 const MOST_LINES: usize = 1000;
@@ -55,6 +57,10 @@ impl Host for Sandbox {
     fn trace(&mut self, _: &str) -> io::Result<()> {
         self.lines_traced += 1;
         self.fail_if(self.lines_traced > MOST_LINES)
+    }
+
+    fn translate(&mut self, language: &[u8], line: &[u8]) -> Result<Vec<u8>, String> {
+        bc_front::translate_reply(language, &LIBRARY, line)
     }
 
     fn shell(&mut self, _: &[u8]) -> Option<io::Result<ExitStatus>> {

@@ -1,6 +1,6 @@
 //! A fuzzer's input: a line of one-letter switches, and then the text.
 
-use bc_front::{Diagnostic, Dialect, Target, Translator};
+use bc_front::{Diagnostic, Dialect, Format, Target, Translator, Warnings};
 use dc_engine::{Machine, Setting};
 
 use crate::{LIBRARY, Sandbox};
@@ -9,6 +9,9 @@ use crate::{LIBRARY, Sandbox};
 const LIMITS: [Setting; 3] =
     [Setting::MaxDigits(500), Setting::MaxDepth(50), Setting::MaxNesting(NESTING)];
 const NESTING: u32 = 150;
+/// The switch for each of the engine's dialects, in the order of `Dialect::ALL`.
+const DC_DIALECTS: [u8; dc_engine::Dialect::ALL.len()] = *b"GNSBO";
+const _: () = assert!(Dialect::ALL.len() <= 10, "each of bc's dialects has a digit");
 
 pub struct Input<'a> {
     switches: &'a [u8],
@@ -41,6 +44,14 @@ impl<'a> Input<'a> {
             library: &LIBRARY,
             load_library: self.has(b'l'),
             leading_zero: self.has(b'z'),
+            clamp_digits: self.has(b'd').then_some(true),
+            global_stacks: self.has(b'g'),
+            warnings: if self.has(b'W') { Warnings::Error } else { Warnings::Show },
+            format: Format {
+                round: self.has(b'r').then_some(2),
+                trim: self.has(b'T'),
+                pad: if self.has(b'P') { 5 } else { 0 },
+            },
             limits: if self.has(b'm') {
                 bc_front::Limits { nesting: 3, line: 80, ..limits }
             } else {
@@ -73,12 +84,20 @@ impl<'a> Input<'a> {
     }
 
     pub fn dc_options(&self) -> dc_engine::Options {
+        let mut dialects = DC_DIALECTS.into_iter().zip(dc_engine::Dialect::ALL);
+        let dialect = dialects.find(|&(switch, _)| self.has(switch));
+        let settings = [
+            (b'm', Setting::MaxLine(80)),
+            (b'x', Setting::ExtendedRegisters),
+            (b'd', Setting::ClampDigits(true)),
+            (b'r', Setting::Round(2)),
+            (b'T', Setting::Trim),
+            (b'P', Setting::Pad(5)),
+        ];
+        let chosen = settings.into_iter().filter(|&(switch, _)| self.has(switch));
         dc_engine::Options {
-            dialect: if self.has(b's') { dc_engine::Dialect::Solaris } else { Default::default() },
-            overrides: LIMITS
-                .into_iter()
-                .chain(self.has(b'm').then_some(Setting::MaxLine(80)))
-                .collect(),
+            dialect: dialect.map(|(_, dialect)| dialect).unwrap_or_default(),
+            overrides: LIMITS.into_iter().chain(chosen.map(|(_, setting)| setting)).collect(),
             hints: self.has(b'i'),
             trace: self.has(b't'),
             ..Default::default()
@@ -88,6 +107,7 @@ impl<'a> Input<'a> {
     /// A machine that is interrupted after so many pulses.
     pub fn machine(&self, options: dc_engine::Options, pulses: u32) -> Machine<Sandbox> {
         let mut machine = Machine::new(Sandbox::new(pulses, self.text), options);
+        assert!(machine.set_seed(b"1"));
         if self.has(b'n') {
             _ = machine.feed(b"#bcdc 1\n");
         }

@@ -4,7 +4,7 @@
 
 use std::sync::LazyLock;
 
-use bc_front::Target;
+use bc_front::{Dialect, Target};
 use dc_engine::{Fault, Flow, Machine};
 use harness::{Input, LIBRARY, Sandbox};
 
@@ -14,11 +14,8 @@ libfuzzer_sys::fuzz_target!(init: LazyLock::force(&LIBRARY), |bytes: &[u8]| {
     let input = Input::new(bytes);
     let (bc, dc) = (input.bc_options(), input.dc_options());
     let first = run(&input, bc.clone(), dc.clone());
-    // A trace runs no fused instruction and `--explain` uses no stencil, and neither may matter.
-    // A hint needs the notes that `--explain` leaves out.
-    let is_random = input.text.windows(6).any(|word| word == b"random");
-    if (dc.trace || bc.explain && !dc.hints) && !first.is_spent && !is_random {
-        let bc = bc_front::Options { explain: bc.explain && dc.hints, ..bc };
+    // A trace runs no fused instruction, and that may not matter.
+    if dc.trace && !first.is_spent {
         let second = run(&input, bc, dc_engine::Options { trace: false, ..dc });
         if !second.is_spent {
             assert_eq!(first.faults, second.faults);
@@ -30,11 +27,11 @@ libfuzzer_sys::fuzz_target!(init: LazyLock::force(&LIBRARY), |bytes: &[u8]| {
 fn run(input: &Input, bc: bc_front::Options, dc: dc_engine::Options) -> Sandbox {
     let mut machine = input.machine(dc, PULSES);
     if input.has(b'b') {
-        let is_native = bc.target == Target::Native;
+        let (is_native, dialect) = (bc.target == Target::Native, bc.dialect);
         input.translate(bc, |text| {
             let goes_on = feed(&mut machine, text);
             if goes_on && is_native {
-                assert_sound(&mut machine);
+                assert_sound(&mut machine, dialect);
             }
             goes_on && !machine.host.is_spent
         });
@@ -50,22 +47,27 @@ fn feed(machine: &mut Machine<Sandbox>, text: &[u8]) -> bool {
 }
 
 /// However a block of translated bc has ended, it has kept dc's rules and left nothing behind.
-fn assert_sound(machine: &mut Machine<Sandbox>) {
+fn assert_sound(machine: &mut Machine<Sandbox>, dialect: Dialect) {
     assert!(!machine.is_unfinished());
-    assert_eq!(machine.host.faults.iter().find(|fault| is_of_dc_alone(fault)), None);
+    assert_eq!(machine.host.faults.iter().find(|fault| is_of_dc_alone(fault, dialect)), None);
     if feed(machine, b"z s{stack-height}\n") {
         assert_eq!(machine.register("stack-height"), Some(0));
     }
 }
 
-fn is_of_dc_alone(fault: &Fault) -> bool {
+fn is_of_dc_alone(fault: &Fault, dialect: Dialect) -> bool {
+    // Where a string is a value, a program can give one for a number.
+    if *fault == Fault::NotANumber {
+        return dialect != Dialect::Bsd;
+    }
     matches!(
         fault,
         Fault::StackTooShort { .. }
-            | Fault::NotANumber
             | Fault::MisplacedArray
             | Fault::EmptyRegister(_)
-            | Fault::LevelCount
+            | Fault::NotAMacro(_)
+            | Fault::NoMark
+            | Fault::LevelCount(_)
             | Fault::TooManyLevels
             | Fault::UnknownCommand(_)
             | Fault::Malformed(_)

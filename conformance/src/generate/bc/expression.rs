@@ -72,7 +72,7 @@ impl Generator {
             8 | 9 if !counters.is_empty() => Expression::constant(self.dice.pick(counters)),
             10 => Expression::constant(self.dice.pick(&["scale", "ibase", "obase"])),
             // `last` may hold a value of any degree, so it is never stored as it is.
-            11 if self.subset.has_extensions() => {
+            11 if self.subset.has_last() => {
                 let last = self.dice.pick(&["last", "."]).into();
                 self.read(Expression::new(Precedence::Atom, 2, last))
             }
@@ -104,6 +104,8 @@ impl Generator {
         let is_roomy = self.subset.passes_classic_limits();
         let index = match self.dice.roll(1..=12) {
             1..=3 if !counters.is_empty() => self.dice.pick(counters).into(),
+            // OpenBSD's evaluates an index late, or twice.
+            4 | 5 if self.subset == Subset::OpenBsd => CURSOR.into(),
             4 => self.dice.pick(&[format!("{CURSOR}++"), format!("++{CURSOR}"), CURSOR.into()]),
             5 if is_roomy && depth > 0 => format!("scale({})", self.expression(depth - 1).text),
             6 if is_roomy => self.dice.pick(&["1.9", "64", "700"]).into(),

@@ -20,7 +20,7 @@ pub enum Subset {
 }
 
 impl Subset {
-    /// Long names, `else`, logic, comparisons as values, `continue`, `print`, `last`.
+    /// Long names, `else`, logic, comparisons as values, `continue`, `print`.
     pub(super) fn has_extensions(self) -> bool {
         !matches!(self, Subset::Posix | Subset::Heirloom)
     }
@@ -45,6 +45,11 @@ impl Subset {
 
     pub(super) fn has_array_references(self) -> bool {
         matches!(self, Subset::Gnu | Subset::Bsd)
+    }
+
+    /// OpenBSD's `last` is overwritten by every value that a loop or a return discards.
+    pub(super) fn has_last(self) -> bool {
+        self.has_extensions() && self != Subset::OpenBsd
     }
 
     pub(super) fn has_void_functions(self) -> bool {

@@ -48,7 +48,9 @@ pub fn program(seed: u64, flavour: Flavour) -> Program {
             lines.push(generator.shuffle());
         }
     }
-    lines.extend(registers.iter().map(|register| format!("l{register} 1;{register}")));
+    lines.extend(
+        registers.iter().map(|register| format!("l{register} 1;{}", generator.array(*register))),
+    );
     lines.push("f".into());
     let options = generator.has_long_names.then(|| "-x".into()).into_iter().collect();
     Program { options, ..Program::new(lines.join("\n") + "\n") }
@@ -73,6 +75,11 @@ impl Generator {
     /// Those that hold numbers. Under `-x` a blank is not one.
     fn registers(&self) -> &'static [char] {
         &NUMBER_REGISTERS[..NUMBER_REGISTERS.len() - usize::from(self.has_long_names)]
+    }
+
+    /// The register whose array goes with this one. OpenBSD's `s` drops a register's own.
+    fn array(&self, register: char) -> char {
+        if self.flavour == Flavour::OpenBsd { 'u' } else { register }
     }
 
     fn one_bsd_in(&mut self, chances: u32) -> bool {

@@ -16,7 +16,7 @@ impl Generator {
         let register = self.dice.pick(self.registers());
         match self.dice.roll(1..=20) {
             1..=5 => format!("{} s{register}", self.storable(2)),
-            6 | 7 => format!("{} {}:{register}", self.storable(2), self.index()),
+            6 | 7 => format!("{} {}:{}", self.storable(2), self.index(), self.array(register)),
             // An exit from inside skips the `L`, which only leaves the register deeper.
             8 | 9 => {
                 format!("{} S{register} {} L{register} n", self.storable(1), self.statements(0))

@@ -82,7 +82,7 @@ impl Generator {
         let (degree, text) = match self.dice.roll(1..=12) {
             1..=5 => (0, self.constant()),
             6 => (0, self.dice.pick(&["I", "O", "K", "z"]).into()),
-            7 | 8 => (1, format!("{};{register}", self.index())),
+            7 | 8 => (1, format!("{};{}", self.index(), self.array(register))),
             _ => (1, format!("l{register}")),
         };
         Value { text, degree }
