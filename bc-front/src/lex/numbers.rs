@@ -33,14 +33,8 @@ fn decimal(source: &[u8], start: usize, end: usize) -> (Kind, usize) {
 fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kind, usize) {
     let dialect = lexicon.dialect;
     let is_digit = |byte: u8| byte.is_ascii_digit() || byte.is_ascii_uppercase();
-    let end = if let Some(radix) = radix(&source[start..])
-        && dialect.has(Construct::RadixPrefix)
-        && let is_digit = |byte: u8| {
-            char::from(byte).is_digit(radix)
-                && (is_digit(source[start + 2])
-                    || source[start + 2] == b'.' && is_digit(source[start + 3]))
-        } {
-        mantissa(dialect, source, start + 2, is_digit)
+    let end = if let Some(end) = with_prefix(dialect, source, start) {
+        end
     } else if lexicon.capital_exponents
         && let Some(end) = with_capital_exponent(dialect, source, start)
     {
@@ -53,6 +47,14 @@ fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kin
         }
     };
     if end == plain { decimal(source, start, end) } else { (Kind::Numeral, end) }
+}
+
+/// The end of `0x1f`.
+fn with_prefix(dialect: Dialect, source: &[u8], start: usize) -> Option<usize> {
+    let radix = radix(&source[start..]).filter(|_| dialect.has(Construct::RadixPrefix))?;
+    let is_digit = |byte: u8| char::from(byte).is_digit(radix);
+    let end = mantissa(dialect, source, start + 2, is_digit);
+    source[start + 2..end].iter().copied().any(is_digit).then_some(end)
 }
 
 /// The end of `1.5E-07`. In `1E3F`, E is a digit.
