@@ -76,6 +76,7 @@ pub(super) enum Unit {
 pub(super) enum Token {
     String(Brackets),
     Number { seen_point: bool },
+    Exponent,
 }
 
 #[derive(Default)]
@@ -235,20 +236,19 @@ impl<'a> Pass<'a, '_> {
 
     #[inline(never)]
     fn continue_token(&mut self, mut token: Token) {
-        let rest = self.rest();
         match &mut token {
             Token::Number { seen_point } => {
-                let length = scan::number(rest, seen_point);
-                self.state.position += length;
-                if length < rest.len() || !rest.ends_with(b"\n") {
-                    if self.symbols.syntax.spelling == Spelling::Bsd {
-                        self.state.position += scan::exponent(self.rest());
-                    }
+                if self.pass_digits(seen_point) {
+                    return self.end_mantissa();
+                }
+            }
+            Token::Exponent => {
+                if self.pass_digits(&mut true) {
                     return self.emit_constant(self.state.start..self.state.position, None);
                 }
             }
             Token::String(brackets) => {
-                if let Some(length) = brackets.close(rest) {
+                if let Some(length) = brackets.close(self.rest()) {
                     self.state.position += length + 1;
                     // Running such a string would scan it once for every level.
                     let most = self.symbols.syntax.max_nesting;
@@ -265,6 +265,28 @@ impl<'a> Pass<'a, '_> {
             }
         }
         self.state.token = Some(token);
+    }
+
+    /// Says whether the digits end in the text so far.
+    fn pass_digits(&mut self, seen_point: &mut bool) -> bool {
+        let rest = self.rest();
+        let length = scan::number(rest, seen_point);
+        self.state.position += length;
+        length < rest.len() || !rest.ends_with(b"\n")
+    }
+
+    fn end_mantissa(&mut self) {
+        let range = self.state.start..self.state.position;
+        if self.symbols.syntax.spelling == Spelling::Bsd {
+            if matches!(self.text[range.clone()], [b'.'] | [b'_', b'.']) {
+                return self.fail(self.unknown_command());
+            }
+            if let mark @ 1.. = scan::exponent_mark(self.rest()) {
+                self.state.position += mark;
+                return self.continue_token(Token::Exponent);
+            }
+        }
+        self.emit_constant(range, None);
     }
 
     #[inline(always)]

@@ -72,17 +72,18 @@ pub fn short_decimal(text: &[u8]) -> Option<(usize, Number)> {
         return None;
     }
     match places {
+        0 if text[0] == b'.' => None,
         0 => Some((length, Number::Integer(units))),
         _ => Some((length, Number::from_units(units.into(), places as u32))),
     }
 }
 
-/// The length of an exponent in bsd's spelling, such as `e_4`; 0 if there is none.
-pub fn exponent(text: &[u8]) -> usize {
-    let ([b'e', b'_', digits @ ..] | [b'e', digits @ ..]) = text else { return 0 };
-    match run(digits, |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F')) {
-        0 => 0,
-        length => text.len() - digits.len() + length,
+/// The length of the `e` or `e_` with which an exponent begins in bsd's spelling; 0 if there is none.
+pub fn exponent_mark(text: &[u8]) -> usize {
+    match text {
+        [b'e', b'0'..=b'9' | b'A'..=b'F', ..] => 1,
+        [b'e', b'_', b'0'..=b'9' | b'A'..=b'F', ..] => 2,
+        _ => 0,
     }
 }
 

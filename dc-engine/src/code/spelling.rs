@@ -283,3 +283,22 @@ pub fn has_column(spelling: &[u8]) -> bool {
             | b"visible"
     )
 }
+
+#[cfg(test)]
+mod tests {
+    use std::collections::HashSet;
+
+    use super::*;
+
+    /// A spelling in two tables, or a kernel under one of our words, could never be reached.
+    #[test]
+    fn no_spelling_has_two_meanings() {
+        for dialect in Dialect::ALL {
+            let mut seen = HashSet::new();
+            for Help { spelling, .. } in help(dialect) {
+                let word = spelling.split(['{', '[']).next().filter(|word| word.starts_with('@'));
+                assert!(seen.insert(word.unwrap_or(&spelling).to_owned()), "{spelling}");
+            }
+        }
+    }
+}

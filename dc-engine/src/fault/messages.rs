@@ -116,6 +116,7 @@ impl fmt::Display for Fault {
             Self::Untranslatable(cause) => write!(f, "in the reply to read(): {cause}"),
             Self::Silent(status) => write!(f, "an error of status {status}"),
             Self::EndOfInput => write!(f, "read() needs a number, but met the end of input"),
+            Self::NoInput => write!(f, "? needs a line, but met the end of input"),
             Self::Raised(message) => write!(f, "{message}"),
             Self::ShellOff => write!(f, "the shell is turned off"),
             Self::ShellFailed(cause) => write!(f, "the shell command failed to execute: {cause}"),

@@ -80,6 +80,8 @@ pub enum Fault {
     UnreadableReply(String),
     Untranslatable(String),
     EndOfInput,
+    /// The same, for `?`.
+    NoInput,
     /// The message of `@error` or `@warn`.
     Raised(String),
     /// The status of `@fail`. It is never reported.

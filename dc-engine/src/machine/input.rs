@@ -9,7 +9,7 @@ use crate::fault::Fault;
 use crate::host::{Host, Pulse};
 use crate::number::Literal;
 use crate::numeral::{Numeral, without_sign};
-use crate::settings::Notation;
+use crate::settings::{EndOfInput, Notation};
 use crate::store::value::{Macro, Value};
 
 /// A line of replies to `@read`, which takes one word at a time.
@@ -35,8 +35,10 @@ impl Replies {
 impl<H: Host> Machine<H> {
     pub(super) fn execute_input(&mut self) -> Step {
         let line = self.read_line()?;
-        if line.is_empty() && self.settings.input_ends_source {
-            return Err(Stop::EndOfSource.into());
+        match self.settings.end_of_input {
+            EndOfInput::EndSource if line.is_empty() => return Err(Stop::EndOfSource.into()),
+            EndOfInput::Error if line.is_empty() => return Err(Fault::NoInput.into()),
+            _ => {}
         }
         self.stack.push(Value::string(line));
         self.execute_top(false)

@@ -11,6 +11,7 @@ use crate::format::Format;
 use crate::host::Host;
 use crate::number::Number;
 use crate::printer::{Written, with_escapes};
+use crate::settings::Spelling;
 use crate::store::registers::Slot;
 use crate::store::value::Value;
 
@@ -71,7 +72,11 @@ impl<H: Host> Machine<H> {
             }
             Some(Value::String(string)) => {
                 let replaced = escapes.then(|| with_escapes(string.bytes()));
-                let bytes = replaced.as_deref().unwrap_or(string.bytes());
+                let bytes = match replaced.as_deref() {
+                    // bsd's `a` makes a zero byte an empty string, so its dc prints that as one.
+                    Some([]) if settings.spelling == Spelling::Bsd => &[0],
+                    replaced => replaced.unwrap_or(string.bytes()),
+                };
                 self.printer.string(&mut self.host, bytes, settings)?;
                 if newline {
                     self.printer.newline(&mut self.host)?;

@@ -1,8 +1,8 @@
 //! The table of dc's dialects. Nothing else asks which dialect is in force.
 
 use super::{
-    Digits, Excess, INT_MAX, Levels, Limits, Notation, OnError, Ranges, Recovery, Round, Settings,
-    Spelling, TailCalls, Warnings, Wrap,
+    Digits, EndOfInput, Excess, INT_MAX, Levels, Limits, Notation, OnError, Ranges, Recovery,
+    Round, Settings, Spelling, TailCalls, Warnings, Wrap,
 };
 use crate::number::Grouping;
 
@@ -37,7 +37,7 @@ const GNU: Row = Row {
             expression_is_level: true,
         },
         strict_stack: false,
-        input_ends_source: false,
+        end_of_input: EndOfInput::Nothing,
         shell: true,
         columns: 69,
         wrap: Wrap::Numbers,
@@ -75,7 +75,7 @@ const GNU_1_5: Row = Row {
     name: "gnu-1.5",
     settings: Settings {
         levels: Levels { tail_calls: TailCalls::Counted, least_count: 0, ..GNU.settings.levels },
-        input_ends_source: true,
+        end_of_input: EndOfInput::EndSource,
         ..GNU.settings
     },
 };
@@ -105,6 +105,7 @@ const BSD: Row = Row {
             expression_is_level: false,
         },
         strict_stack: true,
+        end_of_input: EndOfInput::Error,
         columns: 68,
         wrap: Wrap::Bsd,
         notation: Notation::AnyBase,

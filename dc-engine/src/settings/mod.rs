@@ -127,6 +127,15 @@ pub enum Excess {
     Quit,
 }
 
+/// What `?` does when there is no more input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum EndOfInput {
+    Nothing,
+    /// It ends the file or expression that is running.
+    EndSource,
+    Error,
+}
+
 /// Where the run goes on after an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Recovery {
@@ -204,8 +213,7 @@ pub struct Settings {
     pub levels: Levels,
     /// `r` with fewer than two values, and a comparison that picks a number to run, are errors.
     pub strict_stack: bool,
-    /// `?` at the end of input ends the file or expression that is running.
-    pub input_ends_source: bool,
+    pub end_of_input: EndOfInput,
     pub shell: bool,
 
     pub columns: u32,
