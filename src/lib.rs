@@ -28,7 +28,6 @@
 // The driver serves the commands too, and some of it serves them alone.
 #![cfg_attr(not(feature = "commands"), allow(dead_code))]
 
-mod interim;
 mod library;
 mod session;
 

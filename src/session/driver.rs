@@ -211,5 +211,5 @@ fn empty(buffer: &mut Vec<u8>) {
 
 /// The engine's [`Host::translate`]: the dc text for a line that bc's `read()` has taken.
 pub fn translate_reply(how: &[u8], line: &[u8]) -> Result<Vec<u8>, String> {
-    bc_front::translate_reply(how, library::ROUTINES, line)
+    bc_front::translate_reply(how, &library::LIBRARY, line)
 }

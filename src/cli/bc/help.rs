@@ -1,13 +1,13 @@
 //! bc at a terminal: the greeting, `help`, `vars` and `exit`, and the words that Tab completes.
 
-use bc_front::{Glossary, HISTORY_REGISTER};
+use bc_front::{Glossary, HISTORY_REGISTER, Routine};
 
 use super::keywords;
 use crate::cli::guide::{Answer, Guide, paragraph};
 use crate::cli::options::table::BC_VERSION;
 use crate::cli::streams::console::Console;
 use crate::cli::terminal::completion::Word;
-use crate::interim::Routine;
+use crate::library::LIBRARY;
 use crate::session::driver::Driver;
 use crate::session::setup::Setup;
 
@@ -171,6 +171,5 @@ fn variables(driver: &Driver<Console>, setup: &Setup) -> impl Iterator<Item = (S
 }
 
 fn routines(setup: &Setup) -> impl Iterator<Item = Routine> {
-    _ = setup;
-    std::iter::empty()
+    LIBRARY.routines(setup.translation().edition())
 }
