@@ -201,12 +201,9 @@ impl Generator {
 
     fn comparison(&mut self, depth: u32) -> Expression {
         let operator = self.dice.pick(&["<", "<=", ">", ">=", "==", "!="]);
-        let mut left = self.expression(depth);
-        if self.subset == Subset::OpenBsd {
-            // It has no `a < b < c`.
-            left = Expression::new(Precedence::Sum, left.degree, left.at(Precedence::Sum));
-        }
-        left.binary(operator, self.expression(depth))
+        // OpenBSD's has no `a < b < c`, and may evaluate the right side first.
+        let depth = if self.subset == Subset::OpenBsd { 0 } else { depth };
+        self.expression(depth).binary(operator, self.expression(depth))
     }
 
     /// Exactly 0 or 1. So must the operands of `&&` be, as GNU's gives a zero back with its scale.
