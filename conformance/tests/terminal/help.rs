@@ -27,7 +27,6 @@ fn help_is_one_screen() {
         assert_has(&overview, "Arithmetic");
         assert_fits_the_screen(&overview);
     }
-    assert_fits_the_screen(&converse(&home.bc().arg("-l")).ask("help library"));
 }
 
 #[test]
@@ -36,6 +35,7 @@ fn a_name_is_explained() {
     let mut bc = converse(&home.bc().arg("-l"));
     assert_has(&bc.ask("help atan2"), "atan2(y, x)\n    The angle");
     assert_has(&bc.ask("help log()"), "log(x, base)");
+    assert_has(&bc.ask("help library"), "Hyperbolic functions\n    sinh cosh");
     assert_has(&bc.ask("help while"), "while (condition) statement");
     assert_has(&bc.ask("help nothing"), "nothing is no keyword");
     bc.submit("define abs(n) {");

@@ -1,5 +1,7 @@
 //! bc at a terminal: the greeting, `help`, `vars` and `exit`, and the words that Tab completes.
 
+use std::collections::BTreeSet;
+
 use bc_front::{Glossary, HISTORY_REGISTER, Routine};
 
 use super::keywords;
@@ -133,13 +135,17 @@ fn entry(form: &str, meaning: &str) -> String {
 
 /// The names of the library's functions, under their headings.
 fn catalogue(setup: &Setup) -> String {
-    let routines: Vec<_> = routines(setup).collect();
-    let groups = routines.chunk_by(|one, next| one.title() == next.title()).map(|group| {
-        let mut names: Vec<_> = group.iter().map(|routine| routine.name()).collect();
-        names.dedup();
-        entry(group[0].title(), &names.join(" "))
+    let titles = without_repeats(routines(setup).map(Routine::title));
+    let groups = titles.into_iter().map(|title| {
+        let group = routines(setup).filter(|routine| routine.title() == title);
+        entry(title, &without_repeats(group.map(Routine::name)).join(" "))
     });
     groups.collect::<String>() + unloaded(setup)
+}
+
+fn without_repeats(words: impl Iterator<Item = &'static str>) -> Vec<&'static str> {
+    let mut seen = BTreeSet::new();
+    words.filter(|word| seen.insert(*word)).collect()
 }
 
 fn unloaded(setup: &Setup) -> &'static str {
