@@ -37,7 +37,7 @@ impl<E: Emitter> Lowering<'_, E> {
 
     /// ( -- n )
     #[inline(always)]
-    pub fn value(&mut self, subtree: Subtree) {
+    pub(super) fn value(&mut self, subtree: Subtree) {
         match self.tree.expression(subtree) {
             Expression::Number(token) => self.number(token, false),
             Expression::Variable(token) => self.read(token),

@@ -14,6 +14,18 @@ impl<'a, E: Emitter> Lowering<'a, E> {
         self.tree.statements[list].iter().for_each(|statement| self.statement(statement));
     }
 
+    /// Leaves on the stack the value of each statement, which is an expression or a string.
+    pub fn values(&mut self, list: List<Statement>) {
+        for &Statement { at, kind } in &self.tree.statements[list] {
+            match kind {
+                StatementKind::Write(_, value) | StatementKind::Evaluate(value) => {
+                    self.value(value)
+                }
+                _ => self.out.string(&self.block.string(at)),
+            }
+        }
+    }
+
     /// | bc | dc |
     /// |---|---|
     /// | `x` | `lx ps.` |

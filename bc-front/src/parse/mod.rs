@@ -23,7 +23,7 @@ use self::arena::List;
 use self::grammar::{Grammar, Node};
 use self::knowledge::{Constant, Knowledge, Returns};
 use self::precedence::Floors;
-use self::tree::{Statement, StatementKind, Subtree, Tree};
+use self::tree::{Expression, Statement, StatementKind, Tree};
 use crate::diagnose::findings::Findings;
 use crate::diagnose::near_misses::diagnose;
 use crate::diagnose::problem::Problem;
@@ -161,16 +161,16 @@ impl Parsed {
             || !self.notices.is_empty()
     }
 
-    /// The expression that the block is, if it is one and no more.
-    pub fn sole_expression(&self) -> Option<Subtree> {
-        match self.tree.statements[self.items] {
-            [
-                Statement {
-                    kind: StatementKind::Write(_, value) | StatementKind::Evaluate(value),
-                    ..
-                },
-            ] => Some(value),
-            _ => None,
+    /// Whether the block is one statement, and that an expression with a value.
+    pub fn is_one_expression(&self, block: Block) -> bool {
+        let [Statement { at, kind }] = self.tree.statements[self.items] else { return false };
+        match kind {
+            StatementKind::Write(..) => true,
+            StatementKind::Evaluate(value) => {
+                !matches!(self.tree.expression(value), Expression::Call { .. })
+            }
+            StatementKind::Text => block.kind(at) == Kind::StringValue,
+            _ => false,
         }
     }
 

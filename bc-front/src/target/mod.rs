@@ -127,9 +127,7 @@ fn lower(out: &mut impl Emitter, source: Source, parsed: &Parsed, purpose: Purpo
     let mut lowering = Lowering::new(out, source);
     match purpose {
         Purpose::Program | Purpose::Preset => lowering.statements(parsed.items),
-        Purpose::Value | Purpose::Reply => {
-            parsed.sole_expression().into_iter().for_each(|value| lowering.value(value))
-        }
+        Purpose::Value | Purpose::Reply => lowering.values(parsed.items),
     }
 }
 

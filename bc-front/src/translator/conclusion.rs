@@ -102,7 +102,7 @@ impl Stages {
             if self.findings.has_errors() {
                 return Ok(());
             }
-            if parsed.sole_expression().is_none() {
+            if !parsed.is_one_expression(block) {
                 self.findings.error(0, Problem::NotOneExpression);
                 return Ok(());
             }

@@ -7,6 +7,7 @@ mod stack;
 use self::conclusion::Stages;
 use self::glossary::Glossary;
 use crate::diagnose::findings::{Diagnostic, Findings};
+use crate::diagnose::problem::Problem;
 use crate::dialect::Dialect;
 use crate::dialect::ambiguity::Ambiguity;
 use crate::lex::block::Name;
@@ -59,7 +60,7 @@ impl Translator {
     /// Takes one line. If it completes a block, that is translated or its errors are reported.
     #[inline]
     pub fn line(&mut self, line: &[u8], report: &mut impl FnMut(&Diagnostic)) -> Flow {
-        self.take(line, Purpose::Program, report)
+        self.take(line, report)
     }
 
     /// Ends the source. A block that is still open is an error.
@@ -124,7 +125,7 @@ impl Translator {
         self.stages.ambiguities
     }
 
-    fn take(&mut self, line: &[u8], purpose: Purpose, report: &mut dyn FnMut(&Diagnostic)) -> Flow {
+    fn take(&mut self, line: &[u8], report: &mut dyn FnMut(&Diagnostic)) -> Flow {
         self.lines_read += 1;
         let mut skipped = 0;
         loop {
@@ -133,7 +134,7 @@ impl Translator {
             if progress == Progress::Open {
                 return Flow::Continue;
             }
-            match (self.conclude(line, purpose, report), progress) {
+            match (self.conclude(line, Purpose::Program, report), progress) {
                 (Flow::Quit, _) | (_, Progress::Quit) => return Flow::Quit,
                 (_, Progress::Before(start)) => skipped = start,
                 _ => return Flow::Continue,
@@ -148,18 +149,22 @@ impl Translator {
         }
     }
 
-    /// Newlines inside the expression are blanks, so that all of it is one block.
     fn one_expression(
         &mut self,
         text: &[u8],
         purpose: Purpose,
         report: &mut dyn FnMut(&Diagnostic),
     ) {
-        let mut lines = text.trim_ascii_end().split(|&byte| byte == b'\n').peekable();
+        let mut lines = text.trim_ascii().split(|&byte| byte == b'\n').peekable();
         while let Some(line) = lines.next() {
-            let is_continued = lines.peek().is_some() && !line.trim_ascii_end().ends_with(b"\\");
-            let line = [line, if is_continued { b" \\\n" } else { b"\n" }].concat();
-            if self.take(&line, purpose, report) == Flow::Quit {
+            self.lines_read += 1;
+            if self.lexer.line(line, 0, self.lines_read, &mut self.stages.findings)
+                != Progress::Open
+            {
+                if lines.peek().is_some() {
+                    self.stages.findings.error(0, Problem::NotOneExpression);
+                }
+                _ = self.conclude(line, purpose, report);
                 return;
             }
         }

@@ -5,7 +5,7 @@ use std::thread;
 use crate::parse::NoRoom;
 
 /// Up to this depth a block's tree is safe on any thread's stack.
-pub const SHALLOW: usize = if cfg!(debug_assertions) { 24 } else { 100 };
+const SHALLOW: usize = if cfg!(debug_assertions) { 24 } else { 100 };
 /// Room for one level of nesting in the grammar, the tree builder and the lowering.
 const STACK_PER_LEVEL: usize = if cfg!(debug_assertions) { 64 << 10 } else { 6 << 10 };
 /// Each try has this many times the levels of the last.
@@ -31,6 +31,49 @@ fn on_threads(work: &mut (dyn FnMut(usize) -> Result<(), NoRoom> + Send)) -> boo
             Ok(Ok(Err(NoRoom))) => {}
             Ok(Err(panic)) => std::panic::resume_unwind(panic),
             Err(_) => return false,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::SHALLOW;
+    use crate::diagnose::findings::Findings;
+    use crate::lex::{Lexer, Progress};
+    use crate::options::Options;
+    use crate::parse::Parser;
+    use crate::parse::knowledge::Knowledge;
+
+    fn needs_a_thread(source: &str) -> bool {
+        let options = Options::default();
+        let (mut lexer, mut findings) = (Lexer::new(&options), Findings::new(&options));
+        assert!(lexer.line(source.as_bytes(), 0, 1, &mut findings) == Progress::Complete);
+        let block = lexer.block(source.as_bytes());
+        let outcome = Parser::default().parse(
+            block,
+            SHALLOW,
+            &options,
+            &mut Knowledge::default(),
+            &mut findings,
+        );
+        assert!(!findings.has_errors());
+        outcome.is_err()
+    }
+
+    #[test]
+    fn flat_code_is_not_deep() {
+        for part in
+            ["x = -y^2; ", "if (!a) b = 1; ", "a^2 + ", "!a && ", "(x = 1) * ", "if (a) b else "]
+        {
+            let source = format!("define f() {{ {}1 }}", part.repeat(5000));
+            assert!(!needs_a_thread(&source), "{part}");
+        }
+    }
+
+    #[test]
+    fn nested_code_is() {
+        for part in ["x = ", "2^", "!", "- ", "if (a) "] {
+            assert!(needs_a_thread(&format!("{}1", part.repeat(SHALLOW + 1))), "{part}");
         }
     }
 }
