@@ -69,6 +69,7 @@ const EXACT: &[Row] = &[
     ("@comb", &[Whole { width: 25 }, Count { most: 100 }]),
     ("@perm", &[Whole { width: 25 }, Count { most: 100 }]),
     ("@fib", &[Count { most: 900 }]),
+    ("@whole @abs", &[Real { width: 45 }]),
     ("@abs", &[Real { width: 45 }]),
     ("@mod", &[Real { width: 45 }, Real { width: 20 }]),
     ("@modexp", &[Whole { width: 30 }, Count { most: 900 }, Whole { width: 30 }]),
@@ -126,7 +127,7 @@ fn read(path: &Path) -> String {
 fn definitions() -> Vec<(String, String)> {
     let text: String = files().iter().map(|path| read(path)).collect();
     let definition = |rest: &str| {
-        let (kernel, name) = (rest.split_whitespace().next()?, rest.split("\ndefine ").nth(1)?);
+        let (kernel, name) = (rest.lines().next()?, rest.split("\ndefine ").nth(1)?);
         Some((kernel.to_owned(), name.split_once('(')?.0.to_owned()))
     };
     let mut all: Vec<_> = text.split("Kernel: ").skip(1).filter_map(definition).collect();

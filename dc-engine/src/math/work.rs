@@ -38,6 +38,7 @@ impl Kernel {
             (Self::Exponential, [x]) if is_small(x) || x.is_negative() => 0,
             (Self::Exponential | Self::Sinh | Self::Cosh, [x]) => times(x, LOG10_E),
             (Self::Bessel, [order, _]) => times(order, 0.1),
+            (Self::Power | Self::Root, [x, y]) if x.is_zero() || y.is_zero() => 0,
             (Self::Power, [x, y]) if is_small(y) => x.size().saturating_mul(times(y, 1.0)),
             (Self::Power, [x, y]) => powers::whole_digits(x, y.decimal().log10()),
             (Self::Root, [x, n]) => powers::whole_digits(x, -n.decimal().log10()),

@@ -62,14 +62,13 @@ const PRINTING: &[&str] = &[
 ];
 
 pub fn series() -> impl Iterator<Item = Series> {
-    let rows = |rows: &'static [&str], smaller_size, set_up, prefix| {
+    let rows = |rows: &'static [&str], smaller_size, set_up: fn(usize) -> String, prefix| {
         rows.iter().map(move |calls| {
             let work: String = calls.split(' ').map(|call| format!("{prefix}{call}\n")).collect();
             let name = format!("library: {}", names(calls));
             Series { name, smaller_size, set_up, work: Box::new(move |_| work.clone()) }
         })
     };
-    let (fractions, wholes): (fn(usize) -> String, fn(usize) -> String) = (fractions, wholes);
     rows(REAL, 30_000, fractions, "z = ")
         .chain(rows(EXACT, 100_000, wholes, "z = "))
         .chain(rows(PRINTING, 10_000, wholes, ""))
