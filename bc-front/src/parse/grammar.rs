@@ -276,7 +276,7 @@ mod tests {
             ",",
         ];
         let (mut random, mut accepted) = (fastrand::Rng::with_seed(1), 0);
-        for _ in 0..20_000 {
+        for _ in 0..40_000 {
             let exact: String =
                 (0..random.usize(1..7)).map(|_| PHRASES[random.usize(..PHRASES.len())]).collect();
             let mut general = exact.clone().into_bytes();
