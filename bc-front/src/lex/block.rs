@@ -78,7 +78,7 @@ impl<'a> Block<'a> {
     pub fn literal(self, token: Token) -> Literal<'a> {
         match self.kind(token) {
             Kind::Decimal => Literal::decimal(self.text(token)),
-            kind => Literal::numeral(self.text(token), kind == Kind::CapitalExponent),
+            kind => Literal::numeral(self.text(token), kind == Kind::Capitalised),
         }
     }
 

@@ -23,7 +23,7 @@ impl Lexer {
         findings: &mut Findings,
     ) -> Offset {
         match kind {
-            Kind::Decimal | Kind::Numeral | Kind::CapitalExponent | Kind::Dot => {
+            Kind::Decimal | Kind::Numeral | Kind::Capitalised | Kind::Dot => {
                 if self
                     .reading
                     .tokens
@@ -110,7 +110,7 @@ impl Lexer {
                 if kind == Kind::Sh && self.nesting.at_statement_start() {
                     span.end = source.len() - 1;
                 }
-                self.lexicon.capital_exponents &= kind != Kind::Ibase;
+                self.lexicon.capital_marks &= kind != Kind::Ibase;
                 self.nesting.token();
             }
         }
@@ -210,7 +210,7 @@ impl Lexer {
         let has_point = right.contains(&b'.');
         if left_has_point && has_point
             || !left_is_plain
-            || [left_kind, kind].contains(&Kind::CapitalExponent)
+            || [left_kind, kind].contains(&Kind::Capitalised)
             || numbers::radix(right).is_some()
             || !numbers::gap_joins(self.lexicon.dialect, gap)
         {

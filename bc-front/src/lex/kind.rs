@@ -70,8 +70,8 @@ kinds! {
     varied {
         /// A number of decimal digits and at most a point, all on one line.
         Decimal '0';
-        /// A number whose `E` starts an exponent.
-        CapitalExponent '0';
+        /// A number whose `E` starts an exponent, or whose `X` ends a prefix.
+        Capitalised '0';
         /// A number in any other form.
         Numeral '0';
         Name 'x';
@@ -183,7 +183,7 @@ kinds! {
 
 impl Kind {
     pub fn is_number(self) -> bool {
-        matches!(self, Self::Decimal | Self::CapitalExponent | Self::Numeral)
+        matches!(self, Self::Decimal | Self::Capitalised | Self::Numeral)
     }
 
     pub fn is_string(self) -> bool {

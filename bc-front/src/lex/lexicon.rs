@@ -34,8 +34,8 @@ pub struct Lexicon {
     reserved: Kinds,
     /// The bit of `BYTES` that marks what may go on in a name.
     in_name: u8,
-    /// `1E3` has an exponent. It has not once the program has spoken of `ibase`: then E may be a digit.
-    pub capital_exponents: bool,
+    /// `1E3` has an exponent and `0X1F` a prefix, until the program speaks of `ibase`: then they may be digits.
+    pub capital_marks: bool,
 }
 
 const IN_NAME: u8 = 1;
@@ -90,7 +90,7 @@ impl Lexicon {
             } else {
                 IN_NAME
             },
-            capital_exponents: dialect.has(Construct::CapitalExponent),
+            capital_marks: dialect.has(Construct::CapitalExponent),
         }
     }
 

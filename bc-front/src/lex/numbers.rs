@@ -33,25 +33,28 @@ fn decimal(source: &[u8], start: usize, end: usize) -> (Kind, usize) {
 fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kind, usize) {
     let dialect = lexicon.dialect;
     let is_digit = |byte: u8| byte.is_ascii_digit() || byte.is_ascii_uppercase();
-    let end = if let Some(end) = with_prefix(dialect, source, start) {
-        end
-    } else if lexicon.capital_exponents
-        && let Some(end) = with_capital_exponent(dialect, source, start)
+    if let Some(radix) = radix(&source[start..]).filter(|_| dialect.has(Construct::RadixPrefix))
+        && let Some(end) = prefixed(dialect, source, start, radix)
     {
-        return (Kind::CapitalExponent, end);
-    } else {
-        match mantissa(dialect, source, start, is_digit) {
-            end if source[end] != b'e' || source[start..end] == *b"." => end,
-            end if dialect.has(Construct::ExponentInAnyBase) => exponent(source, end, is_digit),
-            end => exponent(source, end, |byte| byte.is_ascii_digit()),
+        return (Kind::Numeral, end);
+    }
+    if lexicon.capital_marks {
+        let hexadecimal =
+            || source[start..].starts_with(b"0X").then(|| prefixed(dialect, source, start, 16))?;
+        if let Some(end) = with_capital_exponent(dialect, source, start).or_else(hexadecimal) {
+            return (Kind::Capitalised, end);
         }
+    }
+    let end = match mantissa(dialect, source, start, is_digit) {
+        end if source[end] != b'e' || source[start..end] == *b"." => end,
+        end if dialect.has(Construct::ExponentInAnyBase) => exponent(source, end, is_digit),
+        end => exponent(source, end, |byte| byte.is_ascii_digit()),
     };
     if end == plain { decimal(source, start, end) } else { (Kind::Numeral, end) }
 }
 
 /// The end of `0x1f`.
-fn with_prefix(dialect: Dialect, source: &[u8], start: usize) -> Option<usize> {
-    let radix = radix(&source[start..]).filter(|_| dialect.has(Construct::RadixPrefix))?;
+fn prefixed(dialect: Dialect, source: &[u8], start: usize, radix: u32) -> Option<usize> {
     let is_digit = |byte: u8| char::from(byte).is_digit(radix);
     let end = mantissa(dialect, source, start + 2, is_digit);
     source[start + 2..end].iter().copied().any(is_digit).then_some(end)
@@ -123,20 +126,21 @@ impl<'a> Literal<'a> {
     }
 
     #[inline(never)]
-    pub fn numeral(written: &'a [u8], has_capital_exponent: bool) -> Self {
+    pub fn numeral(written: &'a [u8], is_capitalised: bool) -> Self {
         let (least, largest) = written
             .iter()
             .fold((u8::MAX, 0), |(least, largest), &byte| (byte.min(least), byte.max(largest)));
-        if least >= b'.' && largest <= b'Z' && !has_capital_exponent {
+        if least >= b'.' && largest <= b'Z' && !is_capitalised {
             return Self { text: written.into(), largest };
         }
         let is_kept =
             |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'+' | b'-');
         let mut text: Vec<u8> = written.iter().copied().filter(is_kept).collect();
+        if is_capitalised {
+            text.make_ascii_lowercase();
+        }
         if radix(&text).is_some() {
             text[2..].make_ascii_uppercase();
-        } else if has_capital_exponent {
-            text.make_ascii_lowercase();
         }
         Self { largest: text.iter().copied().max().unwrap_or(b'0'), text: text.into() }
     }

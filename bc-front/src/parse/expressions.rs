@@ -163,7 +163,7 @@ impl Builder<'_> {
         if self.peek() == Kind::Power {
             self.ambiguous(sign, Ambiguity::SignBeforePower);
         }
-        Some(self.parsed.tree.add(Expression::Unary(Unary::Negate, operand)))
+        Some(self.parsed.tree.add_negation(operand))
     }
 
     fn not(&mut self, sign: Token) -> Option<Subtree> {

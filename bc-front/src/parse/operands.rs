@@ -32,7 +32,7 @@ impl Builder<'_> {
                 let inner = self.bracketed()?;
                 Some(self.parsed.tree.add(Expression::Group(inner)))
             }
-            Kind::Numeral | Kind::CapitalExponent => Some(self.numeral()),
+            Kind::Numeral | Kind::Capitalised => Some(self.numeral()),
             Kind::StringValue => Some(self.string_value()),
             Kind::Increment | Kind::Decrement if next.starts_place() && !self.is_half_taken => {
                 self.advance();

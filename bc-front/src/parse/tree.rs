@@ -105,7 +105,7 @@ pub struct Loop {
     pub step: Option<Statement>,
 }
 
-/// Stands for an expression. A number or a variable is just its token, and takes no room in the tree.
+/// Stands for an expression. A number, signed or not, or a variable is just its token, and takes no room in the tree.
 #[derive(Clone, Copy)]
 pub struct Subtree(u32);
 
@@ -200,6 +200,7 @@ impl Subtree {
     /// The two bits that tell a leaf's token from a node's index. No block has 2^30 tokens.
     const NUMBER: u32 = 1 << 31;
     const VARIABLE: u32 = 1 << 30;
+    const NEGATED_NUMBER: u32 = Self::NUMBER | Self::VARIABLE;
 
     pub fn number(token: Token) -> Self {
         Self(Self::NUMBER | token.0)
@@ -222,9 +223,19 @@ impl Tree {
         Subtree(self.expressions.len() as u32 - 1)
     }
 
+    pub fn add_negation(&mut self, operand: Subtree) -> Subtree {
+        match self.expression(operand) {
+            Expression::Number(token) => Subtree(Subtree::NEGATED_NUMBER | token.0),
+            _ => self.add(Expression::Unary(Unary::Negate, operand)),
+        }
+    }
+
     #[inline(always)]
     pub fn expression(&self, Subtree(id): Subtree) -> Expression {
         match id {
+            Subtree::NEGATED_NUMBER.. => {
+                Expression::Unary(Unary::Negate, Subtree(id - Subtree::VARIABLE))
+            }
             Subtree::NUMBER.. => Expression::Number(Token(id - Subtree::NUMBER)),
             Subtree::VARIABLE.. => Expression::Variable(Token(id - Subtree::VARIABLE)),
             _ => self.expressions[id as usize],
