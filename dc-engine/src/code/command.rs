@@ -220,19 +220,3 @@ pub enum Print {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FunctionId(pub u32);
-
-impl Command {
-    /// Whether it can change which code runs next: the frame, or the base that fused code depends on.
-    #[inline(always)]
-    pub fn redirects(&self) -> bool {
-        matches!(
-            self,
-            Self::Set(Parameter::InputBase)
-                | Self::ExecuteInput
-                | Self::Ask
-                | Self::Quit
-                | Self::QuitLevels
-                | Self::SkipToMark
-        )
-    }
-}

@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 
 use super::Command;
+use super::command::{Binary, FunctionId};
 use crate::number::Operator;
 use crate::store::registers::Slot;
 
@@ -10,6 +11,7 @@ use crate::store::registers::Slot;
 pub type Address = u32;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[repr(u8)]
 pub enum Instruction {
     /// `12.5` ( -- n ): an entry of the code's constants.
     Constant(u32),
@@ -50,8 +52,7 @@ pub enum Instruction {
     /// Every command that is not worth a place in the inner loop.
     Command(Command),
 
-    // Fused instructions work on registers alone. One that cannot succeed does
-    // nothing, and the plain instructions that it stands for run instead.
+    // The rest are fused instructions, which name the registers that hold their operands.
     /// `result = left + right`
     Add(Operands),
     /// `result = left - right`
@@ -62,14 +63,54 @@ pub enum Instruction {
     Divide(Operands),
     /// `result = left % right`
     Remainder(Operands),
+    /// `result = left ^ right`
+    Power(Operands),
+    /// `result = left ∘ right`, for the operators of other dialects.
+    Binary(Binary, Operands),
+    /// `result` = 1 if `left` stands in the relation to `right`, and else 0
+    Test(Relation, Operands),
     /// `result = source`
     Copy { source: Slot, result: Slot },
     /// `result = array[index]`
     Fetch { array: Slot, index: Slot, result: Slot },
     /// `array[index] = source`
     Put { array: Slot, index: Slot, source: Slot },
-    /// Jumps if `left` stands in the relation to `right`.
-    Compare { relation: Relation, left: Slot, right: Slot, target: Address },
+    /// `register = scale`
+    GetScale(Slot),
+    /// `scale = register`
+    SetScale(Slot),
+    /// Checks that a register has been set.
+    RequireSet(Slot),
+    /// ( value -- ): moves an operand from the stack to a register.
+    Take(Slot),
+    /// Jumps if `left < right`.
+    JumpIfLess(Comparison),
+    /// Jumps if `left >= right`.
+    JumpIfNotLess(Comparison),
+    /// Jumps if `left == right`.
+    JumpIfEqual(Comparison),
+    /// Jumps if `left != right`.
+    JumpIfNotEqual(Comparison),
+    /// For machine integers, does the work of the next two instructions: adds
+    /// one to `left`, and jumps if it then stands in the relation to `right`.
+    Count(Relation, Comparison),
+    /// `lr x`, or a conditional whose test has held.
+    Run { register: Slot, tail: bool, is_conditional: bool },
+    /// `lr @call`: the last argument is in a register.
+    CallWith { call: u16, function: FunctionId, last: Slot },
+    /// `lr ls @call`: the last two are.
+    CallWithTwo { call: u16, function: FunctionId, last: [Slot; 2] },
+    /// `lr @return` ( -- value )
+    ReturnWith(Slot),
+}
+
+const _: () = assert!(size_of::<Instruction>() <= 16);
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Comparison {
+    pub left: Slot,
+    pub right: Slot,
+    pub target: Address,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -92,6 +133,11 @@ impl Relation {
         Self(self.0 ^ 0b111)
     }
 
+    /// The relation in which `b` then stands to `a`.
+    pub fn reversed(self) -> Self {
+        Self(self.0.reverse_bits() >> 5)
+    }
+
     #[inline(always)]
     pub fn holds(self, ordering: Ordering) -> bool {
         self.0 >> (ordering as i8 + 1) & 1 == 1
@@ -99,25 +145,73 @@ impl Relation {
 }
 
 impl Instruction {
-    pub fn is_fused(self) -> bool {
-        matches!(
-            self,
-            Self::Add(_)
-                | Self::Subtract(_)
-                | Self::Multiply(_)
-                | Self::Divide(_)
-                | Self::Remainder(_)
-                | Self::Fetch { .. }
-                | Self::Put { .. }
-                | Self::Compare { .. }
-        )
+    pub fn arithmetic(operator: Operator, operands: Operands) -> Self {
+        match operator {
+            Operator::Add => Self::Add(operands),
+            Operator::Subtract => Self::Subtract(operands),
+            Operator::Multiply => Self::Multiply(operands),
+            Operator::Divide => Self::Divide(operands),
+            Operator::Remainder => Self::Remainder(operands),
+        }
+    }
+
+    /// Jumps if `left` stands in one of dc's six relations to `right`.
+    pub fn jump_if(relation: Relation, test: Comparison) -> Self {
+        let turned = Comparison { left: test.right, right: test.left, ..test };
+        match (relation, relation.negated()) {
+            (Relation::LESS, _) => Self::JumpIfLess(test),
+            (Relation::GREATER, _) => Self::JumpIfLess(turned),
+            (Relation::EQUAL, _) => Self::JumpIfEqual(test),
+            (_, Relation::LESS) => Self::JumpIfNotLess(test),
+            (_, Relation::GREATER) => Self::JumpIfNotLess(turned),
+            _ => Self::JumpIfNotEqual(test),
+        }
+    }
+
+    /// The inverse of [`Instruction::jump_if`].
+    pub fn comparison(self) -> Option<(Relation, Comparison)> {
+        match self {
+            Self::JumpIfLess(test) => Some((Relation::LESS, test)),
+            Self::JumpIfNotLess(test) => Some((Relation::LESS.negated(), test)),
+            Self::JumpIfEqual(test) => Some((Relation::EQUAL, test)),
+            Self::JumpIfNotEqual(test) => Some((Relation::EQUAL.negated(), test)),
+            _ => None,
+        }
+    }
+
+    /// Whether it is a fused instruction that hands over to plain code if it cannot succeed.
+    pub fn is_fused(mut self) -> bool {
+        self.result_mut().is_some()
+            || self.comparison().is_some()
+            || matches!(self, Self::Put { .. } | Self::SetScale(_) | Self::RequireSet(_))
+    }
+
+    /// The register that a fused instruction sets.
+    pub fn result_mut(&mut self) -> Option<&mut Slot> {
+        match self {
+            Self::Add(operands)
+            | Self::Subtract(operands)
+            | Self::Multiply(operands)
+            | Self::Divide(operands)
+            | Self::Remainder(operands)
+            | Self::Power(operands)
+            | Self::Binary(_, operands)
+            | Self::Test(_, operands) => Some(&mut operands.result),
+            Self::Fetch { result, .. } | Self::GetScale(result) | Self::Take(result) => {
+                Some(result)
+            }
+            _ => None,
+        }
     }
 
     pub fn target_mut(&mut self) -> Option<&mut Address> {
         match self {
-            Self::Branch { target, .. } | Self::Compare { target, .. } | Self::Jump(target) => {
-                Some(target)
-            }
+            Self::Branch { target, .. } | Self::Jump(target) => Some(target),
+            Self::JumpIfLess(test)
+            | Self::JumpIfNotLess(test)
+            | Self::JumpIfEqual(test)
+            | Self::JumpIfNotEqual(test)
+            | Self::Count(_, test) => Some(&mut test.target),
             _ => None,
         }
     }

@@ -3,15 +3,36 @@
 use super::Machine;
 use super::errors::Step;
 use super::operations::sum_with_zero;
-use crate::code::Operands;
-use crate::number::{self, Number, Operator, effort};
-use crate::store::value::Value;
+use crate::number::{self, Number, Operator, Site, effort};
+use crate::store::value::{Value, drop_integer};
 use crate::{Fault, Host, Pulse};
 
 /// Work on this many digits may take milliseconds: output is delivered first.
 const LONG: u64 = 20_000;
 /// Work on this many may take long enough for a person to want to stop it.
 const VERY_LONG: u64 = 200_000;
+
+/// ( a b -- a∘b )
+impl Site for &mut Vec<Value> {
+    #[inline(always)]
+    fn left(&self) -> Option<&Number> {
+        self.last_chunk::<2>()?[0].as_number()
+    }
+
+    #[inline(always)]
+    fn right(&self) -> Option<&Number> {
+        self.last()?.as_number()
+    }
+
+    #[inline(always)]
+    fn result(&mut self) -> &mut Number {
+        self.truncate(self.len() - 1);
+        match self.last_mut() {
+            Some(Value::Number(left)) => left,
+            _ => unreachable!("the operands were found"),
+        }
+    }
+}
 
 impl<H: Host> Machine<H> {
     /// Does `job`, whose work is that of multiplying numbers of `digits` digits.
@@ -41,77 +62,66 @@ impl<H: Host> Machine<H> {
         Ok(digits >= VERY_LONG && self.options.interruptible)
     }
 
+    /// Whether the dialect leaves a number as it is when zero is added, whatever that zero's scale.
     #[inline(always)]
-    fn short_result(&self, operator: Operator, left: &Number, right: &Number) -> Option<Number> {
-        if self.settings.zero_is_neutral
-            && let Some(sum) = sum_with_zero(operator, left, right)
+    pub(super) fn may_ignore_zero(&self, operator: Operator) -> bool {
+        matches!(operator, Operator::Add | Operator::Subtract) && self.settings.zero_is_neutral
+    }
+
+    #[inline(always)]
+    pub(super) fn arithmetic_on_stack(&mut self, operator: Operator) -> Step {
+        if let [.., Value::Number(Number::Integer(left)), Value::Number(Number::Integer(right))] =
+            &mut self.stack[..]
+            && let Some(result) = operator.on_integers(*left, *right, self.scale)
         {
-            return Some(sum);
+            *left = result;
+            drop_integer(&mut self.stack);
+            return Ok(());
         }
-        operator.on_small(left, right, self.scale)
+        self.general_arithmetic(operator)
     }
 
     #[inline(never)]
-    pub(super) fn arithmetic_on_registers(
-        &mut self,
-        operator: Operator,
-        operands: Operands,
-    ) -> Step {
-        let number = |slot| self.registers.value(slot).as_number().ok_or(Fault::NotANumber);
-        let (left, right) = (number(operands.left)?, number(operands.right)?);
-        let result = match self.short_result(operator, left, right) {
-            Some(result) => result,
-            None => {
-                return self.big_arithmetic_on_registers(
-                    operator,
-                    operands,
-                    left.clone(),
-                    right.clone(),
-                );
-            }
-        };
-        self.registers.store(operands.result, Value::Number(result));
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn big_arithmetic_on_registers(
-        &mut self,
-        operator: Operator,
-        operands: Operands,
-        left: Number,
-        right: Number,
-    ) -> Step {
-        let result = self.big_arithmetic(operator, left, right, |machine| {
-            machine.registers.clear(operands.result);
-        })?;
-        self.registers.store(operands.result, Value::Number(result));
-        Ok(())
-    }
-
-    #[inline(never)]
-    pub(super) fn general_arithmetic(&mut self, operator: Operator) -> Step {
-        if let [Value::Number(left), Value::Number(right)] = self.top()?
-            && let Some(result) = self.short_result(operator, left, right)
-        {
-            self.conclude(2, result);
+    fn general_arithmetic(&mut self, operator: Operator) -> Step {
+        let precision = self.precision();
+        if !self.may_ignore_zero(operator) && operator.quickly(&mut self.stack, precision) {
             return Ok(());
         }
         let [left, right] = self.numbers()?;
-        let result =
-            self.big_arithmetic(operator, left, right, |machine| machine.drop_values(2))?;
-        self.stack.push(Value::Number(result));
+        match self.short_result(operator, &left, &right) {
+            Some(result) => self.conclude(2, result),
+            None => {
+                let result = self.long_result(operator, left, right, |machine| {
+                    machine.drop_values(2);
+                    Number::ZERO
+                })?;
+                self.conclude(0, result);
+            }
+        }
         Ok(())
     }
 
-    /// `release` drops what the result will replace. It is called once nothing can
-    /// fail, and before the work if it can be, so that `left` may be updated in place.
-    fn big_arithmetic(
+    /// The result of a sum that [`Operator::quickly`] was not asked for, if that is short work.
+    pub(super) fn short_result(
+        &self,
+        operator: Operator,
+        left: &Number,
+        right: &Number,
+    ) -> Option<Number> {
+        self.may_ignore_zero(operator).then(|| {
+            sum_with_zero(operator, left, right)
+                .or_else(|| operator.quick_result(left, right, self.precision()))
+        })?
+    }
+
+    /// `release` gives up what the result will replace. It is called once nothing can
+    /// fail, and before the work if it can be, so that the result may take over its memory.
+    pub(super) fn long_result(
         &mut self,
         operator: Operator,
-        mut left: Number,
+        left: Number,
         right: Number,
-        release: impl FnOnce(&mut Self),
+        release: impl FnOnce(&mut Self) -> Number,
     ) -> Step<Number> {
         if operator == Operator::Remainder && right.is_zero() {
             return Err(Fault::ModuloByZero.into());
@@ -124,9 +134,7 @@ impl<H: Host> Machine<H> {
             release(self);
             return Ok(result);
         }
-        release(self);
-        operator.update_checked(&mut left, &right, scale);
-        Ok(left)
+        Ok(operator.reusing(left, right, release(self), scale))
     }
 
     pub(super) fn divide_with_remainder(&mut self) -> Step {
@@ -144,14 +152,19 @@ impl<H: Host> Machine<H> {
     }
 
     pub(super) fn power(&mut self) -> Step {
-        let ([base, exponent], precision) = (self.numbers()?, self.precision());
+        let [base, exponent] = self.numbers()?;
         let exponent = self.whole_exponent(&exponent)?;
-        let digits = base.size().saturating_mul(exponent.saturating_i64().unsigned_abs());
-        let power = self.compute(digits.saturating_add(self.scale.into()), move || {
-            base.power(&exponent, precision)
-        })?;
+        let power = self.whole_power(base, exponent)?;
         self.conclude(2, power);
         Ok(())
+    }
+
+    pub(super) fn whole_power(&mut self, base: Number, exponent: Number) -> Step<Number> {
+        let precision = self.precision();
+        let digits = base.size().saturating_mul(exponent.saturating_i64().unsigned_abs());
+        self.compute(digits.saturating_add(self.scale.into()), move || {
+            base.power(&exponent, precision)
+        })
     }
 
     pub(super) fn modular_power(&mut self) -> Step {

@@ -103,14 +103,6 @@ impl<H: Host> Machine<H> {
         let runaway =
             matches!(fault, Fault::TooDeep(_) | Fault::StackOverflow(_) | Fault::TooMuchMemory(_));
         let interrupted = fault == Fault::Interrupted;
-        if !runaway
-            && !interrupted
-            && let Some(frame) = self.frames.last_mut()
-            && frame.code.instructions[frame.next as usize - 1].is_fused()
-        {
-            frame.next = frame.code.plain_address(frame.next - 1);
-            return Ok(Flow::Continue);
-        }
         self.report_error(&fault)?;
         match self.settings.recovery {
             _ if interrupted || fault == Fault::NoMark => self.drop_line(height),

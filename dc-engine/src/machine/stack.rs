@@ -4,23 +4,28 @@
 //! fail, so that an error leaves the stack whole.
 
 use std::cell::RefCell;
+use std::cmp::Ordering;
 use std::mem;
 use std::rc::Rc;
 
 use super::Machine;
-use super::errors::Step;
+use super::errors::{Step, Stop};
+use crate::code::instruction::Relation;
 use crate::number::Number;
 use crate::store::registers::Slot;
-use crate::store::value::{Value, push_integer};
+use crate::store::value::{Value, drop_integer, push_integer};
 use crate::{Fault, Host};
 
 impl<H: Host> Machine<H> {
     /// The top `N` values, the topmost last.
     #[inline(always)]
     pub(super) fn top<const N: usize>(&self) -> Step<&[Value; N]> {
-        self.stack
-            .last_chunk()
-            .ok_or_else(|| Fault::StackTooShort { needed: N, held: self.stack.len() }.into())
+        self.stack.last_chunk().ok_or_else(|| self.too_short(N))
+    }
+
+    #[cold]
+    fn too_short(&self, needed: usize) -> Box<Stop> {
+        Fault::StackTooShort { needed, held: self.stack.len() }.into()
     }
 
     /// Copies of the top `N` values, which must be numbers.
@@ -34,36 +39,36 @@ impl<H: Host> Machine<H> {
 
     #[inline(always)]
     pub(super) fn pop(&mut self) -> Step<Value> {
-        self.stack.pop().ok_or_else(|| Fault::StackTooShort { needed: 1, held: 0 }.into())
+        self.stack.pop().ok_or_else(|| self.too_short(1))
     }
 
-    #[inline(never)]
-    pub(super) fn load(&mut self, slot: Slot) {
-        self.stack.push(self.registers.value(slot).clone());
-    }
-
-    #[inline(never)]
-    pub(super) fn copy(&mut self, source: Slot, result: Slot) {
-        self.registers.store(result, self.registers.value(source).clone());
-    }
-
-    #[inline(never)]
-    pub(super) fn fetch(&mut self, array: Slot, index: usize, result: Slot) {
-        self.reach(array, index);
-        self.registers.store(result, self.registers.element(array, index));
-    }
-
-    /// Counts an element that is read toward the array's length, where that is the rule.
-    fn reach(&mut self, array: Slot, index: usize) {
-        if self.settings.arrays_grow && index >= self.registers.array_length(array) {
-            self.registers.array(array).borrow_mut().set(index, &Value::ZERO);
-        }
-    }
-
-    /// Removes a value that is known to own nothing, without asking what it is.
     #[inline(always)]
-    pub(super) fn drop_integer(&mut self) {
-        mem::forget(self.stack.pop());
+    pub(super) fn store(&mut self, slot: Slot) -> Step {
+        self.top::<1>()?;
+        self.registers.store_top(slot, &mut self.stack);
+        Ok(())
+    }
+
+    /// ( a b -- ): whether `a` stands in the relation to `b`.
+    #[inline(always)]
+    pub(super) fn test(&mut self, relation: Relation) -> Step<bool> {
+        let [left, right] = self.top()?;
+        let Some((left, right)) = left.as_integer().zip(right.as_integer()) else {
+            return Ok(relation.holds(self.pop_order()?));
+        };
+        drop_integer(&mut self.stack);
+        drop_integer(&mut self.stack);
+        Ok(relation.holds(left.cmp(&right)))
+    }
+
+    #[inline(never)]
+    fn pop_order(&mut self) -> Step<Ordering> {
+        let [Value::Number(left), Value::Number(right)] = self.top()? else {
+            return Err(Fault::NotANumber.into());
+        };
+        let order = left.compare(right);
+        self.drop_values(2);
+        Ok(order)
     }
 
     pub(super) fn drop_values(&mut self, count: usize) {
@@ -81,7 +86,7 @@ impl<H: Host> Machine<H> {
         let [top] = self.top()?;
         match top.as_integer() {
             Some(integer) => push_integer(&mut self.stack, integer),
-            None => self.stack.push(top.clone()),
+            None => self.stack.extend_from_within(self.stack.len() - 1..),
         }
         Ok(())
     }
@@ -113,6 +118,14 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
+    pub(super) fn push_level(&mut self, slot: Slot) -> Step {
+        self.top::<1>()?;
+        self.registers.push_level(slot);
+        self.registers.store_top(slot, &mut self.stack);
+        Ok(())
+    }
+
+    #[inline(always)]
     pub(super) fn pop_level(&mut self, slot: Slot) -> Step {
         match self.registers.pop_level(slot, &mut self.stack) {
             true => Ok(()),
@@ -121,11 +134,27 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(never)]
+    pub(super) fn index(&self, array: Slot, index: &Value) -> Step<usize> {
+        let most = self.settings.limits.index;
+        let Value::Number(index) = index else { return Err(Fault::NotANumber.into()) };
+        let index = (!index.is_negative()).then(|| index.saturating_i64());
+        let index = index.filter(|&index| index <= most.into()).map(|index| index as usize);
+        index.ok_or_else(|| Fault::Index { array: self.registers.name(array), most }.into())
+    }
+
+    /// Reads an element, which counts toward the array's length where that is the rule.
+    pub(super) fn element(&mut self, array: Slot, index: usize) -> Value {
+        if self.settings.arrays_grow && index >= self.registers.array_length(array) {
+            self.registers.array(array).borrow_mut().set(index, &Value::ZERO);
+        }
+        self.registers.element(array, index)
+    }
+
+    #[inline(never)]
     pub(super) fn load_element(&mut self, array: Slot) -> Step {
         let [index] = self.top()?;
         let index = self.index(array, index)?;
-        self.reach(array, index);
-        let element = self.registers.element(array, index);
+        let element = self.element(array, index);
         self.drop_values(1);
         self.stack.push(element);
         Ok(())
@@ -138,9 +167,19 @@ impl<H: Host> Machine<H> {
             return Err(Fault::MisplacedArray.into());
         }
         let (index, value) = (self.index(array, index)?, value.clone());
+        self.spend_on_copy(array)?;
         self.registers.array(array).borrow_mut().set(index, &value);
         self.drop_values(2);
         Ok(())
+    }
+
+    /// Counts the work of a write to an array whose elements are shared, which copies them.
+    #[inline(always)]
+    pub(super) fn spend_on_copy(&mut self, array: Slot) -> Step {
+        match self.registers.shared_elements(array) {
+            0 => Ok(()),
+            count => self.spend(count as u64 / 8),
+        }
     }
 
     pub(super) fn load_array(&mut self, slot: Slot) {

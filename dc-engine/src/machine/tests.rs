@@ -56,51 +56,98 @@ fn transcript(text: &str, fuse: bool) -> String {
     String::from_utf8_lossy(&machine.host.0).into_owned()
 }
 
-fn commands(random: &mut Rng, native: bool, depth: u32) -> String {
-    const OPERANDS: &str = "la lb lc 0 1 2 7 10 _3 1.5 F 1F 9223372036854775807 _9223372036854775808 \
-        .00000000000000000001 170141183460469231731687303715884105727 la lb lc 1";
-    const OTHERS: &str = "+ + - * * / % d r sa sb sc sa sb ;t :t Sa La [s] p 20k 0k 8i Ai Ai";
-    let pick = |random: &mut Rng, words: &'static str| {
-        random.choice(words.split(' ').collect::<Vec<_>>()).unwrap()
-    };
-    let command = |random: &mut Rng| match random.u8(..16) {
-        0 if native && depth > 0 => {
-            let (then, otherwise) =
-                (commands(random, native, depth - 1), commands(random, native, depth - 1));
-            format!(
-                "la {}{}[{then}]e[{otherwise}]",
-                pick(random, OPERANDS),
-                pick(random, "< > = !< !> !=")
-            )
-        }
-        1 if native => format!("lb {}{}[@break]", pick(random, OPERANDS), pick(random, "< > = !=")),
-        ..8 => pick(random, OPERANDS).to_owned(),
-        _ => pick(random, OTHERS).to_owned(),
-    };
-    (0..random.usize(1..14)).map(|_| command(random)).collect::<Vec<_>>().join(" ")
+/// Random commands. `calls` are the ways to run other code from them.
+struct Writer {
+    random: Rng,
+    native: bool,
+    calls: &'static str,
 }
 
-#[test]
-fn fused_code_does_what_plain_code_does() {
-    let mut random = Rng::with_seed(10);
-    for round in 0..6000 {
-        let native = round % 2 == 0;
-        let body = commands(&mut random, native, 2);
-        let text = match native {
-            true => format!("#bcdc 1\n1 2 3 4 5 6 7\n0si @loop[li 3=[@break] {body}][li 1+si]\n"),
-            false => format!("1 2 3 [{body}]sm lmx lmx lmx\n"),
-        } + "Ai la lb lc 0;t 1;t 2;t K f\n";
-        assert_eq!(transcript(&text, true), transcript(&text, false), "{text}");
+impl Writer {
+    const OPERANDS: &str = "la lb lc la lb lc 0 1 1 2 7 10 _3 1.5 F 1F K 9223372036854775807 \
+        _9223372036854775808 .00000000000000000001 170141183460469231731687303715884105727";
+    const OTHERS: &str = "+ + - * * / % d d r r sa sb sc sa sb dsa ;t :t Sa La Sb Lb SaSbLaLb \
+        dSa%La 2^ _1^ 1.5^ G ( [s] p z 20k 50k 0k _1k 8i Ai Ai";
+    const NATIVE: &str = "@load{a} @load{u} @mod 3@places";
+    const RELATIONS: &str = "< > = !< !> !=";
+
+    fn pick(&mut self, words: &'static str) -> &'static str {
+        self.random.choice(words.split(' ').collect::<Vec<_>>()).unwrap()
+    }
+
+    fn commands(&mut self, depth: u32) -> String {
+        let count = self.random.usize(1..14);
+        (0..count).map(|_| self.command(depth)).collect::<Vec<_>>().join(" ")
+    }
+
+    fn command(&mut self, depth: u32) -> String {
+        let (operand, relation) = (self.pick(Self::OPERANDS), self.pick(Self::RELATIONS));
+        match self.random.u8(..40) {
+            0 | 1 if self.native && depth > 0 => {
+                let (then, otherwise) = (self.commands(depth - 1), self.commands(depth - 1));
+                format!("la {operand}{relation}[{then}]e[{otherwise}]")
+            }
+            2 if self.native && depth > 0 => {
+                let (start, limit) = (self.pick("0 _1 1.5 3 [s]"), self.pick("2 3 2.5"));
+                let test = match self.random.bool() {
+                    true => format!("l{depth} {limit}{}", self.pick("< !>")),
+                    false => format!("{limit} l{depth} {}", self.pick("> !<")),
+                };
+                let body = self.commands(depth - 1);
+                format!("{start}s{depth} @loop[{test}[@break] {body}][l{depth} 1+s{depth}]")
+            }
+            3 if self.native => format!("lb {operand}{relation}[@break]"),
+            4 if self.native => self.pick(Self::NATIVE).to_owned(),
+            5 => format!("{relation}{}", self.pick("n n a nea")),
+            6 => self.pick(self.calls).to_owned(),
+            7 => "lx ".repeat(self.random.usize(..20)),
+            ..22 => operand.to_owned(),
+            _ => self.pick(Self::OTHERS).to_owned(),
+        }
     }
 }
 
 #[test]
-fn load_operate_store_needs_no_stack() {
-    let text = Rc::new(b"lx 3* 1+ sx".to_vec());
-    let code = Compiler::compile_macro(&text, 0..text.len(), &mut machine().symbols());
-    let fused = &code.instructions[code.entry as usize..];
-    assert!(
-        matches!(fused, [Instruction::Multiply(_), Instruction::Add(_), Instruction::Return]),
-        "{fused:?}"
+fn fused_code_does_what_plain_code_does() {
+    let mut writer = Writer { random: Rng::with_seed(10), native: false, calls: "" };
+    for round in 0..4000 {
+        (writer.native, writer.calls) = (round % 2 == 0, "lnx dx");
+        let inner = writer.commands(1);
+        let text = if writer.native {
+            writer.calls = "@call{f(_,_)} lalb@call{f(_,_)} @call{g()} lnx";
+            format!(
+                "#bcdc 1\n1 2 3 4 5 6 7 [d1+]sn\n\
+                 @define{{f(b,a)}}[@auto{{c,1}} @loop[{inner} @break] la @return]\n\
+                 0si @loop[li 3=[@break] {}][li 1+si]\n",
+                writer.commands(2)
+            )
+        } else {
+            format!("1 2 3 [d1+]sn [{inner}]sm lmx lmx lmx\n")
+        } + "Ai la lb lc 0;t 1;t 2;t K f La La Lb f\n";
+        assert_eq!(transcript(&text, true), transcript(&text, false), "{text}");
+    }
+}
+
+/// The names of the instructions that a macro is fused to.
+fn fused(text: &str) -> String {
+    let mut machine = machine();
+    assert_eq!(machine.feed(b"#bcdc 1\n").unwrap(), Flow::Continue);
+    let text = Rc::new(text.as_bytes().to_vec());
+    let code = Compiler::compile_macro(&text, 0..text.len(), &mut machine.symbols());
+    let name = |instruction: &Instruction| {
+        format!("{instruction:?}").chars().take_while(char::is_ascii_alphabetic).collect()
+    };
+    code.instructions[code.entry as usize..].iter().map(name).collect::<Vec<String>>().join(" ")
+}
+
+#[test]
+fn everyday_text_needs_no_stack() {
+    assert_eq!(fused("lx 3* 1+ sx"), "Multiply Add Return");
+    assert_eq!(fused("li 1+ d si 10>m"), "Add JumpIfNotLess Run Return");
+    assert_eq!(fused("K so 0k lx 1/sx lo k"), "GetScale SetScale Divide SetScale Return");
+    assert_eq!(fused("Sa Sb La Lb - sc"), "Take Take Subtract Return");
+    assert_eq!(
+        fused("@loop[li ln!>[@break] li d;t 2+r:t][li 1+si]"),
+        "JumpIfNotLess Fetch Add Put Count Add JumpIfLess Jump Return"
     );
 }

@@ -4,8 +4,7 @@
 use std::sync::Arc;
 
 use super::medium::{Parts, Scratch};
-use super::word::Word;
-use super::{Decimal, Error, Fixed, Number, Precision, big};
+use super::{Decimal, Error, Fixed, Number, Precision, big, word};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -18,16 +17,22 @@ pub enum Operator {
 
 /// Where an operation finds its operands and leaves its result, which may replace one of them.
 pub trait Site {
-    /// Nothing if they are not both numbers.
-    fn operands(&self) -> Option<(&Number, &Number)>;
+    /// Nothing if it is not a number.
+    fn left(&self) -> Option<&Number>;
+
+    fn right(&self) -> Option<&Number>;
 
     /// The number to write over. Once this is called the operation is done.
     fn result(&mut self) -> &mut Number;
 }
 
 impl Site for (&Number, &Number, &mut Number) {
-    fn operands(&self) -> Option<(&Number, &Number)> {
-        Some((self.0, self.1))
+    fn left(&self) -> Option<&Number> {
+        Some(self.0)
+    }
+
+    fn right(&self) -> Option<&Number> {
+        Some(self.1)
     }
 
     fn result(&mut self) -> &mut Number {
@@ -63,47 +68,14 @@ impl Operator {
 
     /// Does the operation if it is a short one that cannot fail, and says whether it was.
     #[inline(always)]
-    pub fn quickly(self, mut site: impl Site, precision: Precision) -> bool {
-        let Some((left, right)) = site.operands() else { return false };
-        let Some(words) = Word::of(left).zip(Word::of(right)) else {
-            return match (left, right) {
-                (Number::Medium(..), _) | (_, Number::Medium(..)) => {
-                    self.on_medium(site, precision)
-                }
-                _ => self.on_fixed(site, precision),
-            };
-        };
-        match words.0.apply(self, words.1, precision.scale) {
-            Some(word) => site.result().set_fixed(word.into()),
-            None => return self.on_fixed(site, precision),
+    pub fn quickly(self, site: impl Site, precision: Precision) -> bool {
+        match self {
+            Self::Add => Paths::<{ Self::Add as usize }>::either(site, precision),
+            Self::Subtract => Paths::<{ Self::Subtract as usize }>::either(site, precision),
+            Self::Multiply => Paths::<{ Self::Multiply as usize }>::either(site, precision),
+            Self::Divide => Paths::<{ Self::Divide as usize }>::either(site, precision),
+            Self::Remainder => Paths::<{ Self::Remainder as usize }>::either(site, precision),
         }
-        true
-    }
-
-    #[inline(never)]
-    fn on_fixed(self, mut site: impl Site, precision: Precision) -> bool {
-        match site.operands().and_then(|(left, right)| self.fixed(left, right, precision.scale)) {
-            Some(fixed) => site.result().set_fixed(fixed),
-            None => return self.on_medium(site, precision),
-        }
-        true
-    }
-
-    #[inline(never)]
-    fn on_medium(self, mut site: impl Site, precision: Precision) -> bool {
-        precision.allows_medium()
-            && Scratch::with(|scratch| {
-                let (left, right) = site.operands()?;
-                let parts = self.medium(left, right, precision.scale, scratch)?;
-                site.result().set_parts(parts);
-                Some(())
-            })
-            .is_some()
-    }
-
-    #[inline(always)]
-    fn fixed(self, left: &Number, right: &Number, scale: u32) -> Option<Fixed> {
-        left.fixed()?.apply(self, right.fixed()?, scale)
     }
 
     #[inline(always)]
@@ -118,9 +90,15 @@ impl Operator {
         scratch.apply(self, left.parts(left_room)?, right.parts(right_room)?, scale)
     }
 
-    /// The result, if it and the operands are within 128 bits.
-    pub fn on_small(self, left: &Number, right: &Number, scale: u32) -> Option<Number> {
-        self.fixed(left, right, scale).map(Number::from)
+    /// The same, as a new number.
+    pub fn quick_result(
+        self,
+        left: &Number,
+        right: &Number,
+        precision: Precision,
+    ) -> Option<Number> {
+        let mut result = Number::ZERO;
+        self.quickly((left, right, &mut result), precision).then_some(result)
     }
 
     /// Refuses an operation that has no result within the limit, before any
@@ -144,11 +122,8 @@ impl Operator {
 
     /// The result of an operation that passed [`Operator::check`], or is sure to.
     pub fn on_checked(self, left: &Number, right: &Number, scale: u32) -> Number {
-        let mut result = Number::ZERO;
-        match self.quickly((left, right, &mut result), Precision { scale, max_digits: u32::MAX }) {
-            true => result,
-            false => self.by_definition(left, right, scale),
-        }
+        self.quick_result(left, right, Precision { scale, max_digits: u32::MAX })
+            .unwrap_or_else(|| self.by_definition(left, right, scale))
     }
 
     pub(super) fn by_definition(self, left: &Number, right: &Number, scale: u32) -> Number {
@@ -180,12 +155,6 @@ impl Operator {
         if big.is_big() { Number::Big(big) } else { Number::of_short(&big) }
     }
 
-    /// The same, replacing `left`.
-    pub fn update_checked(self, left: &mut Number, right: &Number, scale: u32) {
-        let taken = std::mem::replace(left, Number::ZERO);
-        *left = self.reusing(taken, right.clone(), Number::ZERO, scale);
-    }
-
     /// The result by whichever path suits.
     pub fn apply(
         self,
@@ -193,12 +162,71 @@ impl Operator {
         right: &Number,
         precision: Precision,
     ) -> Result<Number, Error> {
-        let mut result = Number::ZERO;
-        if self.quickly((left, right, &mut result), precision) {
+        if let Some(result) = self.quick_result(left, right, precision) {
             return Ok(result);
         }
         self.check(left, right, precision)?;
         Ok(self.on_checked(left, right, precision.scale))
+    }
+}
+
+/// The quick paths, as functions of their own for each operator, so that none asks which it is.
+struct Paths<const OPERATOR: usize>;
+
+impl<const OPERATOR: usize> Paths<OPERATOR> {
+    const OPERATOR: Operator = {
+        use Operator::{Add, Divide, Multiply, Remainder, Subtract};
+        [Add, Subtract, Multiply, Divide, Remainder][OPERATOR]
+    };
+
+    #[inline(always)]
+    fn either(site: impl Site, precision: Precision) -> bool {
+        match site.left().is_some_and(Number::is_small)
+            && site.right().is_some_and(Number::is_small)
+        {
+            true => Self::small(site, precision),
+            false => Self::medium(site, precision),
+        }
+    }
+
+    #[inline(never)]
+    fn small(mut site: impl Site, precision: Precision) -> bool {
+        let Some(left) = site.left().and_then(Number::fixed) else { return false };
+        let Some(right) = site.right().and_then(Number::fixed) else { return false };
+        match word::apply(Self::OPERATOR, left, right, precision.scale) {
+            Some(result) => site.result().set_fixed(result),
+            // A sum seldom needs more, and would pay for the processor registers that it takes.
+            None if matches!(Self::OPERATOR, Operator::Add | Operator::Subtract) => {
+                return Self::fixed_apart(site, left, right, precision);
+            }
+            None => return Self::fixed(site, left, right, precision),
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn fixed_apart(site: impl Site, left: Fixed, right: Fixed, precision: Precision) -> bool {
+        Self::fixed(site, left, right, precision)
+    }
+
+    #[inline(always)]
+    fn fixed(mut site: impl Site, left: Fixed, right: Fixed, precision: Precision) -> bool {
+        match left.apply(Self::OPERATOR, right, precision.scale) {
+            Some(result) => site.result().set_fixed(result),
+            None => return Self::medium(site, precision),
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn medium(mut site: impl Site, precision: Precision) -> bool {
+        let apply = |scratch: &mut Scratch| {
+            let (left, right) = (site.left()?, site.right()?);
+            let result = Self::OPERATOR.medium(left, right, precision.scale, scratch)?;
+            site.result().set_parts(result);
+            Some(())
+        };
+        precision.allows_medium() && Scratch::with(apply).is_some()
     }
 }
 
@@ -306,10 +334,11 @@ mod tests {
             }
             _ => None,
         };
+        let small = left.fixed().zip(right.fixed());
         let paths = [
             on_integers,
             is_quick.then_some(over_left),
-            operator.on_small(left, right, scale),
+            small.and_then(|(left, right)| left.apply(operator, right, scale)).map(Number::from),
             Scratch::with(|scratch| operator.medium(left, right, scale, scratch).map(Number::from)),
             Some(operator.reusing(unshared(left), unshared(right), Number::ZERO, scale)),
             Some(operator.reusing(left.clone(), right.clone(), unshared(left), scale)),

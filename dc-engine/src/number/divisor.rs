@@ -46,17 +46,22 @@ impl Divisor {
     }
 }
 
-/// A divisor of two words whose top bit is set.
+/// A divisor of two words, or the leading ones of a longer.
 #[derive(Clone, Copy)]
 pub struct DoubleDivisor {
+    /// The divisor, shifted up until its top bit is set.
     pub normal: u128,
+    pub shift: u32,
     /// `(2^192 - 1) / normal - 2^64`
     reciprocal: u64,
 }
 
 impl DoubleDivisor {
+    /// The divisor is more than one word.
     #[inline]
-    pub const fn new(normal: u128) -> Self {
+    pub const fn new(divisor: u128) -> Self {
+        let shift = ((divisor >> 64) as u64).leading_zeros() % 64;
+        let normal = divisor << shift;
         let (high, low) = ((normal >> 64) as u64, normal as u64);
         // The reciprocal of the high word, lowered once for each carry that the low word causes.
         let mut reciprocal = Divisor::new(high).reciprocal;
@@ -71,10 +76,10 @@ impl DoubleDivisor {
         if carried {
             reciprocal -= if sum >= normal { 2 } else { 1 };
         }
-        Self { normal, reciprocal }
+        Self { normal, shift, reciprocal }
     }
 
-    /// Divides `rest × 2^64 + next`, where `rest` is below the divisor. Gives quotient and remainder.
+    /// Divides `rest × 2^64 + next` by `normal`, which exceeds `rest`. Gives quotient and remainder.
     #[inline(always)]
     pub fn divide(&self, rest: u128, next: u64) -> (u64, u128) {
         let estimate = product(self.reciprocal, (rest >> 64) as u64).wrapping_add(rest);

@@ -5,7 +5,6 @@ use std::cmp::Ordering;
 
 use super::Operator;
 use super::wide::{Wide, power_of_ten};
-use super::word::Word;
 
 /// The number `units / 10^scale`. Packed, so that a whole value takes three words.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -17,11 +16,18 @@ pub struct Fixed {
 
 impl Fixed {
     /// Below any digit limit, so that these operations need not check one.
-    pub(super) const MAX_SCALE: u32 = 76;
+    const MAX_SCALE: u32 = 76;
 
     #[inline]
     pub fn new(units: i128, scale: u32) -> Option<Self> {
         (scale <= Self::MAX_SCALE).then_some(Self { scale, units })
+    }
+
+    /// The same, for a scale that was taken from another such number.
+    #[inline(always)]
+    pub(super) fn unchecked(units: i128, scale: u32) -> Self {
+        debug_assert!(scale <= Self::MAX_SCALE);
+        Self { scale, units }
     }
 
     #[inline]
@@ -121,13 +127,6 @@ impl From<i64> for Fixed {
     #[inline]
     fn from(value: i64) -> Self {
         Self { scale: 0, units: value.into() }
-    }
-}
-
-impl From<Word> for Fixed {
-    #[inline(always)]
-    fn from(word: Word) -> Self {
-        Self { scale: word.scale(), units: word.units().into() }
     }
 }
 

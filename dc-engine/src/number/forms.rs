@@ -1,13 +1,13 @@
 //! Moves a value between the representations, and copies it.
 
 use std::borrow::Cow;
+use std::mem;
 use std::sync::Arc;
 
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::medium::{Buffer, MOST_SCALE, MOST_WORDS, Parts};
-use super::word::Word;
 use super::{Decimal, Fixed, Number};
 
 impl Number {
@@ -54,15 +54,39 @@ impl Number {
         })
     }
 
-    /// Takes a small value. Where the representation stays, only the value is written.
+    #[inline(always)]
+    pub fn set_integer(&mut self, integer: i64) {
+        match self.is_small() {
+            true => mem::forget(mem::replace(self, Self::Integer(integer))),
+            false => self.set_over_long(integer.into(), 0),
+        }
+    }
+
+    /// Takes a small value. It is written straight to its place, unless there is something to free.
     #[inline(always)]
     pub(super) fn set_fixed(&mut self, fixed: Fixed) {
-        match (&mut *self, fixed.integer()) {
-            (Self::Fixed(old), None) => *old = fixed,
-            (Self::Integer(old), Some(integer)) => *old = integer,
-            (_, None) => *self = Self::Fixed(fixed),
-            (_, Some(integer)) => *self = Self::Integer(integer),
+        if !self.is_small() {
+            self.set_over_long(fixed.units(), fixed.scale());
+        } else if let Some(integer) = fixed.integer() {
+            self.set_integer(integer);
+        } else {
+            mem::forget(mem::replace(self, Self::Fixed(fixed)));
         }
+    }
+
+    #[inline(never)]
+    fn set_over_long(&mut self, units: i128, scale: u32) {
+        *self = Self::from_units(units, scale);
+    }
+
+    #[inline(always)]
+    pub(super) fn is_small(&self) -> bool {
+        matches!(self, Self::Integer(_) | Self::Fixed(_))
+    }
+
+    #[inline(never)]
+    fn set_copy(&mut self, source: &Self) {
+        *self = source.clone();
     }
 
     /// Takes any value, in the memory that it has if that serves.
@@ -102,12 +126,16 @@ impl Clone for Number {
     #[inline(always)]
     fn clone_from(&mut self, source: &Self) {
         match (self, source) {
-            (Self::Fixed(old), Self::Fixed(fixed)) => *old = *fixed,
+            (old, Self::Integer(integer)) => old.set_integer(*integer),
+            (old, Self::Fixed(fixed)) if old.is_small() => {
+                let copy = Fixed::unchecked(fixed.units(), fixed.scale());
+                mem::forget(mem::replace(old, Self::Fixed(copy)));
+            }
             (Self::Medium(old, room), Self::Medium(header, buffer)) => {
                 *old = *header;
                 room.overwrite(header.parts(buffer).words);
             }
-            (old, _) => *old = source.clone(),
+            (old, _) => old.set_copy(source),
         }
     }
 }
@@ -123,13 +151,6 @@ impl PartialEq for Number {
             (Self::Big(left), Self::Big(right)) => left == right,
             _ => false,
         }
-    }
-}
-
-impl From<Word> for Number {
-    #[inline(always)]
-    fn from(word: Word) -> Self {
-        Fixed::from(word).into()
     }
 }
 

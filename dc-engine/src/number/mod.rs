@@ -32,7 +32,6 @@ pub use format::{Grouping, group_width};
 use medium::{Buffer, Header, Scratch};
 pub use parse::{DigitRule, Literal};
 pub use places::Rounding;
-use word::Word;
 
 /// An exact decimal number, always in the first representation that fits it.
 ///
@@ -122,10 +121,13 @@ impl Number {
 
     #[inline]
     pub fn compare(&self, other: &Self) -> Ordering {
-        let words = Word::of(self).zip(Word::of(other));
-        words
-            .and_then(|(left, right)| left.compare(right))
-            .unwrap_or_else(|| self.compare_long(other))
+        if let Some(left) = self.fixed()
+            && let Some(right) = other.fixed()
+            && let Some((left, right, _)) = word::aligned(left, right)
+        {
+            return left.cmp(&right);
+        }
+        self.compare_long(other)
     }
 
     #[inline(never)]

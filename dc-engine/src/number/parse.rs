@@ -47,10 +47,6 @@ impl<'a> Literal<'a> {
         Some(Self { negative, integer: &integer[zeros..], fraction, exponent })
     }
 
-    pub fn has_exponent(&self) -> bool {
-        self.exponent.is_some()
-    }
-
     /// The first digit that `base` lacks, unless it is the whole number.
     pub fn oversized_digit(&self, base: u32) -> Option<char> {
         if self.integer.len() <= 1 && self.fraction.is_empty() {

@@ -2,8 +2,10 @@
 
 use num_bigint::BigInt;
 
+use super::fixed::signed;
 use super::medium::Parts;
-use super::{Number, Operator, big};
+use super::wide::{Wide, power_of_ten};
+use super::{Fixed, Number, Operator, big};
 
 /// Where a value goes when it lies between two that can be written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,9 +17,36 @@ pub enum Rounding {
     HalfAwayFromZero,
 }
 
+impl Rounding {
+    /// Whether it moves a number of this sign away from zero, however little is dropped.
+    fn is_outward(self, negative: bool) -> bool {
+        self == Self::AwayFromZero || self == if negative { Self::Floor } else { Self::Ceiling }
+    }
+}
+
+/// [`Number::rescaled`], for a small number that gains no places.
+#[inline]
+fn rounded(number: Fixed, places: u32, rounding: Rounding) -> Option<Number> {
+    let (magnitude, negative) = (number.units().unsigned_abs(), number.units() < 0);
+    let dropped = number.scale().checked_sub(places)?;
+    let step = power_of_ten(dropped)?;
+    let bias = match rounding {
+        Rounding::HalfAwayFromZero => step / 2,
+        _ if rounding.is_outward(negative) => step - 1,
+        _ => 0,
+    };
+    let units = signed(negative, Wide::from(magnitude + bias).cut(dropped)?)?;
+    Some(Number::from_units(units, places))
+}
+
 impl Number {
     /// The number with exactly `places` places. A caller that pads has checked the size.
     pub fn rescaled(&self, places: u32, rounding: Rounding) -> Self {
+        let small = self.fixed().and_then(|fixed| rounded(fixed, places, rounding));
+        small.unwrap_or_else(|| self.rescaled_by_arithmetic(places, rounding))
+    }
+
+    fn rescaled_by_arithmetic(&self, places: u32, rounding: Rounding) -> Self {
         let cut = |number: &Self| Operator::Divide.on_checked(number, &Self::ONE, places);
         let outward = |number: &Self, units: i128, places: u32| {
             let step = Self::from_units(if self.is_negative() { -units } else { units }, places);
@@ -26,10 +55,7 @@ impl Number {
         let goes_outward = match rounding {
             _ if places >= self.scale() => false,
             Rounding::HalfAwayFromZero => return cut(&outward(self, 5, places + 1)),
-            Rounding::TowardZero => false,
-            Rounding::AwayFromZero => true,
-            Rounding::Floor => self.is_negative(),
-            Rounding::Ceiling => !self.is_negative(),
+            _ => rounding.is_outward(self.is_negative()),
         };
         match cut(self) {
             kept if goes_outward && kept.compare(self).is_ne() => outward(&kept, 1, places),

@@ -85,9 +85,7 @@ impl Number {
             _ if scale == exact.scale() => return Some(exact),
             _ => (&exact, &Self::ONE),
         };
-        let mut power = Self::ZERO;
-        let site = (dividend, divisor, &mut power);
-        Operator::Divide.quickly(site, Precision { scale, ..precision }).then_some(power)
+        Operator::Divide.quick_result(dividend, divisor, Precision { scale, ..precision })
     }
 }
 

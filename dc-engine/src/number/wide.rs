@@ -1,6 +1,6 @@
 //! 256-bit intermediates, so that products of 128-bit numbers need no allocation.
 
-use super::divisor::{DoubleDivisor, double};
+use super::divisor::{Divisor, DoubleDivisor, double, shifted_in};
 
 /// The most places of a power of ten that is one word.
 pub const WORD_PLACES: u32 = 19;
@@ -15,14 +15,24 @@ const POWERS_OF_TEN: [u128; 39] = {
     powers
 };
 
-/// Each power of ten, shifted up until its top bit is set, with its reciprocal.
-static DIVISORS_OF_TEN: [DoubleDivisor; POWERS_OF_TEN.len()] = {
-    let mut divisors = [DoubleDivisor::new(1 << 127); POWERS_OF_TEN.len()];
-    let mut exponent = 1;
-    while exponent < divisors.len() {
-        let power = POWERS_OF_TEN[exponent];
-        divisors[exponent] = DoubleDivisor::new(power << power.leading_zeros());
-        exponent += 1;
+/// The powers of ten that are one word.
+pub static WORD_DIVISORS: [Divisor; WORD_PLACES as usize + 1] = {
+    let mut divisors = [Divisor::new(1); _];
+    let mut index = 0;
+    while index < divisors.len() {
+        divisors[index] = Divisor::new(POWERS_OF_TEN[index] as u64);
+        index += 1;
+    }
+    divisors
+};
+
+/// Those that are two.
+static DOUBLE_DIVISORS: [DoubleDivisor; POWERS_OF_TEN.len() - WORD_DIVISORS.len()] = {
+    let mut divisors = [DoubleDivisor::new(1 << 64); _];
+    let mut index = 0;
+    while index < divisors.len() {
+        divisors[index] = DoubleDivisor::new(POWERS_OF_TEN[WORD_DIVISORS.len() + index]);
+        index += 1;
     }
     divisors
 };
@@ -54,32 +64,41 @@ impl Wide {
             high if high >= divisor => None,
             _ if divisor == 1 => Some(self.low),
             0 => Some(self.low / divisor),
-            _ => {
-                let shift = divisor.leading_zeros();
-                Some(self.divide_shifted(shift, &DoubleDivisor::new(divisor << shift)))
-            }
+            _ => Some(match u64::try_from(divisor) {
+                Ok(word) => self.divide_by_word(&Divisor::new(word)),
+                Err(_) => self.divide_by_double(&DoubleDivisor::new(divisor)),
+            }),
         }
     }
 
     /// The number without its last `places` digits, if that fits 128 bits.
-    #[inline]
+    #[inline(always)]
     pub fn cut(self, places: u32) -> Option<u128> {
-        match power_of_ten(places)? {
-            power if self.high >= power => None,
-            1 => Some(self.low),
-            power => {
-                Some(self.divide_shifted(power.leading_zeros(), &DIVISORS_OF_TEN[places as usize]))
-            }
+        match places as usize {
+            _ if self.high >= power_of_ten(places)? => None,
+            0 => Some(self.low),
+            places => Some(match WORD_DIVISORS.get(places) {
+                Some(divisor) => self.divide_by_word(divisor),
+                None => self.divide_by_double(&DOUBLE_DIVISORS[places - WORD_DIVISORS.len()]),
+            }),
         }
     }
 
-    /// The quotient by a divisor that exceeded `high` before it was shifted up.
+    /// The divisor exceeds `high`.
     #[inline(always)]
-    fn divide_shifted(self, shift: u32, divisor: &DoubleDivisor) -> u128 {
-        let high = self.high << shift | self.low >> 1 >> (127 - shift);
-        let low = self.low << shift;
-        let (upper, rest) = divisor.divide(high, (low >> 64) as u64);
-        double(upper, divisor.divide(rest, low as u64).0)
+    fn divide_by_word(self, divisor: &Divisor) -> u128 {
+        let (upper, rest) = divisor.divide(self.high as u64, (self.low >> 64) as u64);
+        double(upper, divisor.divide(rest, self.low as u64).0)
+    }
+
+    /// The divisor exceeds `high`.
+    #[inline(always)]
+    fn divide_by_double(self, divisor: &DoubleDivisor) -> u128 {
+        let words =
+            [self.high >> 64, self.high, self.low >> 64, self.low, 0].map(|word| word as u64);
+        let shifted = |index: usize| shifted_in(words[index], words[index + 1], divisor.shift);
+        let (upper, rest) = divisor.divide(double(shifted(0), shifted(1)), shifted(2));
+        double(upper, divisor.divide(rest, shifted(3)).0)
     }
 
     /// The square root, cut, of a number below `2^252`.

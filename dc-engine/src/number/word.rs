@@ -1,17 +1,8 @@
 //! One-word arithmetic, for the small numbers whose units fit 64 bits. Each
 //! operation gives the general path's result, or `None` if a word cannot hold the work.
 
-use std::cmp::Ordering;
-
 use super::divisor::product;
-use super::{Fixed, Number, Operator};
-
-/// The number `units / 10^scale`, whose scale is one that [`Fixed`] allows.
-#[derive(Clone, Copy)]
-pub struct Word {
-    units: i64,
-    scale: u32,
-}
+use super::{Fixed, Operator};
 
 /// A power of ten, and how to divide by it with one multiplication.
 #[derive(Clone, Copy)]
@@ -35,70 +26,61 @@ static TENS: [Ten; 19] = {
     tens
 };
 
-impl Word {
-    #[inline(always)]
-    pub fn of(number: &Number) -> Option<Self> {
-        match *number {
-            Number::Fixed(fixed) => {
-                Some(Self { units: fixed.units().try_into().ok()?, scale: fixed.scale() })
-            }
-            Number::Integer(units) => Some(Self { units, scale: 0 }),
-            _ => None,
+#[inline(always)]
+pub fn apply(operator: Operator, left: Fixed, right: Fixed, scale: u32) -> Option<Fixed> {
+    let (left_scale, right_scale) = (left.scale(), right.scale());
+    let kept = operator.result_scale(left_scale, right_scale, scale);
+    let units = match operator {
+        Operator::Add => {
+            let (first, second, scale) = aligned(left, right)?;
+            return Some(Fixed::unchecked(first.checked_add(second)?, scale));
         }
-    }
-
-    #[inline(always)]
-    pub fn units(self) -> i64 {
-        self.units
-    }
-
-    #[inline(always)]
-    pub fn scale(self) -> u32 {
-        self.scale
-    }
-
-    #[inline(always)]
-    pub fn compare(self, other: Self) -> Option<Ordering> {
-        let (left, right) = self.aligned(other)?;
-        Some(left.cmp(&right))
-    }
-
-    #[inline(always)]
-    pub fn apply(self, operator: Operator, right: Self, scale: u32) -> Option<Self> {
-        let kept = operator.result_scale(self.scale, right.scale, scale);
-        let units = match operator {
-            Operator::Add => {
-                self.aligned(right).and_then(|(left, right)| left.checked_add(right))?
+        Operator::Subtract => {
+            let (first, second, scale) = aligned(left, right)?;
+            return Some(Fixed::unchecked(first.checked_sub(second)?, scale));
+        }
+        Operator::Multiply => {
+            cut(word(left)?.checked_mul(word(right)?)?, left_scale + right_scale - kept)?
+        }
+        Operator::Divide => {
+            let dividend = match (kept + right_scale).checked_sub(left_scale) {
+                Some(places) => padded(word(left)?, places)?,
+                None => cut(word(left)?, left_scale - kept - right_scale)?,
+            };
+            match word(right)? {
+                1 => dividend,
+                divisor => dividend.checked_div(divisor)?,
             }
-            Operator::Subtract => {
-                self.aligned(right).and_then(|(left, right)| left.checked_sub(right))?
-            }
-            _ if kept > Fixed::MAX_SCALE => return None,
-            Operator::Multiply => {
-                cut(self.units.checked_mul(right.units)?, self.scale + right.scale - kept)?
-            }
-            Operator::Divide => {
-                let dividend = match (kept + right.scale).checked_sub(self.scale) {
-                    Some(places) => padded(self.units, places)?,
-                    None => cut(self.units, self.scale - kept - right.scale)?,
-                };
-                if right.units == 1 { dividend } else { dividend.checked_div(right.units)? }
-            }
-            Operator::Remainder => padded(self.units, kept - self.scale)?
-                .checked_rem(padded(right.units, kept - scale - right.scale)?)?,
-        };
-        Some(Self { units, scale: kept })
-    }
+        }
+        Operator::Remainder => padded(word(left)?, kept - left_scale)?
+            .checked_rem(padded(word(right)?, kept - scale - right_scale)?)?,
+    };
+    Fixed::new(units.into(), kept)
+}
 
-    /// The units of both numbers at the larger of their scales.
-    #[inline(always)]
-    fn aligned(self, other: Self) -> Option<(i64, i64)> {
-        Some(match self.scale.cmp(&other.scale) {
-            Ordering::Equal => (self.units, other.units),
-            Ordering::Greater => (self.units, padded(other.units, self.scale - other.scale)?),
-            Ordering::Less => (padded(self.units, other.scale - self.scale)?, other.units),
-        })
-    }
+/// The units of both numbers at the larger of their scales, and that scale.
+/// Only one that must be padded need fit a word.
+#[inline(always)]
+pub fn aligned(left: Fixed, right: Fixed) -> Option<(i128, i128, u32)> {
+    let widened = |number: Fixed, scale: u32| {
+        Some(
+            i128::from(word(number)?)
+                * i128::from(TENS.get((scale - number.scale()) as usize)?.power),
+        )
+    };
+    Some(if left.scale() == right.scale() {
+        (left.units(), right.units(), left.scale())
+    } else if left.scale() > right.scale() {
+        (left.units(), widened(right, left.scale())?, left.scale())
+    } else {
+        (widened(left, right.scale())?, right.units(), right.scale())
+    })
+}
+
+#[inline(always)]
+fn word(number: Fixed) -> Option<i64> {
+    let (high, low) = ((number.units() >> 64) as i64, number.units() as i64);
+    (high == low >> 63).then_some(low)
 }
 
 #[inline(always)]

@@ -1,6 +1,7 @@
 //! Arrays: dense where they are used densely, sparse where not, and copied only when written.
 
 use std::collections::BTreeMap;
+use std::mem;
 use std::rc::Rc;
 
 use super::value::Value;
@@ -16,7 +17,7 @@ struct Elements {
     sparse: BTreeMap<usize, Value>,
     /// How many elements are not 0.
     filled: usize,
-    /// One more than the highest index that was ever set.
+    /// One more than the highest index that was ever set. The dense part is no longer.
     length: usize,
 }
 
@@ -32,6 +33,12 @@ impl Array {
         self.0.length
     }
 
+    /// How many elements a write would have to copy.
+    #[inline(always)]
+    pub fn shared_elements(&self) -> usize {
+        if Rc::strong_count(&self.0) > 1 { self.0.dense.len() + self.0.sparse.len() } else { 0 }
+    }
+
     pub fn get(&self, index: usize) -> Value {
         self.0
             .dense
@@ -43,19 +50,41 @@ impl Array {
     #[inline(always)]
     pub fn integer(&self, index: usize) -> Option<i64> {
         match &self.0.dense {
-            Dense::Integers(integers) if index < self.0.length => integers.get(index).copied(),
-            _ => None,
+            Dense::Integers(integers) => integers.get(index).copied(),
+            Dense::Values(_) => None,
         }
+    }
+
+    /// The same, if it is among dense values.
+    #[inline(always)]
+    pub fn dense_value(&self, index: usize) -> Option<&Value> {
+        match &self.0.dense {
+            Dense::Values(values) => values.get(index),
+            Dense::Integers(_) => None,
+        }
+    }
+
+    /// Sets an element, if it is among dense integers that nothing shares. Says whether it is.
+    #[inline(always)]
+    pub fn set_integer(&mut self, index: usize, integer: i64) -> bool {
+        if let Some(Elements { dense: Dense::Integers(integers), filled, .. }) =
+            Rc::get_mut(&mut self.0)
+            && let Some(element) = integers.get_mut(index)
+        {
+            *filled = *filled + usize::from(integer != 0) - usize::from(*element != 0);
+            *element = integer;
+            return true;
+        }
+        false
     }
 
     #[inline(always)]
     pub fn set(&mut self, index: usize, value: &Value) {
-        if let Some(Elements { dense: Dense::Integers(integers), filled, length, .. }) =
-            Rc::get_mut(&mut self.0)
-            && let Some((element, integer)) = integers.get_mut(index).zip(value.as_integer())
+        if let Some(Elements { dense: Dense::Values(values), .. }) = Rc::get_mut(&mut self.0)
+            && let Some(element) = values.get_mut(index)
+            && is_filled(element) == is_filled(value)
         {
-            *filled = *filled + usize::from(integer != 0) - usize::from(*element != 0);
-            (*element, *length) = (integer, (*length).max(index + 1));
+            element.assign(value);
         } else {
             self.set_any(index, value);
         }
@@ -63,39 +92,50 @@ impl Array {
 
     #[inline(never)]
     fn set_any(&mut self, index: usize, value: &Value) {
-        let is_filled = |value: &Value| usize::from(value.as_integer() != Some(0));
         let elements = Rc::make_mut(&mut self.0);
-        elements.length = elements.length.max(index + 1);
-        if is_filled(value) == 1 {
-            elements.make_room(index);
-        }
-        let old = match elements.dense.get(index) {
-            Some(old) => {
-                elements.dense.set(index, value.clone());
-                Some(old)
+        if index >= elements.dense.len() {
+            elements.length = elements.length.max(index + 1);
+            if !(is_filled(value) && elements.make_room(index)) {
+                return elements.set_sparse(index, value);
             }
-            None if is_filled(value) == 1 => elements.sparse.insert(index, value.clone()),
-            None => elements.sparse.remove(&index),
-        };
-        elements.filled = elements.filled + is_filled(value) - old.as_ref().map_or(0, is_filled);
+        }
+        let was_filled = elements.dense.set(index, value);
+        elements.filled = elements.filled + usize::from(is_filled(value)) - usize::from(was_filled);
     }
+}
+
+#[inline(always)]
+fn is_filled(value: &Value) -> bool {
+    value.as_integer() != Some(0)
 }
 
 impl Elements {
     /// The dense part may be this many times longer than the elements that are not 0.
     const SPREAD: usize = 16;
 
-    /// Extends the dense part over `index` and the sparse elements near it, if it would stay dense enough.
-    fn make_room(&mut self, index: usize) {
+    /// Extends the dense part over `index` and the sparse elements near it,
+    /// if it would stay dense enough. Says whether it has.
+    fn make_room(&mut self, index: usize) -> bool {
         let reach = self.filled * Self::SPREAD + 64;
-        if !(self.dense.len()..reach).contains(&index) {
-            return;
+        if index >= reach {
+            return false;
         }
-        let beyond = self.sparse.split_off(&reach);
-        let near = std::mem::replace(&mut self.sparse, beyond);
-        let last = near.last_key_value().map_or(index, |(&last, _)| last.max(index));
-        self.dense.grow((last + last / 8 + 4).min(reach));
-        near.into_iter().for_each(|(index, value)| self.dense.set(index, value));
+        self.dense.reach(index);
+        while let Some(near) = self.sparse.first_entry().filter(|first| *first.key() < reach) {
+            let (index, value) = near.remove_entry();
+            self.dense.reach(index);
+            self.dense.set(index, &value);
+        }
+        true
+    }
+
+    fn set_sparse(&mut self, index: usize, value: &Value) {
+        self.filled -= self.sparse.len();
+        match is_filled(value) {
+            true => self.sparse.insert(index, value.clone()),
+            false => self.sparse.remove(&index),
+        };
+        self.filled += self.sparse.len();
     }
 }
 
@@ -120,21 +160,31 @@ impl Dense {
         }
     }
 
-    fn grow(&mut self, length: usize) {
+    /// Grows, if need be, until it has an element at `index`.
+    #[inline]
+    fn reach(&mut self, index: usize) {
+        let length = self.len().max(index + 1);
         match self {
             Self::Integers(integers) => integers.resize(length, 0),
-            Self::Values(values) => values.resize(length, Value::ZERO),
+            Self::Values(values) => values.resize_with(length, || Value::ZERO),
         }
     }
 
-    fn set(&mut self, index: usize, value: Value) {
+    /// Says whether the element was other than 0.
+    #[inline(always)]
+    fn set(&mut self, index: usize, value: &Value) -> bool {
         match (&mut *self, value.as_integer()) {
-            (Self::Integers(integers), Some(integer)) => integers[index] = integer,
-            (Self::Values(values), _) => values[index] = value,
+            (Self::Integers(integers), Some(new)) => mem::replace(&mut integers[index], new) != 0,
+            (Self::Values(values), _) => {
+                let was_filled = is_filled(&values[index]);
+                values[index].assign(value);
+                was_filled
+            }
             (Self::Integers(integers), None) => {
                 let mut values: Vec<Value> = integers.iter().copied().map(Value::integer).collect();
-                values[index] = value;
+                let old = mem::replace(&mut values[index], value.clone());
                 *self = Self::Values(values);
+                is_filled(&old)
             }
         }
     }
@@ -160,13 +210,19 @@ mod tests {
                     1..100 => Number::ZERO,
                     _ => Number::Integer(random.i64(..)),
                 };
-                array.set(index, &Value::Number(number.clone()));
+                let value = Value::Number(number.clone());
+                if !value.as_integer().is_some_and(|integer| array.set_integer(index, integer)) {
+                    array.set(index, &value);
+                }
                 model.insert(index, number);
                 if random.u32(..200) == 0 {
                     copy = (array.clone(), model.clone());
                 }
             }
             for (array, model) in [(array, model), copy] {
+                assert_eq!(array.length(), model.last_key_value().map_or(0, |(last, _)| last + 1));
+                assert!(array.0.dense.len() <= array.length());
+                assert_eq!(array.0.filled, model.values().filter(|n| **n != Number::ZERO).count());
                 for index in model.keys().flat_map(|&index| [index, index + 1]) {
                     let wanted = model.get(&index).unwrap_or(&Number::ZERO);
                     assert_eq!(array.get(index).as_number(), Some(wanted));

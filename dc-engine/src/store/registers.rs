@@ -1,44 +1,64 @@
 //! The registers: their values and arrays, and the levels that `S` hides.
 
 use std::cell::RefCell;
-use std::mem;
+use std::cmp::Ordering;
 use std::rc::Rc;
+use std::{iter, mem};
 
 use super::array::Array;
 use super::long_names::LongNames;
-use super::stash::Stash;
-use super::value::{Value, push_integer, put_integer};
+use super::value::{Value, drop_integer, push_copy, push_integer, put_copy, put_integer};
 use crate::number::Number;
 
-/// Where a register lives. The first 256 are the one-byte names.
+/// What a register holds at one level.
+#[derive(Default)]
+struct Level {
+    /// `None` if it was never set. It reads as 0.
+    value: Option<Value>,
+    array: Option<SharedArray>,
+}
+
+/// Where a register lives: the offset in bytes of its top [`Level`]. The first 256 are the one-byte names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Slot(u32);
 
 impl Slot {
     /// Fused instructions keep their partial results in this many nameless registers.
-    pub const TEMPORARIES: u32 = 32;
+    pub const TEMPORARIES: usize = 32;
+    /// The registers that every machine has.
+    const FIRST: usize = 256 + Self::TEMPORARIES;
 
+    #[inline(always)]
+    fn at(index: usize) -> Self {
+        Self((index * size_of::<Level>()).try_into().expect("memory runs out before names do"))
+    }
+
+    #[inline(always)]
     pub fn of_byte(name: u8) -> Self {
-        Self(name.into())
+        Self::at(name.into())
     }
 
     /// The register's name, if that is one byte.
     pub fn byte(self) -> Option<u8> {
-        self.0.try_into().ok()
+        self.index().try_into().ok()
     }
 
-    pub fn temporary(number: u32) -> Option<Self> {
-        (number < Self::TEMPORARIES).then_some(Self(256 + number))
+    pub fn temporaries() -> impl Iterator<Item = Self> {
+        (256..Self::FIRST).map(Self::at)
+    }
+
+    pub fn is_temporary(self) -> bool {
+        (256..Self::FIRST).contains(&self.index())
     }
 
     /// Whether System V's dc takes this register for an array.
     pub fn is_classic_array(self) -> bool {
-        (0o241..256).contains(&self.0)
+        (0o241..256).contains(&self.index())
     }
 
     #[inline(always)]
     fn index(self) -> usize {
-        self.0 as usize
+        self.0 as usize / size_of::<Level>()
     }
 }
 
@@ -57,18 +77,10 @@ impl Drop for Lease {
     }
 }
 
-/// What lies under a register's current level.
-#[derive(Default)]
-struct Levels {
-    values: Stash,
-    arrays: Vec<Option<SharedArray>>,
-}
-
 pub struct Registers {
-    /// `None` is a register that was never set. It reads as 0.
-    values: Vec<Option<Value>>,
-    arrays: Vec<Option<SharedArray>>,
-    hidden: Vec<Levels>,
+    /// The top level of each register. It never shrinks.
+    levels: Vec<Level>,
+    hidden: Vec<Vec<Level>>,
     hidden_count: usize,
     pub(super) long_names: LongNames,
     vacant: Rc<RefCell<Vec<Slot>>>,
@@ -76,10 +88,8 @@ pub struct Registers {
 
 impl Registers {
     pub fn new() -> Self {
-        let count = 256 + Slot::TEMPORARIES as usize;
         Self {
-            values: vec![None; count],
-            arrays: vec![None; count],
+            levels: iter::repeat_with(Level::default).take(Slot::FIRST).collect(),
             hidden: Vec::new(),
             hidden_count: 0,
             long_names: LongNames::default(),
@@ -95,29 +105,81 @@ impl Registers {
     }
 
     pub(super) fn add(&mut self) -> Slot {
-        self.values.push(None);
-        self.arrays.push(None);
-        Slot(self.values.len() as u32 - 1)
+        self.levels.push(Level::default());
+        Slot::at(self.levels.len() - 1)
+    }
+
+    // Checking each slot would be a third of the instructions of an integer loop.
+    #[inline(always)]
+    fn level(&self, slot: Slot) -> &Level {
+        debug_assert!(slot.index() < self.levels.len());
+        // SAFETY: only this module makes slots, each at a level that `new` or `add` has made, and
+        // none is removed. A slot stays in the code of its own machine, which no other can reach.
+        unsafe { &*self.levels.as_ptr().byte_add(slot.0 as usize) }
+    }
+
+    #[inline(always)]
+    fn level_mut(&mut self, slot: Slot) -> &mut Level {
+        debug_assert!(slot.index() < self.levels.len());
+        // SAFETY: as in `level`.
+        unsafe { &mut *self.levels.as_mut_ptr().byte_add(slot.0 as usize) }
+    }
+
+    #[inline(always)]
+    pub fn place(&self, slot: Slot) -> &Option<Value> {
+        &self.level(slot).value
+    }
+
+    /// What a register holds, to be changed at will.
+    #[inline(always)]
+    pub fn place_mut(&mut self, slot: Slot) -> &mut Option<Value> {
+        &mut self.level_mut(slot).value
     }
 
     #[inline(always)]
     pub fn value(&self, slot: Slot) -> &Value {
-        self.values[slot.index()].as_ref().unwrap_or(const { &Value::ZERO })
+        self.place(slot).as_ref().unwrap_or(const { &Value::ZERO })
+    }
+
+    /// The number to which a register has been set.
+    #[inline(always)]
+    pub fn number(&self, slot: Slot) -> Option<&Number> {
+        match self.place(slot) {
+            Some(Value::Number(number)) => Some(number),
+            _ => None,
+        }
     }
 
     #[inline(always)]
     pub fn integer(&self, slot: Slot) -> Option<i64> {
-        self.values[slot.index()].as_ref()?.as_integer()
+        match self.place(slot) {
+            Some(Value::Number(Number::Integer(integer))) => Some(*integer),
+            _ => None,
+        }
+    }
+
+    /// The register's number, or else a zero that has replaced what it held.
+    #[inline(always)]
+    pub fn number_to_replace(&mut self, slot: Slot) -> &mut Number {
+        let place = self.place_mut(slot);
+        if !matches!(place, Some(Value::Number(_))) {
+            std::hint::cold_path();
+            *place = Some(Value::ZERO);
+        }
+        match place {
+            Some(Value::Number(number)) => number,
+            _ => unreachable!("it has just been made a number"),
+        }
     }
 
     #[inline(always)]
     pub fn store(&mut self, slot: Slot, value: Value) {
-        self.values[slot.index()] = Some(value);
+        *self.place_mut(slot) = Some(value);
     }
 
     #[inline(always)]
     pub fn store_integer(&mut self, slot: Slot, integer: i64) {
-        put_integer(&mut self.values[slot.index()], integer);
+        put_integer(self.place_mut(slot), integer);
     }
 
     /// Moves the top of a stack that is not empty into a register.
@@ -125,97 +187,163 @@ impl Registers {
     pub fn store_top(&mut self, slot: Slot, stack: &mut Vec<Value>) {
         match stack.last().and_then(Value::as_integer) {
             Some(integer) => {
-                mem::forget(stack.pop());
+                drop_integer(stack);
                 self.store_integer(slot, integer);
             }
-            None => self.values[slot.index()] = stack.pop(),
+            None => self.store_any(slot, stack),
         }
     }
 
+    #[inline(never)]
+    fn store_any(&mut self, slot: Slot, stack: &mut Vec<Value>) {
+        *self.place_mut(slot) = stack.pop();
+    }
+
+    #[inline(always)]
+    pub fn load(&self, slot: Slot, stack: &mut Vec<Value>) {
+        match self.integer(slot) {
+            Some(integer) => push_integer(stack, integer),
+            None => push_copy(stack, self.value(slot)),
+        }
+    }
+
+    #[inline(always)]
+    pub fn copy(&mut self, source: Slot, result: Slot) {
+        match self.integer(source) {
+            Some(integer) => self.store_integer(result, integer),
+            None => self.copy_any(source, result),
+        }
+    }
+
+    #[inline(never)]
+    fn copy_any(&mut self, source: Slot, result: Slot) {
+        match self.levels.get_disjoint_mut([source.index(), result.index()]) {
+            Ok([Level { value: Some(value), .. }, result]) => put_copy(&mut result.value, value),
+            _ => self.copy_oddly(source, result),
+        }
+    }
+
+    /// From a register that is not set, or to itself.
+    #[cold]
+    fn copy_oddly(&mut self, source: Slot, result: Slot) {
+        self.store(result, self.value(source).clone());
+    }
+
+    /// Adds one to `counter` and compares it with `limit`, if machine integers can do that.
+    #[inline(always)]
+    pub fn count(&mut self, counter: Slot, limit: Slot) -> Option<Ordering> {
+        let (count, limit) = (self.integer(counter)?.checked_add(1)?, self.integer(limit)?);
+        self.store_integer(counter, count);
+        Some(count.cmp(&limit))
+    }
+
+    #[inline(always)]
     pub fn is_set(&self, slot: Slot) -> bool {
-        self.values[slot.index()].is_some()
+        self.place(slot).is_some()
     }
 
     /// The levels that lie under the register's current one.
     pub fn depth(&self, slot: Slot) -> usize {
-        self.hidden.get(slot.index()).map_or(0, |levels| levels.arrays.len())
+        self.hidden.get(slot.index()).map_or(0, Vec::len)
     }
 
     pub fn array_length(&self, slot: Slot) -> usize {
-        self.arrays[slot.index()].as_ref().map_or(0, |array| array.borrow().length())
-    }
-
-    pub fn clear(&mut self, slot: Slot) {
-        self.values[slot.index()] = None;
-    }
-
-    /// Moves a register's value to the stash. The caller stores another at once.
-    #[inline(always)]
-    pub fn hide(&mut self, slot: Slot, stash: &mut Stash) {
-        stash.push(&mut self.values[slot.index()]);
+        self.level(slot).array.as_ref().map_or(0, |array| array.borrow().length())
     }
 
     #[inline(always)]
-    pub fn uncover(&mut self, slot: Slot, stash: &mut Stash) {
-        stash.pop(&mut self.values[slot.index()]);
+    pub fn shared_elements(&self, slot: Slot) -> usize {
+        self.level(slot).array.as_ref().map_or(0, |array| array.borrow().shared_elements())
     }
 
     pub fn element(&self, array: Slot, index: usize) -> Value {
-        self.arrays[array.index()].as_ref().map_or(Value::ZERO, |array| array.borrow().get(index))
+        self.level(array).array.as_ref().map_or(Value::ZERO, |array| array.borrow().get(index))
     }
 
     #[inline(always)]
     pub fn integer_element(&self, array: Slot, index: usize) -> Option<i64> {
-        self.arrays[array.index()].as_ref()?.borrow().integer(index)
+        self.level(array).array.as_ref()?.borrow().integer(index)
+    }
+
+    /// Copies an element to a register, if that is quickly done, and says whether it was.
+    #[inline(always)]
+    pub fn fetch_dense(&mut self, array: Slot, index: usize, result: Slot) -> bool {
+        let Ok([Level { array: Some(array), .. }, result]) =
+            self.levels.get_disjoint_mut([array.index(), result.index()])
+        else {
+            return false;
+        };
+        array.borrow().dense_value(index).map(|value| put_copy(&mut result.value, value)).is_some()
     }
 
     /// Copies the value of register `source` into an array.
     #[inline(always)]
     pub fn set_element_from(&mut self, array: Slot, index: usize, source: Slot) {
-        let value = self.values[source.index()].as_ref().unwrap_or(const { &Value::ZERO });
-        self.arrays[array.index()].get_or_insert_default().borrow_mut().set(index, value);
+        match &self.level(array).array {
+            Some(array) => array.borrow_mut().set(index, self.value(source)),
+            None => self.set_first_element(array, index, source),
+        }
+    }
+
+    /// The same for a machine integer, if that is quickly done. Says whether it was.
+    #[inline(always)]
+    pub fn set_integer_element(&self, array: Slot, index: usize, integer: i64) -> bool {
+        let array = self.level(array).array.as_ref();
+        array.is_some_and(|array| array.borrow_mut().set_integer(index, integer))
+    }
+
+    #[cold]
+    fn set_first_element(&mut self, array: Slot, index: usize, source: Slot) {
+        let value = self.value(source).clone();
+        self.array(array).borrow_mut().set(index, &value);
     }
 
     pub fn array(&mut self, slot: Slot) -> &SharedArray {
-        self.arrays[slot.index()].get_or_insert_default()
+        self.level_mut(slot).array.get_or_insert_default()
     }
 
     pub fn replace_array(&mut self, slot: Slot, array: Option<SharedArray>) -> Option<SharedArray> {
-        mem::replace(&mut self.arrays[slot.index()], array)
+        mem::replace(&mut self.level_mut(slot).array, array)
     }
 
     /// `S`: begins a level with an empty array of its own. The caller stores its value at once.
     #[inline(always)]
     pub fn push_level(&mut self, slot: Slot) {
         if self.hidden.len() <= slot.index() {
-            self.hidden.resize_with(slot.index() + 1, Levels::default);
+            std::hint::cold_path();
+            self.hidden.resize_with(slot.index() + 1, Vec::new);
         }
-        let levels = &mut self.hidden[slot.index()];
-        levels.values.push(&mut self.values[slot.index()]);
-        levels.arrays.push(self.arrays[slot.index()].take());
+        let Level { value, array } = &mut self.levels[slot.index()];
+        self.hidden[slot.index()].extend(iter::once_with(|| match *value {
+            Some(Value::Number(Number::Integer(integer))) => {
+                Level { value: Some(Value::integer(integer)), array: array.take() }
+            }
+            _ => Level { value: value.take(), array: array.take() },
+        }));
         self.hidden_count += 1;
     }
 
     /// `L`: moves the top level's value to `stack` and ends the level. Says whether there was a value.
     #[inline(always)]
     pub fn pop_level(&mut self, slot: Slot, stack: &mut Vec<Value>) -> bool {
-        let value = &mut self.values[slot.index()];
-        match value {
+        let top = &mut self.levels[slot.index()];
+        match top.value {
+            Some(Value::Number(Number::Integer(integer))) => push_integer(stack, integer),
+            Some(_) => stack.extend(top.value.take()),
             None => return false,
-            Some(Value::Number(Number::Integer(integer))) => push_integer(stack, *integer),
-            Some(_) => stack.extend(value.take()),
         }
-        let below = self
-            .hidden
-            .get_mut(slot.index())
-            .and_then(|levels| Some((levels.arrays.pop()?, &mut levels.values)));
-        match below {
-            Some((array, values)) => {
-                values.pop(value);
-                self.arrays[slot.index()] = array;
+        match self.hidden.get_mut(slot.index()).and_then(Vec::pop) {
+            Some(below) => {
+                match below.value {
+                    Some(Value::Number(Number::Integer(integer))) => {
+                        put_integer(&mut top.value, integer)
+                    }
+                    other => top.value = other,
+                }
+                top.array = below.array;
                 self.hidden_count -= 1;
             }
-            None => (*value, self.arrays[slot.index()]) = (None, None),
+            None => *top = Level::default(),
         }
         true
     }
@@ -223,8 +351,8 @@ impl Registers {
     /// Frees what a runaway loop has piled up: the hidden levels of each register that has very many.
     pub fn drop_piled_levels(&mut self) {
         const PILE: usize = 10_000;
-        for levels in self.hidden.iter_mut().filter(|levels| levels.arrays.len() > PILE) {
-            self.hidden_count -= mem::take(levels).arrays.len();
+        for levels in self.hidden.iter_mut().filter(|levels| levels.len() > PILE) {
+            self.hidden_count -= mem::take(levels).len();
         }
     }
 

@@ -30,6 +30,20 @@ impl Value {
         Self::String(Rc::new(Macro::of_bytes(bytes)))
     }
 
+    /// Becomes a copy of `source`, in the memory that it has if that serves.
+    #[inline(always)]
+    pub fn assign(&mut self, source: &Self) {
+        match (self, source) {
+            (Self::Number(old), Self::Number(number)) => old.clone_from(number),
+            (old, _) => old.become_copy(source),
+        }
+    }
+
+    #[inline(never)]
+    fn become_copy(&mut self, source: &Self) {
+        *self = source.clone();
+    }
+
     #[inline(always)]
     pub fn as_integer(&self) -> Option<i64> {
         match self {
@@ -48,15 +62,51 @@ impl Value {
 }
 
 // A processor stalls when it copies a whole value that was just written in
-// parts. These two write an integer straight to its place, and the inner loop
-// moves integers with them.
+// parts. These write a value straight to its place, and the inner loop moves values with them.
 
 #[inline(always)]
 pub fn put_integer(register: &mut Option<Value>, integer: i64) {
-    match register {
-        Some(Value::Number(Number::Integer(old))) => *old = integer,
-        other => *other = Some(Value::integer(integer)),
+    if let Some(Value::Number(Number::Integer(old))) = register {
+        *old = integer;
+    } else {
+        replace_by_integer(register, integer);
     }
+}
+
+#[inline(never)]
+fn replace_by_integer(register: &mut Option<Value>, integer: i64) {
+    match register {
+        Some(Value::Number(old)) => old.set_integer(integer),
+        None => *register = Some(Value::integer(integer)),
+        Some(other) => *other = Value::integer(integer),
+    }
+}
+
+#[inline(always)]
+pub fn unset(register: &mut Option<Value>) {
+    match register {
+        Some(Value::Number(Number::Integer(_))) => std::mem::forget(register.take()),
+        _ => *register = None,
+    }
+}
+
+#[inline(always)]
+pub fn put_copy(register: &mut Option<Value>, value: &Value) {
+    match register {
+        Some(old) => old.assign(value),
+        None => register.insert(Value::ZERO).become_copy(value),
+    }
+}
+
+#[inline(never)]
+pub fn push_copy(stack: &mut Vec<Value>, value: &Value) {
+    stack.extend(std::iter::once_with(|| value.clone()));
+}
+
+/// Removes a value that is known to own nothing, without asking what it is.
+#[inline(always)]
+pub fn drop_integer(stack: &mut Vec<Value>) {
+    std::mem::forget(stack.pop());
 }
 
 #[inline(always)]

@@ -2,8 +2,7 @@
 
 use std::sync::OnceLock;
 
-use super::super::divisor::Divisor;
-use super::super::wide::WORD_PLACES;
+use super::super::wide::{WORD_DIVISORS, WORD_PLACES};
 use super::divide::{divide, divide_by_word};
 use super::words::{STRIP, multiply, multiply_above, multiply_add, trimmed};
 use super::{MOST_SCALE, MOST_WORDS};
@@ -15,15 +14,6 @@ type Table = [OnceLock<Box<[u64]>>; MOST_SCALE as usize + 1];
 
 static POWERS: Table = [const { OnceLock::new() }; _];
 static RECIPROCALS: Table = [const { OnceLock::new() }; _];
-static WORD_DIVISORS: [Divisor; WORD_PLACES as usize + 1] = {
-    let mut divisors = [Divisor::new(1); _];
-    let mut places = 1;
-    while places <= WORD_PLACES {
-        divisors[places as usize] = Divisor::new(10u64.pow(places));
-        places += 1;
-    }
-    divisors
-};
 
 /// `10^places`, if that is a medium number.
 #[inline(always)]

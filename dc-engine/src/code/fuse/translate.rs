@@ -1,0 +1,344 @@
+//! Follows the plain instructions with a model of the stack, and emits the fused ones.
+
+use std::collections::HashMap;
+use std::mem;
+
+use super::super::command::{Access, Command, Parameter};
+use super::super::instruction::{Address, Comparison, Instruction, Operands, Relation};
+use super::super::{Call, Code};
+use super::{Debt, Origin};
+use crate::number::{DigitRule, Literal, Precision};
+use crate::settings::Limits;
+use crate::store::registers::{Registers, Slot};
+
+/// Bounds the debts that are noted beside an instruction, and so the temporaries in use.
+const MOST_OWED: usize = Slot::TEMPORARIES / 2;
+
+pub struct Fuser<'a> {
+    source: &'a [u8],
+    pub code: &'a mut Code,
+    registers: &'a mut Registers,
+    pub is_target: &'a [bool],
+    /// For each plain instruction before which nothing is owed, where its copy begins.
+    pub copies: Vec<Address>,
+    /// The plain instruction being translated.
+    pub address: usize,
+    /// The `start` of the next instruction to be emitted.
+    start: usize,
+    /// The registers whose values the plain code would have pushed by now.
+    pending: Vec<Slot>,
+    /// The levels that it would have begun: each register, and where its value is.
+    levels: Vec<(Slot, Slot)>,
+    constants: HashMap<&'a [u8], Slot>,
+}
+
+impl<'a> Fuser<'a> {
+    pub fn new(
+        source: &'a [u8],
+        code: &'a mut Code,
+        registers: &'a mut Registers,
+        is_target: &'a [bool],
+    ) -> Self {
+        let (pending, levels, constants) = Default::default();
+        let copies = vec![0; is_target.len()];
+        Self {
+            source,
+            code,
+            registers,
+            is_target,
+            copies,
+            address: 0,
+            start: 0,
+            pending,
+            levels,
+            constants,
+        }
+    }
+
+    /// Gives the address of the copy of each plain instruction that is a target.
+    pub fn translate_all(mut self) -> Vec<Address> {
+        while self.address < self.is_target.len() {
+            if self.is_target[self.address] || self.pending.len() + self.levels.len() >= MOST_OWED {
+                self.pay(0);
+                self.start = self.address;
+            }
+            self.copies[self.address] = self.code.instructions.len() as Address;
+            let (instruction, emitted) = (self.plain(0), self.code.instructions.len());
+            if self.fuse(instruction).is_none() {
+                self.pay(0);
+                self.emit(instruction);
+            }
+            self.address += 1;
+            if self.code.instructions.len() > emitted {
+                self.start = self.address;
+            }
+        }
+        self.copies
+    }
+
+    /// The plain instruction that lies so far ahead.
+    fn plain(&self, ahead: usize) -> Instruction {
+        self.code.instructions[self.address + ahead]
+    }
+
+    /// Translates an instruction, or gives nothing if it is best left as it is.
+    fn fuse(&mut self, instruction: Instruction) -> Option<()> {
+        match instruction {
+            Instruction::Load(register) => self.pending.push(self.holder(register)),
+            Instruction::Constant(index) => {
+                let constant = self.constant(index)?;
+                self.pending.push(constant);
+            }
+            Instruction::Duplicate => {
+                let [top] = self.operands();
+                self.pending.push(top);
+            }
+            Instruction::Store(register) if self.owes() => self.store(register)?,
+            Instruction::PushLevel(register) if self.is_brief_level(register) => {
+                let [value] = self.operands();
+                self.pending.pop();
+                self.levels.push((register, value));
+            }
+            Instruction::PopLevel(register) => {
+                let (_, value) = self.levels.remove(self.level_of(register)?);
+                self.pending.push(value);
+            }
+            Instruction::Command(Command::Get(Parameter::Scale)) => {
+                self.compute(|[], result| Instruction::GetScale(result));
+            }
+            Instruction::Command(Command::Register(Access::RequireSet, register))
+                if self.level_of(register).is_none() =>
+            {
+                self.emit(Instruction::RequireSet(register));
+            }
+            // With its operands all on the stack, the plain instruction is the quicker.
+            _ if !self.owes() && !matches!(instruction, Instruction::Jump(_)) => return None,
+
+            Instruction::Swap => {
+                let [below, top] = self.operands();
+                self.pending.truncate(self.pending.len() - 2);
+                self.pending.extend([top, below]);
+            }
+            Instruction::Arithmetic(operator) => {
+                self.binary(|operands| Instruction::arithmetic(operator, operands));
+            }
+            Instruction::Command(Command::Power) => self.binary(Instruction::Power),
+            Instruction::Command(Command::Binary(binary)) => {
+                self.binary(|operands| Instruction::Binary(binary, operands));
+            }
+            Instruction::Command(Command::Test(relation)) => {
+                self.binary(|operands| Instruction::Test(relation, operands));
+            }
+            Instruction::Command(Command::Set(Parameter::Scale)) => {
+                self.consume(|[source]| Instruction::SetScale(source));
+            }
+            Instruction::LoadElement(array) if self.level_of(array).is_none() => {
+                // Not over its index, so that each temporary keeps to one kind of number.
+                let (_, result) = (self.operands::<1>(), self.temporary(0));
+                self.consume(|[index]| Instruction::Fetch { array, index, result });
+                self.pending.push(result);
+            }
+            Instruction::StoreElement(array) if self.level_of(array).is_none() => {
+                self.consume(|[source, index]| Instruction::Put { array, index, source });
+            }
+            Instruction::Branch { relation, target } => self.branch(relation, target),
+            Instruction::Jump(target) => {
+                self.pay(0);
+                self.close_loop(target)?;
+            }
+            Instruction::ExecuteIf { relation, tail, then, otherwise: None } => {
+                self.jump_if(relation.negated(), self.address as Address + 1);
+                self.emit(Instruction::Run { register: then, tail, is_conditional: true });
+            }
+            Instruction::Execute { tail } => {
+                self.leave(|[register]| Instruction::Run { register, tail, is_conditional: false });
+            }
+            Instruction::Call(call) => {
+                let Call { function, numbers, .. } = self.code.calls[call as usize];
+                let call = call.try_into().ok()?;
+                match numbers.min(self.pending.len()) {
+                    0 => return None,
+                    1 => self.leave(|[last]| Instruction::CallWith { call, function, last }),
+                    _ => self.leave(|last| Instruction::CallWithTwo { call, function, last }),
+                }
+            }
+            Instruction::Return if !self.pending.is_empty() => {
+                self.leave(|[source]| Instruction::ReturnWith(source))
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+
+    fn owes(&self) -> bool {
+        !self.pending.is_empty() || !self.levels.is_empty()
+    }
+
+    /// The registers that hold the top `N` values. Any that are on the stack move to temporaries.
+    fn operands<const N: usize>(&mut self) -> [Slot; N] {
+        while self.pending.len() < N {
+            let temporary = self.temporary(0);
+            self.emit(Instruction::Take(temporary));
+            self.pending.insert(0, temporary);
+        }
+        std::array::from_fn(|index| self.pending[self.pending.len() - N + index])
+    }
+
+    /// Emits an instruction that uses up the top `N` values.
+    fn consume<const N: usize>(&mut self, make: impl FnOnce([Slot; N]) -> Instruction) {
+        let operands = self.operands();
+        self.emit(make(operands));
+        self.pending.truncate(self.pending.len() - N);
+    }
+
+    /// The same for one that leaves a result.
+    fn compute<const N: usize>(&mut self, make: impl FnOnce([Slot; N], Slot) -> Instruction) {
+        self.operands::<N>();
+        let result = self.temporary(N);
+        self.consume(|operands| make(operands, result));
+        self.pending.push(result);
+    }
+
+    fn binary(&mut self, make: impl FnOnce(Operands) -> Instruction) {
+        self.compute(|[left, right], result| make(Operands { left, right, result }));
+    }
+
+    /// The same for one that may go elsewhere, so that all else must be paid first.
+    fn leave<const N: usize>(&mut self, make: impl FnOnce([Slot; N]) -> Instruction) {
+        self.operands::<N>();
+        self.pay(if self.levels.is_empty() { N } else { 0 });
+        self.consume(make);
+    }
+
+    /// The first temporary that is free once the top `dying` values are used. It is often one of theirs.
+    fn temporary(&self, dying: usize) -> Slot {
+        let living = &self.pending[..self.pending.len() - dying];
+        let is_free = |slot: &Slot| {
+            !living.contains(slot) && self.levels.iter().all(|(_, value)| value != slot)
+        };
+        Slot::temporaries().find(is_free).expect("fewer values are owed than there are temporaries")
+    }
+
+    fn store(&mut self, register: Slot) -> Option<()> {
+        // A level that is owed must come to be, if it is to be changed or to lose its value.
+        if self.levels.iter().any(|&(hidden, value)| hidden == register || value == register) {
+            return None;
+        }
+        let [source] = self.operands();
+        let below = self.pending.len() - 1;
+        if self.pending[..below].contains(&register) {
+            let result = self.temporary(0);
+            self.emit(Instruction::Copy { source: register, result });
+            rename(&mut self.pending, register, result);
+        } else if self.levels.is_empty()
+            && source.is_temporary()
+            && let Some(result) = self.code.instructions.last_mut()?.result_mut()
+            && *result == source
+        {
+            *result = register;
+            self.pending.pop();
+            rename(&mut self.pending, source, register);
+            self.start = self.address + 1;
+            return Some(());
+        }
+        self.consume(|[source]| Instruction::Copy { source, result: register });
+        Some(())
+    }
+
+    /// A branch over a jump becomes one branch.
+    fn branch(&mut self, relation: Relation, target: Address) {
+        match self.plain(1) {
+            Instruction::Jump(far)
+                if target as usize == self.address + 2 && !self.is_target[self.address + 1] =>
+            {
+                self.jump_if(relation.negated(), far);
+                self.address += 1;
+            }
+            _ => self.jump_if(relation, target),
+        }
+    }
+
+    fn jump_if(&mut self, relation: Relation, target: Address) {
+        self.leave(|[left, right]| {
+            Instruction::jump_if(relation, Comparison { left, right, target })
+        });
+    }
+
+    /// Whether an `L` ends the level after nothing but arithmetic, as in `Sa Sb La Lb`.
+    fn is_brief_level(&self, register: Slot) -> bool {
+        use Instruction::{Arithmetic, Constant, Duplicate, Load, PopLevel, PushLevel, Swap};
+        let ahead = self.code.instructions[self.address + 1..].iter().take(2 * MOST_OWED);
+        let mut straight = ahead.take_while(|instruction| {
+            matches!(
+                instruction,
+                Arithmetic(_)
+                    | Constant(_)
+                    | Duplicate
+                    | Load(_)
+                    | PopLevel(_)
+                    | PushLevel(_)
+                    | Swap
+            )
+        });
+        straight.any(|&instruction| instruction == PopLevel(register))
+    }
+
+    fn level_of(&self, register: Slot) -> Option<usize> {
+        self.levels.iter().rposition(|&(hidden, _)| hidden == register)
+    }
+
+    /// Where the value of a register is.
+    fn holder(&self, register: Slot) -> Slot {
+        self.level_of(register).map_or(register, |level| self.levels[level].1)
+    }
+
+    /// Emits all that is owed, but for the pushes of the top `kept` values.
+    fn pay(&mut self, kept: usize) {
+        // Beginning a level changes its register, so every value is pushed before the first begins.
+        debug_assert!(kept == 0 || self.levels.is_empty());
+        let levels = mem::take(&mut self.levels);
+        let mut pushed: Vec<Slot> = self.pending.drain(..self.pending.len() - kept).collect();
+        pushed.extend(levels.iter().rev().map(|&(_, value)| value));
+        pushed.into_iter().for_each(|slot| self.emit(Instruction::Load(slot)));
+        levels.into_iter().for_each(|(register, _)| self.emit(Instruction::PushLevel(register)));
+    }
+
+    pub fn emit(&mut self, instruction: Instruction) {
+        let debts = &mut self.code.fused.debts;
+        let first = debts.len() as u32;
+        if instruction.is_fused() {
+            debts.extend(self.pending.iter().map(|&slot| Debt::Push(slot)));
+            debts.extend(self.levels.iter().rev().map(|&(_, value)| Debt::Push(value)));
+            debts.extend(self.levels.iter().map(|&(register, _)| Debt::Level(register)));
+        }
+        let (start, address) = (self.start as Address, self.address as Address);
+        let origin = Origin { start, address, debts: first..debts.len() as u32 };
+        self.code.fused.origins.push(origin);
+        self.code.instructions.push(instruction);
+    }
+
+    /// A register that holds a constant's value in base ten, if reading it
+    /// can draw neither a warning nor, under any limit, an error.
+    fn constant(&mut self, index: u32) -> Option<Slot> {
+        let text = &self.source[self.code.constants[index as usize].range.clone()];
+        if let Some(&slot) = self.constants.get(text) {
+            return Some(slot);
+        }
+        let literal =
+            Literal::parse(text).filter(|literal| literal.oversized_digit(10).is_none())?;
+        let precision = Precision { scale: 0, max_digits: Limits::LEAST_DIGITS };
+        let lease = self.registers.lease(literal.value(10, DigitRule::FaceValue, precision).ok()?);
+        let slot = lease.slot;
+        self.code.fused.leases.push(lease);
+        self.constants.insert(text, slot);
+        Some(slot)
+    }
+
+    pub fn is_constant_one(&self, slot: Slot) -> bool {
+        self.constants.get(&b"1"[..]) == Some(&slot)
+    }
+}
+
+fn rename(slots: &mut [Slot], old: Slot, new: Slot) {
+    slots.iter_mut().filter(|slot| **slot == old).for_each(|slot| *slot = new);
+}

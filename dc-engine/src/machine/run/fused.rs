@@ -1,0 +1,217 @@
+//! The instructions that work on registers alone. One that fails has changed
+//! nothing, and its fault is never reported: the plain code meets it again.
+
+use std::cmp::Ordering;
+
+use super::super::Machine;
+use super::super::errors::{Step, Stop};
+use crate::code::command::{Binary, Parameter};
+use crate::code::fuse::Debt;
+use crate::code::{Operands, Relation};
+use crate::fault::Fault;
+use crate::host::Host;
+use crate::number::{Number, Operator, Site};
+use crate::settings::INT_MAX;
+use crate::store::registers::{Registers, Slot};
+use crate::store::value::{Value, put_copy};
+
+/// Any fault serves to hand over to the plain code, which finds the right one.
+#[cold]
+pub(super) fn unusual() -> Box<Stop> {
+    Fault::NotANumber.into()
+}
+
+impl Site for (&mut Registers, &Operands) {
+    #[inline(always)]
+    fn left(&self) -> Option<&Number> {
+        self.0.number(self.1.left)
+    }
+
+    #[inline(always)]
+    fn right(&self) -> Option<&Number> {
+        self.0.number(self.1.right)
+    }
+
+    #[inline(always)]
+    fn result(&mut self) -> &mut Number {
+        self.0.number_to_replace(self.1.result)
+    }
+}
+
+impl<H: Host> Machine<H> {
+    /// Does what the plain code would have done by now.
+    pub(super) fn pay(&mut self, debts: &[Debt]) -> Step {
+        for &debt in debts {
+            match debt {
+                Debt::Push(slot) => self.stack.push(self.registers.value(slot).clone()),
+                Debt::Level(slot) => self.push_level(slot)?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn fused(&mut self, operator: Operator, operands: &Operands) -> Step {
+        if let Some(left) = self.registers.integer(operands.left)
+            && let Some(right) = self.registers.integer(operands.right)
+            && let Some(result) = operator.on_integers(left, right, self.scale)
+        {
+            self.registers.store_integer(operands.result, result);
+            return Ok(());
+        }
+        if !self.may_ignore_zero(operator) {
+            let precision = self.precision();
+            if operator.quickly((&mut self.registers, operands), precision) {
+                return Ok(());
+            }
+        }
+        self.general_fused(operator, operands)
+    }
+
+    #[inline(never)]
+    fn general_fused(&mut self, operator: Operator, operands: &Operands) -> Step {
+        let (left, right) = self.numbers_in(operands)?;
+        let result = match self.short_result(operator, left, right) {
+            Some(result) => result,
+            None => self.long_result(operator, left.clone(), right.clone(), |machine| {
+                std::mem::replace(
+                    machine.registers.number_to_replace(operands.result),
+                    Number::ZERO,
+                )
+            })?,
+        };
+        *self.registers.number_to_replace(operands.result) = result;
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn fused_power(&mut self, operands: &Operands) -> Step {
+        let (base, exponent) = self.numbers_in(operands)?;
+        let power = match base.quick_power(exponent, self.precision()) {
+            Some(power) => power,
+            None if exponent.is_whole() => self.whole_power(base.clone(), exponent.truncated())?,
+            None => return Err(unusual()),
+        };
+        *self.registers.number_to_replace(operands.result) = power;
+        Ok(())
+    }
+
+    #[inline(never)]
+    pub(super) fn fused_binary(&mut self, binary: Binary, operands: &Operands) -> Step {
+        let (left, right) = self.numbers_in(operands)?;
+        if let (Binary::FloorRemainder, &Number::Integer(left), &Number::Integer(right @ 1..)) =
+            (binary, left, right)
+        {
+            self.registers.store_integer(operands.result, left.rem_euclid(right));
+            return Ok(());
+        }
+        self.registers.load(operands.left, &mut self.stack);
+        self.registers.load(operands.right, &mut self.stack);
+        self.binary(binary).inspect_err(|_| self.drop_values(2))?;
+        self.store(operands.result)
+    }
+
+    #[inline(always)]
+    pub(super) fn fused_test(&mut self, relation: Relation, operands: &Operands) -> Step {
+        let order = self.order_of(operands.left, operands.right).ok_or_else(unusual)?;
+        self.registers.store_integer(operands.result, relation.holds(order).into());
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn numbers_in(&self, operands: &Operands) -> Step<(&Number, &Number)> {
+        let number = |slot| self.registers.value(slot).as_number();
+        number(operands.left).zip(number(operands.right)).ok_or_else(unusual)
+    }
+
+    #[inline(never)]
+    pub(super) fn order_of(&self, left: Slot, right: Slot) -> Option<Ordering> {
+        if let Some(left) = self.registers.number(left)
+            && let Some(right) = self.registers.number(right)
+        {
+            return Some(left.compare(right));
+        }
+        std::hint::cold_path();
+        Some(
+            self.registers
+                .value(left)
+                .as_number()?
+                .compare(self.registers.value(right).as_number()?),
+        )
+    }
+
+    #[inline(always)]
+    pub(super) fn set_scale(&mut self, source: Slot) -> Step {
+        let wanted = self.registers.value(source).as_number().ok_or_else(unusual)?.saturating_i64();
+        let scale = u32::try_from(wanted).ok().filter(|&scale| scale <= INT_MAX);
+        let scale = scale.ok_or_else(unusual)?;
+        if self.settings.local_parameters {
+            self.stack.push(Value::integer(wanted));
+            return self.set_parameter(Parameter::Scale);
+        }
+        self.scale = scale;
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn fetch(&mut self, array: Slot, index: Slot, result: Slot) -> Step {
+        match self
+            .integer_index(index)
+            .and_then(|index| self.registers.integer_element(array, index))
+        {
+            Some(integer) => self.registers.store_integer(result, integer),
+            None => self.fetch_any(array, index, result)?,
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn fetch_any(&mut self, array: Slot, index: Slot, result: Slot) -> Step {
+        let index = self.index_in(array, index)?;
+        if !self.registers.fetch_dense(array, index, result) {
+            self.fetch_sparse(array, index, result);
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn fetch_sparse(&mut self, array: Slot, index: usize, result: Slot) {
+        let element = self.element(array, index);
+        put_copy(self.registers.place_mut(result), &element);
+    }
+
+    #[inline(always)]
+    pub(super) fn put(&mut self, array: Slot, index: Slot, source: Slot) -> Step {
+        if let Some(index) = self.integer_index(index)
+            && let Some(integer) = self.registers.integer(source)
+            && self.registers.set_integer_element(array, index, integer)
+        {
+            return Ok(());
+        }
+        self.put_any(array, index, source)
+    }
+
+    #[inline(never)]
+    fn put_any(&mut self, array: Slot, index: Slot, source: Slot) -> Step {
+        let index = self.index_in(array, index)?;
+        if matches!(self.registers.value(source), Value::Array(_)) {
+            return Err(unusual());
+        }
+        self.spend_on_copy(array)?;
+        self.registers.set_element_from(array, index, source);
+        Ok(())
+    }
+
+    /// The index that a register holds, if that is a machine integer within the limit.
+    #[inline(always)]
+    fn integer_index(&self, register: Slot) -> Option<usize> {
+        let index = self.registers.integer(register)?.cast_unsigned();
+        (index <= self.settings.limits.index.into()).then_some(index as usize)
+    }
+
+    #[inline(always)]
+    fn index_in(&self, array: Slot, register: Slot) -> Step<usize> {
+        self.integer_index(register)
+            .map_or_else(|| self.index(array, self.registers.value(register)), Ok)
+    }
+}

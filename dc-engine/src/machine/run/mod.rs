@@ -1,0 +1,292 @@
+//! The inner loop. It tries machine integers and short numbers here,
+//! and leaves anything else to the general form of an instruction.
+
+pub mod cursor;
+mod fused;
+
+use std::cmp::Ordering;
+use std::rc::Rc;
+
+use self::cursor::Cursor;
+use self::fused::unusual;
+use super::Machine;
+use super::errors::{Step, Stop};
+use crate::code::Code;
+use crate::code::command::{Command, FunctionId};
+use crate::code::instruction::{Address, Comparison, Instruction};
+use crate::fault::Fault;
+use crate::host::{Host, Pulse};
+use crate::number::Operator;
+use crate::store::registers::Slot;
+
+/// The jumps and calls between two pulses: some tens of microseconds.
+pub(super) const FUEL: i64 = 4096;
+
+/// What is to be done when the top frame stops running.
+enum Exit {
+    /// Go on with whichever frame is on top.
+    Resume,
+    Return,
+    Execute {
+        tail: bool,
+    },
+    Run {
+        register: Slot,
+        tail: bool,
+        is_conditional: bool,
+    },
+    Command(Command),
+}
+
+impl<H: Host> Machine<H> {
+    /// Runs until no frame is left or something stops it.
+    #[inline(never)]
+    pub(super) fn run(&mut self) -> Step {
+        while let Some(frame) = self.frames.last() {
+            // SAFETY: the frame keeps its code alive and unchanged. `run_frame` ends and replaces no
+            // frame: it leaves that to this loop, which then uses `code` no more. Holding a
+            // count of our own instead would add a tenth to the cost of a call.
+            let code = unsafe { &*Rc::as_ptr(&frame.code) };
+            let next = match self.constant_base() {
+                10 => frame.next,
+                _ => code.plain_sequel(frame.next),
+            };
+            match self.run_frame(code, next)? {
+                Exit::Resume => {}
+                Exit::Return => self.leave(),
+                Exit::Execute { tail } => self.execute_top(tail)?,
+                Exit::Run { register, tail, is_conditional } => {
+                    self.execute_register(register, tail, is_conditional)?;
+                }
+                Exit::Command(command) => self.run_command(command)?,
+            }
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn run_command(&mut self, command: Command) -> Step {
+        let Some(code) = self.frames.last().map(|frame| Rc::clone(&frame.code)) else {
+            return Ok(());
+        };
+        self.command(&command, &code)
+    }
+
+    /// Runs the top frame, and the functions that it calls, until one ends or a command may change anything.
+    #[inline(always)]
+    fn run_frame(&mut self, code: &Code, next: Address) -> Step<Exit> {
+        let mut cursor = Cursor::new(code, next);
+        loop {
+            // SAFETY: a return ends this loop.
+            let (instruction, at) = (unsafe { cursor.advance() }, &mut cursor);
+            let code = at.code;
+            let step = match *instruction {
+                Instruction::Add(ref operands) => self.fused(Operator::Add, operands),
+                Instruction::Subtract(ref operands) => self.fused(Operator::Subtract, operands),
+                Instruction::Multiply(ref operands) => self.fused(Operator::Multiply, operands),
+                Instruction::Divide(ref operands) => self.fused(Operator::Divide, operands),
+                Instruction::Remainder(ref operands) => self.fused(Operator::Remainder, operands),
+                Instruction::Power(ref operands) => self.fused_power(operands),
+                Instruction::Binary(binary, ref operands) => self.fused_binary(binary, operands),
+                Instruction::RequireSet(slot) if self.registers.is_set(slot) => continue,
+                Instruction::RequireSet(_) => Err(unusual()),
+                Instruction::Test(relation, ref operands) => self.fused_test(relation, operands),
+                Instruction::Fetch { array, index, result } => self.fetch(array, index, result),
+                Instruction::Put { array, index, source } => self.put(array, index, source),
+                Instruction::SetScale(source) => self.set_scale(source),
+                Instruction::GetScale(result) => {
+                    self.registers.store_integer(result, self.scale.into());
+                    continue;
+                }
+                Instruction::Copy { source, result } => {
+                    self.registers.copy(source, result);
+                    continue;
+                }
+                Instruction::JumpIfLess(ref test) => self.jump_if(at, test, Ordering::is_lt),
+                Instruction::JumpIfNotLess(ref test) => self.jump_if(at, test, Ordering::is_ge),
+                Instruction::JumpIfEqual(ref test) => self.jump_if(at, test, Ordering::is_eq),
+                Instruction::JumpIfNotEqual(ref test) => self.jump_if(at, test, Ordering::is_ne),
+                Instruction::Count(relation, Comparison { left, right, target }) => {
+                    match self.registers.count(left, right) {
+                        Some(order) if relation.holds(order) => self.jump(at, target),
+                        Some(_) => {
+                            at.go_to(at.address() + 2);
+                            continue;
+                        }
+                        None => continue,
+                    }
+                }
+                Instruction::Jump(target) => self.jump(at, target),
+                Instruction::Branch { relation, target } => match self.test(relation) {
+                    Ok(true) => self.jump(at, target),
+                    outcome => outcome.map(drop),
+                },
+                Instruction::Load(slot) => {
+                    self.registers.load(slot, &mut self.stack);
+                    continue;
+                }
+                Instruction::Store(slot) | Instruction::Take(slot) => self.store(slot),
+                Instruction::Arithmetic(operator) => self.arithmetic_on_stack(operator),
+                Instruction::Constant(index) => self.push_constant(code, index, at.address()),
+                Instruction::String(index) => {
+                    self.push_string(code, index);
+                    continue;
+                }
+                Instruction::Duplicate => self.duplicate(),
+                Instruction::Swap => self.swap(),
+                Instruction::PushLevel(slot) => self.push_level(slot),
+                Instruction::PopLevel(slot) => self.pop_level(slot),
+                Instruction::LoadElement(array) => self.load_element(array),
+                Instruction::StoreElement(array) => self.store_element(array),
+                Instruction::Auto(slot) => {
+                    self.bind_zero(slot);
+                    continue;
+                }
+                Instruction::Execute { tail } => {
+                    self.save(at.address());
+                    return Ok(Exit::Execute { tail });
+                }
+                Instruction::ExecuteIf { relation, tail, then, otherwise } => {
+                    self.save(at.address());
+                    match if self.test(relation)? { Some(then) } else { otherwise } {
+                        Some(register) => {
+                            return Ok(Exit::Run { register, tail, is_conditional: true });
+                        }
+                        None => continue,
+                    }
+                }
+                Instruction::Run { register, tail: true, .. } if self.repeats(register, code) => {
+                    self.jump(at, code.entry)
+                }
+                Instruction::Run { register, tail, is_conditional } => {
+                    self.save(at.address());
+                    return Ok(Exit::Run { register, tail, is_conditional });
+                }
+                Instruction::Call(call) => {
+                    let function = code.calls[call as usize].function;
+                    match self.fused_call(at, function, call as usize, []) {
+                        Some(exit) => return exit,
+                        None => continue,
+                    }
+                }
+                Instruction::CallWith { call, function, last } => {
+                    match self.fused_call(at, function, call.into(), [last]) {
+                        Some(exit) => return exit,
+                        None => continue,
+                    }
+                }
+                Instruction::CallWithTwo { call, function, last } => {
+                    match self.fused_call(at, function, call.into(), last) {
+                        Some(exit) => return exit,
+                        None => continue,
+                    }
+                }
+                Instruction::ReturnWith(slot) => {
+                    self.registers.load(slot, &mut self.stack);
+                    return Ok(Exit::Return);
+                }
+                Instruction::Return => return Ok(Exit::Return),
+                Instruction::Command(command) => {
+                    self.save(at.address());
+                    return Ok(Exit::Command(command));
+                }
+            };
+            if let Err(stop) = step {
+                return self.stumble(code, cursor.address(), stop).map(|()| Exit::Resume);
+            }
+        }
+    }
+
+    /// Calls a function whose last arguments are in registers. Moves the
+    /// cursor into it if it can, and otherwise gives what ends this run of frames.
+    #[inline(always)]
+    fn fused_call<const N: usize>(
+        &mut self,
+        cursor: &mut Cursor,
+        function: FunctionId,
+        call: usize,
+        last: [Slot; N],
+    ) -> Option<Step<Exit>> {
+        self.save(cursor.address());
+        let call = &cursor.code.calls[call];
+        let Some((code, entry)) = self.call_quickly(function, call, last) else {
+            return Some(self.call(call, &last).map(|()| Exit::Resume));
+        };
+        // SAFETY: as in `run`, for the frame that has just begun.
+        *cursor = Cursor::new(unsafe { &*code }, entry);
+        None
+    }
+
+    /// Records where the top frame goes on.
+    #[inline(always)]
+    pub(super) fn save(&mut self, next: Address) {
+        if let Some(frame) = self.frames.last_mut() {
+            frame.next = next;
+        }
+    }
+
+    /// Takes what has stopped the instruction before `next`. A fused one hands over to plain code.
+    #[cold]
+    fn stumble(&mut self, code: &Code, next: Address, stop: Box<Stop>) -> Step {
+        let is_of_instruction = matches!(&*stop, Stop::Fault(fault) if !matches!(
+            fault,
+            Fault::Interrupted | Fault::StackOverflow(_) | Fault::TooMuchMemory(_)
+        ));
+        let mut instruction = code.instructions[next as usize - 1];
+        if is_of_instruction && instruction.is_fused() {
+            self.save(code.plain_address(next - 1));
+            return self.pay(code.debts(next - 1));
+        }
+        // What stops a loop is reported at its head.
+        let head = instruction.target_mut().filter(|_| !is_of_instruction);
+        self.save(head.map_or(next, |head| next.min(*head + 1)));
+        Err(stop)
+    }
+
+    #[inline(always)]
+    fn jump(&mut self, cursor: &mut Cursor, target: Address) -> Step {
+        self.spend(1)?;
+        cursor.go_to(target);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn jump_if(
+        &mut self,
+        cursor: &mut Cursor,
+        test: &Comparison,
+        holds: impl Fn(Ordering) -> bool,
+    ) -> Step {
+        let jumps = if let Some(left) = self.registers.integer(test.left)
+            && let Some(right) = self.registers.integer(test.right)
+        {
+            holds(left.cmp(&right))
+        } else {
+            holds(self.order_of(test.left, test.right).ok_or_else(unusual)?)
+        };
+        if jumps { self.jump(cursor, test.target) } else { Ok(()) }
+    }
+
+    /// Counts work done, so that the host has its pulse however the program spends its time.
+    #[inline(always)]
+    pub(super) fn spend(&mut self, work: u64) -> Step {
+        self.fuel -= work.cast_signed();
+        if self.fuel < 0 { self.pulse() } else { Ok(()) }
+    }
+
+    #[cold]
+    fn pulse(&mut self) -> Step {
+        self.fuel = FUEL;
+        let most = self.settings.limits.stacked_values();
+        if (self.stack.len() + self.calls.hidden_count() + self.registers.hidden_count()) as u64
+            > most
+        {
+            return Err(Fault::StackOverflow(most).into());
+        }
+        self.check_memory()?;
+        match self.host.pulse()? {
+            Pulse::Continue => Ok(()),
+            Pulse::Interrupt => Err(Fault::Interrupted.into()),
+        }
+    }
+}

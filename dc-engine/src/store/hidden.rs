@@ -1,0 +1,59 @@
+//! What running functions have hidden, to be restored when they end.
+
+use std::mem;
+
+use super::registers::{SharedArray, Slot};
+use super::value::Value;
+use crate::number::Number;
+
+/// What a parameter or an auto hides.
+#[derive(Clone, Copy)]
+pub enum Saved {
+    Integer(Slot, i64),
+    /// That a register had never been set.
+    Unset(Slot),
+    /// Any other value of a register, which is on top of [`Hidden::values`].
+    Value(Slot),
+    /// The array on top of [`Hidden::arrays`].
+    Array(Slot),
+    Scale(u32),
+    /// The scale, the bases and the seed, which the machine has kept.
+    Parameters,
+}
+
+#[derive(Default)]
+pub struct Hidden {
+    pub saved: Vec<Saved>,
+    pub values: Vec<Value>,
+    pub arrays: Vec<Option<SharedArray>>,
+}
+
+impl Hidden {
+    /// Hides what a register holds under a machine integer.
+    #[inline(always)]
+    pub fn bind_integer(&mut self, slot: Slot, register: &mut Option<Value>, integer: i64) {
+        let saved = match register {
+            Some(Value::Number(Number::Integer(old))) => {
+                Saved::Integer(slot, mem::replace(old, integer))
+            }
+            None => {
+                *register = Some(Value::integer(integer));
+                Saved::Unset(slot)
+            }
+            Some(_) => return self.bind(slot, register, Some(Value::integer(integer))),
+        };
+        self.saved.push(saved);
+    }
+
+    /// Hides it under any value.
+    #[inline(never)]
+    pub fn bind(&mut self, slot: Slot, register: &mut Option<Value>, value: Option<Value>) {
+        self.saved.push(match mem::replace(register, value) {
+            None => Saved::Unset(slot),
+            Some(old) => {
+                self.values.push(old);
+                Saved::Value(slot)
+            }
+        });
+    }
+}
