@@ -17,6 +17,15 @@ struct Section {
 
 const BSD_TITLE: &str = "Only in the bsd dialect";
 
+const MAN_PREFACE: &str = "\
+A real function gives the true value, cut toward zero to
+.B scale
+places.
+A sine or cosine within a thousandth of the last place of 1 or \\-1 is that.
+The functions for signs, rounding, divisors, counting and bits are exact.
+None reserves a word, and a program's own definition always wins.
+";
+
 #[test]
 fn the_manual_lists_the_library() {
     let mut text = String::new();
@@ -37,7 +46,7 @@ fn the_manual_lists_the_library() {
 
 #[test]
 fn the_man_page_lists_the_library() {
-    let mut text = String::new();
+    let mut text = MAN_PREFACE.to_owned();
     for Section { title, rows } in sections() {
         _ = writeln!(text, ".SS {title}");
         for row in rows {
