@@ -4,6 +4,7 @@ use super::Dialect;
 use super::construct::Construct;
 use super::rules::{Binding, Escapes, Length, Logic};
 use crate::lex::kind::Kind;
+use crate::library::presence::Presence;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Ambiguity {
@@ -31,6 +32,7 @@ pub enum Ambiguity {
     SumWithZero,
     Read,
     LibraryCall,
+    LibraryFunction(Presence),
 }
 
 impl Ambiguity {
@@ -145,6 +147,7 @@ impl Ambiguity {
                 "read() evaluates a whole line",
                 "read() takes one number",
             ),
+            Self::LibraryFunction(presence) => presence.reading(dialect.edition()),
             Self::LibraryCall if rules.pocket_calculator => "a library result is shown rounded",
             Self::LibraryCall => either(
                 rules.library_at_scale_20,

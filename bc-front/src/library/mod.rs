@@ -4,3 +4,4 @@
 pub mod catalogue;
 mod comments;
 pub mod compile;
+pub mod presence;

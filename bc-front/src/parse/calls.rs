@@ -12,6 +12,7 @@ use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::construct::Construct;
 use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
+use crate::library::presence::Presence;
 
 impl Builder<'_> {
     pub(super) fn call(&mut self) -> Option<Subtree> {
@@ -23,12 +24,12 @@ impl Builder<'_> {
             Some(Returns::Nothing) => self.void_calls.push(token),
             Some(Returns::NothingWhileLent) => self.call_of_lent_void(token),
             Some(Returns::Value) => {}
-            None => self.unknown_call(token),
+            None => self.unknown_call(token, self.parsed.tree.arguments[arguments].len()),
         }
         Some(self.parsed.tree.add(Expression::Call { name: token, arguments }))
     }
 
-    fn unknown_call(&mut self, token: Token) {
+    fn unknown_call(&mut self, token: Token, arity: usize) {
         let name = self.block.name(token);
         self.parsed
             .unknown_calls
@@ -37,6 +38,11 @@ impl Builder<'_> {
             && self.options.library.public(name.as_str(), self.options.edition()).next().is_some()
         {
             self.ambiguous(token, Ambiguity::LibraryCall);
+            // The BSDs have abs, modexp and some others as keywords, which are reported as such.
+            if self.options.load_library && Kind::of_word(name.0).is_none() {
+                let presence = Presence::of(self.options.library, name.as_str(), arity);
+                self.ambiguous(token, Ambiguity::LibraryFunction(presence));
+            }
         }
         if let Some(routine) = self.options.loaded_forms(name.as_str()).next() {
             if routine.is_void() {
