@@ -185,6 +185,12 @@ pub enum Access {
     PushArray,
     /// `Lr` in System V's dc, for an array ( -- array )
     PopArray,
+    /// `lr` in OpenBSD's dc ( -- a ): the array, if that is what the register is used for.
+    LoadEither,
+    /// `sr` there ( a -- )
+    StoreEither,
+    /// `Sr` there ( a -- )
+    PushEither,
     /// `@count{r}`, or `Yr` in bsd ( -- n ): the array's length.
     Count,
     /// `@join{r}` ( -- s ): a byte for each element of the array.

@@ -82,6 +82,8 @@ pub(super) enum Token {
 #[derive(Default)]
 pub struct Compiler {
     pub(super) position: usize,
+    /// Where a line's first instruction comes from: the text before it has already run.
+    pub(super) origin: usize,
     /// Where the current command begins.
     pub(super) start: usize,
     pub(super) token: Option<Token>,
@@ -144,7 +146,9 @@ impl<'a> Pass<'a, '_> {
             b'l' | b's' => {
                 let Some(slot) = self.register() else { return };
                 match byte {
+                    b's' if self.carries_arrays() => self.emit_access(Access::StoreEither, slot),
                     b's' => self.store(slot),
+                    _ if self.carries_arrays() => self.emit_access(Access::LoadEither, slot),
                     _ if self.is_whole_array(slot) => self.emit_access(Access::LoadArray, slot),
                     _ => self.emit(Instruction::Load(slot)),
                 }
@@ -299,6 +303,7 @@ impl<'a> Pass<'a, '_> {
         let Some(slot) = self.register() else { return };
         match command {
             b'S' if self.is_whole_array(slot) => self.emit_access(Access::PushArray, slot),
+            b'S' if self.carries_arrays() => self.emit_access(Access::PushEither, slot),
             b'S' => self.emit(Instruction::PushLevel(slot)),
             _ if self.is_whole_array(slot) => self.emit_access(Access::PopArray, slot),
             _ if self.symbols.syntax.spelling == Spelling::Bsd => {
@@ -307,6 +312,11 @@ impl<'a> Pass<'a, '_> {
             }
             _ => self.emit(Instruction::PopLevel(slot)),
         }
+    }
+
+    /// OpenBSD's bc passes an array by `l` and `S`, in registers that no rule tells from others.
+    fn carries_arrays(&self) -> bool {
+        self.symbols.syntax.spelling == Spelling::OpenBsd
     }
 
     fn is_whole_array(&self, slot: Slot) -> bool {

@@ -8,7 +8,7 @@ pub mod fuse;
 pub mod instruction;
 mod notes;
 mod operands;
-mod scan;
+pub mod scan;
 pub mod spelling;
 mod units;
 
@@ -20,7 +20,6 @@ use std::rc::Rc;
 pub use command::{Command, FunctionId};
 pub use compile::{Compiler, Symbols, Syntax};
 pub use instruction::{Address, Instruction, Operands, Relation};
-pub use scan::{space, unescape};
 pub use units::Progress;
 
 use crate::fault::Fault;
@@ -136,7 +135,7 @@ impl Code {
         value.get_or_init(|| {
             Rc::new(match quoting {
                 Quoting::None => Macro::new(Rc::clone(&self.source), range.clone()),
-                Quoting::Escapes => Macro::of_bytes(unescape(&self.source[range.clone()])),
+                Quoting::Escapes => Macro::of_bytes(scan::unescape(&self.source[range.clone()])),
                 Quoting::Backslash => Macro::of_bytes(scan::unquote(&self.source[range.clone()])),
             })
         })

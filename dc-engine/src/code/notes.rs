@@ -70,8 +70,12 @@ impl Notes {
 
     #[inline]
     pub(super) fn clear(&mut self) {
-        (self.start, self.columns_before) = (0, 0);
+        self.begin_at(0, 0);
         self.lines.take();
+    }
+
+    pub(super) fn begin_at(&mut self, start: usize, columns_before: usize) {
+        (self.start, self.columns_before) = (start, columns_before);
     }
 
     /// The notes of the piece that begins at `start`.

@@ -72,7 +72,7 @@ pub fn short_decimal(text: &[u8]) -> Option<(usize, Number)> {
         return None;
     }
     match places {
-        0 if text[0] == b'.' => None,
+        0 if !text[0].is_ascii_digit() => None,
         0 => Some((length, Number::Integer(units))),
         _ => Some((length, Number::from_units(units.into(), places as u32))),
     }

@@ -78,7 +78,8 @@ impl Compiler {
             } else if !is_last && pass.state.is_unfinished() {
                 return Progress::Unfinished;
             } else if pass.state.mode == Mode::Surveying {
-                *pass.state = Self { mode: Mode::Cutting, ..Self::default() };
+                let position = pass.state.origin;
+                *pass.state = Self { position, mode: Mode::Cutting, ..Self::default() };
                 pass.code.clear_instructions();
             } else {
                 pass.finish();
@@ -90,6 +91,12 @@ impl Compiler {
     /// Passes over a comment that has been added to the code's source.
     pub fn pass_over(&mut self, length: usize) {
         self.position += length;
+    }
+
+    /// Passes over the text before `origin`, which has run, and has used some columns of its note.
+    pub fn begin_at(&mut self, code: &mut Code, origin: usize, columns: usize) {
+        (self.position, self.origin, self.start) = (origin, origin, origin);
+        code.notes.begin_at(origin, columns);
     }
 
     /// Gives up the code so far, and reads `line` only to know whether it ends inside a token.
@@ -144,7 +151,7 @@ impl Pass<'_, '_> {
             self.mark_tail_call();
         }
         self.conclude();
-        (self.state.position, self.state.mode) = (0, Mode::Keeping);
+        (self.state.position, self.state.origin, self.state.mode) = (0, 0, Mode::Keeping);
         self.state.known.clear();
     }
 

@@ -1,16 +1,14 @@
-//! Dispatches the less frequent commands, and holds those that measure values and ask about registers.
+//! Dispatches the less frequent commands, and holds those that measure values.
 
 use std::rc::Rc;
 
 use super::Machine;
 use super::errors::{Step, Stop};
 use crate::code::Code;
-use crate::code::command::{Access, Command, Measure};
+use crate::code::command::{Command, Measure};
 use crate::fault::Fault;
 use crate::host::Host;
-use crate::names::nearest;
 use crate::number::Number;
-use crate::store::registers::Slot;
 use crate::store::value::Value;
 
 impl<H: Host> Machine<H> {
@@ -131,45 +129,10 @@ impl<H: Host> Machine<H> {
         self.stack.push(Value::string(vec![if is_negative { byte.wrapping_neg() } else { byte }]));
         Ok(())
     }
-
-    fn access(&mut self, access: Access, slot: Slot) -> Step {
-        match access {
-            Access::AutoArray => self.bind_array(slot, None),
-            Access::LoadArray => self.load_array(slot),
-            Access::PushArray => self.push_array(slot)?,
-            Access::PopArray => self.pop_array(slot)?,
-            Access::Count => self.push_count(self.registers.array_length(slot) as u64),
-            Access::Join => {
-                let mut bytes = Vec::new();
-                // A string ends at its first zero byte, as in C.
-                while let Some(byte) = ascii_byte(&self.registers.element(slot, bytes.len()))? {
-                    bytes.push(byte);
-                }
-                self.stack.push(Value::string(bytes));
-            }
-            Access::IsSet => self.push_count(self.registers.is_set(slot).into()),
-            Access::RequireSet if !self.registers.is_set(slot) => {
-                return Err(self.unset(slot).into());
-            }
-            Access::Depth => self.push_count(self.registers.depth(slot) as u64 + 1),
-            Access::RequireLevel if self.registers.depth(slot) == 0 => {
-                return Err(Fault::EmptyRegister(self.registers.name(slot)).into());
-            }
-            Access::RequireSet | Access::RequireLevel => {}
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn unset(&self, slot: Slot) -> Fault {
-        let name = self.registers.name(slot);
-        let set = self.registers.named().filter(|&(_, slot)| self.registers.is_set(slot));
-        Fault::Unset { near: nearest(&name, set.map(|(name, _)| name)), name }
-    }
 }
 
 /// A string's first byte, or the lowest of a number's magnitude unless that is zero.
-fn ascii_byte(value: &Value) -> Step<Option<u8>> {
+pub(super) fn ascii_byte(value: &Value) -> Step<Option<u8>> {
     match value {
         Value::Number(Number::Integer(integer)) => {
             Ok(Some(integer.unsigned_abs() as u8).filter(|&byte| byte != 0))

@@ -128,7 +128,7 @@ fn is_zero(text: &[u8]) -> bool {
 
 /// The value of digits that all belong to the base, if they are too few to overflow.
 #[inline]
-fn short_integer(digits: &[u8], base: u32) -> Option<i64> {
+pub(super) fn short_integer(digits: &[u8], base: u32) -> Option<i64> {
     if digits.len() > if base <= 16 { 15 } else { 12 } {
         return None;
     }

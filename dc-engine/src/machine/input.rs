@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Machine;
 use super::errors::{Step, Stop};
-use crate::code::space;
+use crate::code::scan::space;
 use crate::fault::Fault;
 use crate::host::{Host, Pulse};
 use crate::number::Literal;

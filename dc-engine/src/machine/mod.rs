@@ -1,9 +1,11 @@
 //! The machine's state. Its behaviour is in the modules below, by subject.
 
+mod access;
 mod arithmetic;
 mod calls;
 mod commands;
 mod constants;
+mod direct;
 mod errors;
 mod functions;
 mod hints;

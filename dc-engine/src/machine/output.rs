@@ -1,6 +1,6 @@
 //! The printing commands.
 
-use std::mem;
+use std::{io, mem};
 
 use super::Machine;
 use super::errors::Step;
@@ -53,22 +53,15 @@ impl<H: Host> Machine<H> {
 
     /// Prints the value that lies `depth` below the top.
     fn print_value(&mut self, depth: usize, escapes: bool, newline: bool) -> Step {
-        let (base, settings) = (self.output_base, &self.settings);
+        if self.print_short(depth, newline)? {
+            return Ok(());
+        }
+        let settings = &self.settings;
         match self.stack.iter().rev().nth(depth) {
             Some(Value::Number(number)) => {
-                let written = Written { base, scale: number.scale(), newline };
-                if number.fixed().is_some()
-                    && Format::is_plain(settings, base)
-                    && number.scale() < 100
-                {
-                    self.digits.clear();
-                    let outcome = number.write(base, settings.grouping, &mut self.digits);
-                    self.lift(outcome)?;
-                } else {
-                    self.write_number(number.clone())?;
-                }
-                let settings = &self.settings;
-                self.printer.number(&mut self.host, &mut self.digits, written, settings)?;
+                let written = Written { base: self.output_base, scale: number.scale(), newline };
+                self.write_number(number.clone())?;
+                self.printer.number(&mut self.host, &mut self.digits, written, &self.settings)?;
             }
             Some(Value::String(string)) => {
                 let replaced = escapes.then(|| with_escapes(string.bytes()));
@@ -86,6 +79,26 @@ impl<H: Host> Machine<H> {
             None => return Err(Fault::StackTooShort { needed: 1, held: 0 }.into()),
         }
         Ok(())
+    }
+
+    /// The same for a short number in a plain format, which cannot fail. Says whether it was one.
+    #[inline]
+    pub(super) fn print_short(&mut self, depth: usize, newline: bool) -> io::Result<bool> {
+        const MOST_PLACES: u32 = 100;
+        let (base, settings) = (self.output_base, &self.settings);
+        let Some(Value::Number(number)) = self.stack.iter().rev().nth(depth) else {
+            return Ok(false);
+        };
+        let written = Written { base, scale: number.scale(), newline };
+        self.digits.clear();
+        let is_written = number.fixed().is_some()
+            && written.scale <= MOST_PLACES
+            && Format::is_plain(settings, base)
+            && number.write(base, settings.grouping, &mut self.digits).is_ok();
+        if is_written {
+            self.printer.number(&mut self.host, &mut self.digits, written, settings)?;
+        }
+        Ok(is_written)
     }
 
     fn format(&self) -> Format {

@@ -5,9 +5,11 @@ use std::mem;
 use std::rc::Rc;
 
 use super::calls::Frame;
+use super::direct::Head;
 use super::errors::Ending;
 use super::{Flow, Machine};
-use crate::code::{Code, Compiler, Progress, Symbols, Syntax, unescape};
+use crate::code::scan::unescape;
+use crate::code::{Code, Compiler, Progress, Symbols, Syntax};
 use crate::fault::{Fault, Hint};
 use crate::host::Host;
 use crate::settings::{INT_MAX, Settings};
@@ -19,6 +21,10 @@ pub(super) struct Position {
     pub lines_read: u64,
     /// The number of the line at which the code being compiled or run begins.
     pub line: Option<u64>,
+    /// What has run of the next line that is not a note.
+    pub head: Option<Head>,
+    /// The values that were on the stack before the line that is being compiled, if some of it has run.
+    height: Option<usize>,
     /// Nothing runs until the next `M`.
     pub seeks_mark: bool,
     /// Nothing more of this source runs.
@@ -34,6 +40,12 @@ impl<H: Host> Machine<H> {
     /// Takes whole lines of text, and runs each as soon as it is complete.
     pub fn feed(&mut self, mut text: &[u8]) -> io::Result<Flow> {
         while !text.is_empty() && !self.position.has_ended {
+            if self.may_run_directly() {
+                text = self.run_directly(text)?;
+                if text.is_empty() {
+                    break;
+                }
+            }
             let line;
             (line, text) =
                 text.split_at(memchr::memchr(b'\n', text).map_or(text.len(), |at| at + 1));
@@ -42,6 +54,14 @@ impl<H: Host> Machine<H> {
             }
         }
         Ok(Flow::Continue)
+    }
+
+    /// Between lines of translated text, with nobody watching each command.
+    #[inline]
+    fn may_run_directly(&self) -> bool {
+        let Syntax { native, fuse, watch_division, watch_others, .. } = self.syntax;
+        let is_watched = watch_division || watch_others || self.start_up.is_some();
+        native && fuse && !is_watched && self.line.source.is_empty() && !self.is_unfinished()
     }
 
     /// Ends the source. Text that stops inside something is an error.
@@ -83,6 +103,7 @@ impl<H: Host> Machine<H> {
     pub fn discard_unfinished(&mut self) {
         self.compiler = Compiler::default();
         self.renew_line();
+        self.position.height = None;
     }
 
     fn renew_line(&mut self) {
@@ -120,6 +141,12 @@ impl<H: Host> Machine<H> {
             self.compiler.pass_over(line.len());
             return Ok(Flow::Continue);
         }
+        if let Some(head) = self.position.head.take()
+            && let Some(code) = Rc::get_mut(&mut self.line)
+        {
+            self.compiler.begin_at(code, held + head.length, head.columns);
+            self.position.height = Some(head.height);
+        }
         self.compile(false)
     }
 
@@ -129,7 +156,7 @@ impl<H: Host> Machine<H> {
         let mut compiler = mem::take(&mut self.compiler);
         let is_reported = compiler.is_skipping();
         compiler.skip_line(line, &mut self.symbols());
-        self.compiler = compiler;
+        (self.compiler, self.position.head) = (compiler, None);
         self.renew_line();
         if is_reported { Ok(Flow::Continue) } else { self.refuse_line(line, &Fault::TooLong(most)) }
     }
@@ -159,7 +186,7 @@ impl<H: Host> Machine<H> {
     /// Compiles the new text, and runs the line if that completes it.
     #[inline]
     fn compile(&mut self, is_last: bool) -> io::Result<Flow> {
-        let height = self.stack.len();
+        let height = self.position.height.unwrap_or(self.stack.len());
         loop {
             let mut symbols = Symbols {
                 syntax: self.syntax,
@@ -173,6 +200,7 @@ impl<H: Host> Machine<H> {
             if progress == Progress::Unfinished {
                 return Ok(Flow::Continue);
             }
+            self.position.height = None;
             let ending = self.run_line(height);
             match (progress, &ending) {
                 (Progress::Piece, Ok(Ending::Finished)) => {
