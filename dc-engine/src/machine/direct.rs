@@ -53,6 +53,10 @@ impl<H: Host> Machine<H> {
             let length = match byte {
                 b' ' => Some(1),
                 b'0'..=b'9' | b'A'..=b'F' | b'.' => self.direct_number(rest),
+                b'_' if operand.first().is_some_and(u8::is_ascii_digit) => {
+                    self.direct_negative(operand)
+                }
+                b'd' => self.stack.last().cloned().map(|top| self.stack.push(top)).and(Some(1)),
                 b'+' => self.direct_arithmetic(Operator::Add),
                 b'-' => self.direct_arithmetic(Operator::Subtract),
                 b'*' => self.direct_arithmetic(Operator::Multiply).inspect(|_| head.columns += 1),
@@ -100,6 +104,14 @@ impl<H: Host> Machine<H> {
             number => self.stack.push(Value::Number(number)),
         }
         Some(length)
+    }
+
+    fn direct_negative(&mut self, digits: &[u8]) -> Option<usize> {
+        let length = self.direct_number(digits)?;
+        if let Some(Value::Number(number)) = self.stack.last_mut() {
+            *number = number.negated();
+        }
+        Some(length + 1)
     }
 
     #[inline(always)]
@@ -154,6 +166,88 @@ impl<H: Host> Machine<H> {
         match *operand {
             [byte @ (b'a'..=b'z' | b'.'), ..] => Some((2, Slot::of_byte(byte))),
             _ => scan::braced(operand).map(|name| (name.len() + 3, self.registers.slot(name))),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::process::ExitStatus;
+
+    use fastrand::Rng;
+
+    use super::*;
+    use crate::host::{Pulse, Report};
+    use crate::machine::{Flow, Options};
+
+    #[derive(Default)]
+    struct Transcript(Vec<u8>);
+
+    impl Host for Transcript {
+        fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
+            self.0.extend_from_slice(bytes);
+            Ok(())
+        }
+
+        fn flush(&mut self) -> io::Result<()> {
+            Ok(())
+        }
+
+        fn read_line(&mut self, _: &mut Vec<u8>) -> io::Result<Pulse> {
+            Ok(Pulse::Continue)
+        }
+
+        fn report(&mut self, Report { fault, place, .. }: &Report) -> io::Result<()> {
+            self.write(format!("{fault} at {:?}:{}\n", place.line, place.offset).as_bytes())
+        }
+
+        fn trace(&mut self, _: &str) -> io::Result<()> {
+            Ok(())
+        }
+
+        fn shell(&mut self, _: &[u8]) -> Option<io::Result<ExitStatus>> {
+            None
+        }
+
+        fn pulse(&mut self) -> io::Result<Pulse> {
+            Ok(Pulse::Continue)
+        }
+    }
+
+    fn transcript(text: &str, is_direct: bool) -> String {
+        let machine = Machine::new(Transcript::default(), Options::default());
+        let mut machine = Machine { fuse: is_direct, ..machine };
+        assert_eq!(machine.feed(text.as_bytes()).unwrap(), Flow::Continue);
+        String::from_utf8_lossy(&machine.host.0).into_owned()
+    }
+
+    #[test]
+    fn a_line_does_the_same_whether_or_not_it_is_compiled() {
+        const COMMANDS: &str = "0 1 2 7 10 _3 _.5 1.5 0.00 . F 1F 12\\\n3 999999999999999999 99999999999999999999 \
+            la l{bb} la l{bb} 1 2 + + - * * / % d r sa s{bb} s. ;{t[]} :{t[]} p p 20k 0k k 16i Ai Ai [s] \
+            @block[1\n2/] w";
+        const HEADERS: [&str; 4] = [
+            "",
+            "sums=bsd arrays=grow",
+            "round=2 max-index=3 recovery=onward",
+            "max-digits=100 digits=face",
+        ];
+        let commands: Vec<_> = COMMANDS.split(' ').collect();
+        let mut random = Rng::with_seed(11);
+        for _ in 0..3000 {
+            let mut text = format!("#bcdc 1 {}\n#bcdc file \"p\"\n", HEADERS[random.usize(..4)]);
+            for line in 1..6 {
+                if random.bool() {
+                    text += &format!("#@{line}0:2,3,4,5,6,7,8,9 the source line\n");
+                }
+                for _ in 0..random.usize(..12) {
+                    text += commands[random.usize(..commands.len())];
+                    text += if random.u8(..8) == 0 { "" } else { " " };
+                }
+                text += "\n";
+            }
+            text += "Ai la l{bb} l. @count{t[]} K f\n";
+            assert_eq!(transcript(&text, true), transcript(&text, false), "{text}");
         }
     }
 }
