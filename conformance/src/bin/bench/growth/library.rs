@@ -23,7 +23,6 @@ const REAL: &[&str] = &[
     "pow(x,y) p(x,y)",
     "root(x,y)",
     "root(x,7) cbrt(x) pow(x,2.5)",
-    "hypot(x,y)",
 ];
 
 /// On `x` and `y`, two whole numbers of `n` digits, and `u`, which has as many places too.
@@ -40,6 +39,7 @@ const EXACT: &[&str] = &[
     "perm(10^20,n/20)",
     "fib(5*n)",
     "root(x,3)",
+    "hypot(x,y)",
     "log10(10^n+1) log2(8^n-1)",
     "modexp(x,65537,y)",
     "band(x,y) bor(x,y) bxor(x,y) bshl(x,n) bshr(x,n)",
