@@ -1,8 +1,9 @@
-//! Links the commands to glibc statically, where that works, and still position-independent.
+//! Links the commands to glibc statically, where that works.
 //!
 //! Most runs of bc are one sum, and loading shared libraries is half the time of
 //! such a run. A package cannot ask for `+crt-static` itself, so the libraries
 //! that rustc names are shadowed by linker scripts that name their archives.
+//! The program is not position-independent, since relocating it would add an eighth to that time.
 
 use std::path::Path;
 use std::process::{Command, Stdio};
@@ -47,7 +48,8 @@ pub fn prefer_static(out: &Path) -> io::Result<()> {
     for (name, script) in SHADOWS {
         fs::write(shadows.join(name), script)?;
     }
-    let arguments = ["-static-pie".to_owned(), format!("-L{}", shadows.display())];
+    let arguments =
+        ["-static".to_owned(), "-no-pie".to_owned(), format!("-L{}", shadows.display())];
 
     let (source, probe) = (out.join("probe.rs"), out.join("probe"));
     fs::write(&source, PROBE)?;
