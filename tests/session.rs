@@ -190,7 +190,21 @@ fn a_time_limit_holds_for_each_call() {
 
 #[test]
 fn memory_is_limited_with_no_help_from_the_allocator() {
-    let mut bc = start(Calculator::bc().limit(Limit::Memory, 5_000_000));
+    let limited = |calculator: Calculator| start(calculator.limit(Limit::Memory, 5_000_000));
+    for (calculator, text) in [
+        (Calculator::bc(), "define f(n) { return f(2 * n) }; f(1)"),
+        (Calculator::bc(), "x = 7^500; while (1) a[i++] = x"),
+        (Calculator::bc(), "define f(a[]) { a[i++] = 1; return f(a[]) }; f(a[])"),
+        (Calculator::dc(), "7 9000^ [d1+ lax]dsax"),
+        (Calculator::dc(), "7 9000^ [1+ dSb lax]dsax"),
+    ] {
+        let error = limited(calculator).run(text).expect_err(text).to_string();
+        assert!(error.contains("memory"), "{error}");
+    }
+    // What is shared is counted once.
+    printed(&mut limited(Calculator::bc()), "x = 7^20000; while (i < 30000) a[i++] = x");
+
+    let mut bc = limited(Calculator::bc());
     let outcome = bc.run("x = 7^20000; for (i = 0; i < 10^5; i++) a[i] = x + i");
     assert!(matches!(outcome, Err(Error::Program(error)) if error.message().contains("memory")));
     assert_eq!(printed(&mut bc, "i < 10^4"), "1\n");

@@ -80,6 +80,10 @@ pub(super) struct Calls {
 }
 
 impl Calls {
+    pub fn hidden(&self) -> &Hidden {
+        &self.hidden
+    }
+
     pub fn hidden_count(&self) -> usize {
         self.hidden.saved.len()
     }

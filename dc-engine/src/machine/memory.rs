@@ -2,24 +2,34 @@
 
 use super::Machine;
 use super::errors::Step;
+use super::run::FUEL;
 use crate::fault::Fault;
 use crate::host::Host;
+use crate::store::census::Census;
 
 /// Up to this use, the host is not asked what the system allows.
 const MODEST: u64 = 16 << 20;
 /// What a line may add after a refusal, so that a program can go on, and free what it holds.
 const LEEWAY: u64 = 1 << 20;
+/// The most memory that a unit of fuel takes, long numbers aside: that of one which is copied.
+const BYTES_PER_FUEL: u64 = 512;
+/// The most values that a census looks at for each unit of fuel spent since the last.
+const CENSUS_PER_FUEL: u64 = 16;
 
 #[derive(Default)]
 pub(super) struct Memory {
     allowed_by_host: Option<u64>,
     /// The use after the last refusal, for as long as it stays past the limit.
     after_refusal: Option<u64>,
+    /// The fuel to be spent before the next census.
+    respite: u64,
 }
 
 impl<H: Host> Machine<H> {
+    /// Called at each pulse, and before work on a long number.
     pub(super) fn check_memory(&mut self) -> Step {
-        let Some(used) = self.host.memory_in_use() else { return Ok(()) };
+        self.memory.respite = self.memory.respite.saturating_sub(FUEL.unsigned_abs());
+        let Some(used) = self.memory_in_use() else { return Ok(()) };
         let most = match self.settings.max_memory {
             Some(most) => most,
             None if used <= MODEST => return Ok(()),
@@ -37,6 +47,25 @@ impl<H: Host> Machine<H> {
     pub(super) fn settle_memory(&mut self) {
         self.stack.shrink_to_fit();
         self.frames.shrink_to_fit();
-        self.memory.after_refusal = self.host.memory_in_use();
+        self.memory.respite = 0;
+        self.memory.after_refusal = self.memory_in_use();
+    }
+
+    /// The host's count. If it has none, the values are weighed, more often as the limit nears.
+    fn memory_in_use(&mut self) -> Option<u64> {
+        if let Some(used) = self.host.memory_in_use() {
+            return Some(used);
+        }
+        let most = self.settings.max_memory.filter(|_| self.memory.respite == 0)?;
+        let mut census = Census::default();
+        census.list(&self.frames);
+        census.list(&self.stack);
+        census.values(&self.stack);
+        self.registers.weigh(&mut census);
+        self.calls.hidden().weigh(&mut census);
+        let room = most.saturating_sub(census.bytes);
+        self.memory.respite =
+            (room / BYTES_PER_FUEL).clamp(census.work / CENSUS_PER_FUEL, census.work);
+        Some(census.bytes)
     }
 }

@@ -198,3 +198,14 @@ impl Number {
         })
     }
 }
+
+impl Number {
+    /// The bytes that it holds outside itself.
+    pub fn held_bytes(&self) -> usize {
+        match self {
+            Self::Integer(_) | Self::Fixed(_) => 0,
+            Self::Medium(header, buffer) => size_of_val(header.parts(buffer).words),
+            Self::Big(big) => size_of::<Decimal>() + (big.units.bits() / 8) as usize,
+        }
+    }
+}

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::rc::Rc;
 
+use super::census::Census;
 use super::value::Value;
 
 /// An array by value. Every element that was never set is 0.
@@ -187,6 +188,24 @@ impl Dense {
                 is_filled(&old)
             }
         }
+    }
+}
+
+impl Array {
+    pub fn weigh(&self, census: &mut Census) {
+        if !census.meets(&self.0) {
+            return;
+        }
+        match &self.0.dense {
+            Dense::Integers(integers) => census.list(integers),
+            Dense::Values(values) => {
+                census.list(values);
+                census.values(values);
+            }
+        }
+        // The nodes of a tree are about half full.
+        census.block(2 * self.0.sparse.len() * size_of::<(usize, Value)>());
+        census.values(self.0.sparse.values());
     }
 }
 

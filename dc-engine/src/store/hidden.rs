@@ -2,6 +2,7 @@
 
 use std::mem;
 
+use super::census::Census;
 use super::registers::{SharedArray, Slot};
 use super::value::Value;
 use crate::number::Number;
@@ -55,5 +56,15 @@ impl Hidden {
                 Saved::Value(slot)
             }
         });
+    }
+}
+
+impl Hidden {
+    pub fn weigh(&self, census: &mut Census) {
+        census.list(&self.saved);
+        census.list(&self.values);
+        census.list(&self.arrays);
+        census.values(&self.values);
+        self.arrays.iter().for_each(|array| census.array(array.as_ref()));
     }
 }

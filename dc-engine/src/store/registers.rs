@@ -6,6 +6,7 @@ use std::rc::Rc;
 use std::{iter, mem};
 
 use super::array::Array;
+use super::census::Census;
 use super::long_names::LongNames;
 use super::value::{Value, drop_integer, push_copy, push_integer, put_copy, put_integer};
 use crate::number::Number;
@@ -359,5 +360,17 @@ impl Registers {
     /// The levels that lie under the registers' current ones.
     pub fn hidden_count(&self) -> usize {
         self.hidden_count
+    }
+}
+
+impl Registers {
+    pub fn weigh(&self, census: &mut Census) {
+        for levels in self.hidden.iter().chain([&self.levels]) {
+            census.list(levels);
+            for level in levels {
+                census.values(&level.value);
+                census.array(level.array.as_ref());
+            }
+        }
     }
 }
