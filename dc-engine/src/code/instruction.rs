@@ -96,10 +96,12 @@ pub enum Instruction {
     Count(Relation, Comparison),
     /// `lr x`, or a conditional whose test has held.
     Run { register: Slot, tail: bool, is_conditional: bool },
-    /// `lr @call`: the last argument is in a register.
-    CallWith { call: u16, function: FunctionId, last: Slot },
-    /// `lr ls @call`: the last two are.
-    CallWithTwo { call: u16, function: FunctionId, last: [Slot; 2] },
+    /// `lr @call`: the only argument is in a register.
+    CallOne { call: u16, function: FunctionId, argument: Slot },
+    /// `lr ls @call`: the only two are.
+    CallTwo { call: u16, function: FunctionId, arguments: [Slot; 2] },
+    /// The same, with other arguments besides.
+    CallMore { call: u16, function: FunctionId, last: [Slot; 2] },
     /// `lr @return` ( -- value )
     ReturnWith(Slot),
 }

@@ -53,6 +53,8 @@ struct Callee {
     shape: Shape,
     /// The registers of the last two numbers among its parameters, the last first.
     last: [Slot; 2],
+    /// How many parameters it has, if they are all numbers.
+    arity: Option<u32>,
     signature: Rc<Signature>,
 }
 
@@ -60,11 +62,13 @@ impl Callee {
     fn new((code, signature): Ready) -> Self {
         let mut backward = signature.numbers.iter().copied().rev();
         let last = [(); 2].map(|()| backward.next().unwrap_or(Slot::of_byte(0)));
+        let arity = signature.arrays.is_empty().then_some(signature.numbers.len() as u32);
         Self {
             code: closed(code),
             entry: signature.entry.get(),
             shape: signature.shape,
             last,
+            arity,
             signature,
         }
     }
@@ -219,7 +223,7 @@ impl<H: Host> Machine<H> {
     pub(super) fn call(&mut self, call: &Call, last: &[Slot]) -> Step {
         last.iter().for_each(|&slot| self.registers.load(slot, &mut self.stack));
         self.check_depth()?;
-        while self.enter(call.function, call, []).is_none() {
+        while self.enter(call.function, Some(call), []).is_none() {
             self.prepare_call(call)?;
         }
         Ok(())
@@ -231,32 +235,37 @@ impl<H: Host> Machine<H> {
     pub(super) fn call_quickly<const N: usize>(
         &mut self,
         function: FunctionId,
-        call: &Call,
+        call: Option<&Call>,
         last: [Slot; N],
     ) -> Option<(*const Code, Address)> {
         let mut integers = [0; N];
         for index in 0..N {
             integers[index] = self.registers.integer(last[index])?;
         }
+        if self.is_too_deep() || self.input_base != 10 {
+            return None;
+        }
         self.fuel -= 1;
-        if self.fuel < 0 || self.is_too_deep() || self.input_base != 10 {
+        if self.fuel < 0 {
             return None;
         }
         self.enter(function, call, integers)
     }
 
-    /// Begins a function, if it is ready. Its last arguments are `integers`, and others are on the stack.
+    /// Begins a function, if it is ready. Its last arguments are
+    /// `integers`, and `call` is needed only if it has others.
     #[inline(always)]
     fn enter<const N: usize>(
         &mut self,
         id: FunctionId,
-        call: &Call,
+        call: Option<&Call>,
         integers: [i64; N],
     ) -> Option<(*const Code, Address)> {
         let Calls { functions, hidden, pinned_base } = &mut self.calls;
         let callee = functions.get(id.0 as usize)?.as_ref()?;
-        let stacked = call.numbers - N;
-        if callee.shape != call.shape || self.stack.len() < stacked {
+        let stacked = call.map_or(0, |call| call.numbers - N);
+        let fits = call.map_or(callee.arity == Some(N as u32), |call| callee.shape == call.shape);
+        if !fits || self.stack.len() < stacked {
             return None;
         }
         let kind =
@@ -281,7 +290,7 @@ impl<H: Host> Machine<H> {
             }
         }
         let start = (Rc::as_ptr(&callee.code), callee.entry);
-        if !call.arrays.is_empty() {
+        if let Some(call) = call.filter(|call| !call.arrays.is_empty()) {
             let signature = Rc::clone(&callee.signature);
             self.bind_arrays(call, &signature);
         }

@@ -60,9 +60,12 @@ impl Operator {
             Self::Add => left.checked_add(right),
             Self::Subtract => left.checked_sub(right),
             Self::Multiply => left.checked_mul(right),
-            Self::Divide if scale == 0 => left.checked_div(right),
-            Self::Remainder if scale == 0 => left.checked_rem(right),
-            Self::Divide | Self::Remainder => None,
+            _ if scale != 0 => None,
+            // Halving and testing for odd are common, and a division takes a dozen cycles.
+            Self::Divide if right == 2 => Some(left / 2),
+            Self::Remainder if right == 2 => Some(left % 2),
+            Self::Divide => left.checked_div(right),
+            Self::Remainder => left.checked_rem(right),
         }
     }
 

@@ -5,7 +5,7 @@ use std::cell::RefCell;
 
 use num_bigint::BigInt;
 
-use super::divisor::Divisor;
+use super::divisor::{Divisor, product};
 use super::{Error, big, effort};
 
 /// Chunks stay below this, so that [`TABLE_WORDS`] products of a word and a chunk sum within 128 bits.
@@ -223,5 +223,14 @@ impl Table {
 }
 
 fn dot_product(left: &[u64], right: &[u64]) -> u128 {
-    left.iter().zip(right).map(|(&left, &right)| u128::from(left) * u128::from(right)).sum()
+    let sum = |start, left: &[u64], right: &[u64]| {
+        left.iter().zip(right).fold(start, |sum, (&left, &right)| sum + product(left, right))
+    };
+    // Four at a time, which the compiler would not do.
+    let length = left.len().min(right.len());
+    let [(left, last), (right, others)] =
+        [left, right].map(|words| words[..length].as_chunks::<4>());
+    left.iter()
+        .zip(right)
+        .fold(sum(0, last, others), |start, (left, right)| sum(start, left, right))
 }

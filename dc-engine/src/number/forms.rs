@@ -36,12 +36,10 @@ impl Number {
     /// The value as medium arithmetic takes it, unless it is big.
     #[inline(always)]
     pub(super) fn parts<'a>(&'a self, room: &'a mut [u64; 2]) -> Option<Parts<'a>> {
-        match self {
-            Self::Medium(header, buffer) => Some(header.parts(buffer)),
-            Self::Integer(value) => Some(Parts::of_small((*value).into(), 0, room)),
-            Self::Fixed(fixed) => Some(Parts::of_small(fixed.units(), fixed.scale(), room)),
-            Self::Big(_) => None,
+        if let Self::Medium(header, buffer) = self {
+            return Some(header.parts(buffer));
         }
+        self.fixed().map(|fixed| Parts::of_small(fixed.units(), fixed.scale(), room))
     }
 
     /// The value in its general form.

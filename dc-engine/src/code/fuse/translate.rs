@@ -12,7 +12,10 @@ use crate::settings::Limits;
 use crate::store::registers::{Registers, Slot};
 
 /// Bounds the debts that are noted beside an instruction, and so the temporaries in use.
-const MOST_OWED: usize = Slot::TEMPORARIES / 2;
+const MOST_OWED: usize = 16;
+/// How many temporaries take turns. Each may hold on to a huge number that is of no more use.
+const TURNS: usize = 12;
+const _: () = assert!(TURNS + MOST_OWED + 2 < Slot::TEMPORARIES);
 
 pub struct Fuser<'a> {
     source: &'a [u8],
@@ -30,6 +33,7 @@ pub struct Fuser<'a> {
     /// The levels that it would have begun: each register, and where its value is.
     levels: Vec<(Slot, Slot)>,
     constants: HashMap<&'a [u8], Slot>,
+    turn: usize,
 }
 
 impl<'a> Fuser<'a> {
@@ -52,6 +56,7 @@ impl<'a> Fuser<'a> {
             pending,
             levels,
             constants,
+            turn: 0,
         }
     }
 
@@ -133,10 +138,7 @@ impl<'a> Fuser<'a> {
                 self.consume(|[source]| Instruction::SetScale(source));
             }
             Instruction::LoadElement(array) if self.level_of(array).is_none() => {
-                // Not over its index, so that each temporary keeps to one kind of number.
-                let (_, result) = (self.operands::<1>(), self.temporary(0));
-                self.consume(|[index]| Instruction::Fetch { array, index, result });
-                self.pending.push(result);
+                self.compute(|[index], result| Instruction::Fetch { array, index, result });
             }
             Instruction::StoreElement(array) if self.level_of(array).is_none() => {
                 self.consume(|[source, index]| Instruction::Put { array, index, source });
@@ -153,15 +155,7 @@ impl<'a> Fuser<'a> {
             Instruction::Execute { tail } => {
                 self.leave(|[register]| Instruction::Run { register, tail, is_conditional: false });
             }
-            Instruction::Call(call) => {
-                let Call { function, numbers, .. } = self.code.calls[call as usize];
-                let call = call.try_into().ok()?;
-                match numbers.min(self.pending.len()) {
-                    0 => return None,
-                    1 => self.leave(|[last]| Instruction::CallWith { call, function, last }),
-                    _ => self.leave(|last| Instruction::CallWithTwo { call, function, last }),
-                }
-            }
+            Instruction::Call(call) => self.call(call.try_into().ok()?)?,
             Instruction::Return if !self.pending.is_empty() => {
                 self.leave(|[source]| Instruction::ReturnWith(source))
             }
@@ -177,7 +171,7 @@ impl<'a> Fuser<'a> {
     /// The registers that hold the top `N` values. Any that are on the stack move to temporaries.
     fn operands<const N: usize>(&mut self) -> [Slot; N] {
         while self.pending.len() < N {
-            let temporary = self.temporary(0);
+            let temporary = self.temporary();
             self.emit(Instruction::Take(temporary));
             self.pending.insert(0, temporary);
         }
@@ -194,7 +188,7 @@ impl<'a> Fuser<'a> {
     /// The same for one that leaves a result.
     fn compute<const N: usize>(&mut self, make: impl FnOnce([Slot; N], Slot) -> Instruction) {
         self.operands::<N>();
-        let result = self.temporary(N);
+        let result = self.temporary();
         self.consume(|operands| make(operands, result));
         self.pending.push(result);
     }
@@ -210,13 +204,15 @@ impl<'a> Fuser<'a> {
         self.consume(make);
     }
 
-    /// The first temporary that is free once the top `dying` values are used. It is often one of theirs.
-    fn temporary(&self, dying: usize) -> Slot {
-        let living = &self.pending[..self.pending.len() - dying];
+    /// A free temporary. They take turns, so that in a loop each
+    /// keeps to one kind of number, and its memory serves again.
+    fn temporary(&mut self) -> Slot {
+        self.turn = (self.turn + 1) % TURNS;
         let is_free = |slot: &Slot| {
-            !living.contains(slot) && self.levels.iter().all(|(_, value)| value != slot)
+            !self.pending.contains(slot) && self.levels.iter().all(|(_, value)| value != slot)
         };
-        Slot::temporaries().find(is_free).expect("fewer values are owed than there are temporaries")
+        let free = Slot::temporaries().skip(self.turn).find(is_free);
+        free.expect("fewer values are owed than there are temporaries")
     }
 
     fn store(&mut self, register: Slot) -> Option<()> {
@@ -227,7 +223,7 @@ impl<'a> Fuser<'a> {
         let [source] = self.operands();
         let below = self.pending.len() - 1;
         if self.pending[..below].contains(&register) {
-            let result = self.temporary(0);
+            let result = self.temporary();
             self.emit(Instruction::Copy { source: register, result });
             rename(&mut self.pending, register, result);
         } else if self.levels.is_empty()
@@ -242,6 +238,21 @@ impl<'a> Fuser<'a> {
             return Some(());
         }
         self.consume(|[source]| Instruction::Copy { source, result: register });
+        Some(())
+    }
+
+    fn call(&mut self, call: u16) -> Option<()> {
+        let Call { function, numbers, ref arrays, .. } = self.code.calls[usize::from(call)];
+        match (numbers, self.pending.len(), arrays.is_empty()) {
+            (1, 1.., true) => {
+                self.leave(|[argument]| Instruction::CallOne { call, function, argument })
+            }
+            (2, 2.., true) => {
+                self.leave(|arguments| Instruction::CallTwo { call, function, arguments })
+            }
+            (2.., 2.., _) => self.leave(|last| Instruction::CallMore { call, function, last }),
+            _ => return None,
+        }
         Some(())
     }
 

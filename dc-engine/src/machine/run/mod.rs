@@ -126,6 +126,8 @@ impl<H: Host> Machine<H> {
                     continue;
                 }
                 Instruction::Store(slot) | Instruction::Take(slot) => self.store(slot),
+                // How the results of two calls are most often joined.
+                Instruction::Arithmetic(Operator::Add) => self.arithmetic_on_stack(Operator::Add),
                 Instruction::Arithmetic(operator) => self.arithmetic_on_stack(operator),
                 Instruction::Constant(index) => self.push_constant(code, index, at.address()),
                 Instruction::String(index) => {
@@ -164,19 +166,25 @@ impl<H: Host> Machine<H> {
                 }
                 Instruction::Call(call) => {
                     let function = code.calls[call as usize].function;
-                    match self.fused_call(at, function, call as usize, []) {
+                    match self.fused_call(at, function, call as usize, [], true) {
                         Some(exit) => return exit,
                         None => continue,
                     }
                 }
-                Instruction::CallWith { call, function, last } => {
-                    match self.fused_call(at, function, call.into(), [last]) {
+                Instruction::CallOne { call, function, argument } => {
+                    match self.fused_call(at, function, call.into(), [argument], false) {
                         Some(exit) => return exit,
                         None => continue,
                     }
                 }
-                Instruction::CallWithTwo { call, function, last } => {
-                    match self.fused_call(at, function, call.into(), last) {
+                Instruction::CallTwo { call, function, arguments } => {
+                    match self.fused_call(at, function, call.into(), arguments, false) {
+                        Some(exit) => return exit,
+                        None => continue,
+                    }
+                }
+                Instruction::CallMore { call, function, last } => {
+                    match self.fused_call(at, function, call.into(), last, true) {
                         Some(exit) => return exit,
                         None => continue,
                     }
@@ -206,11 +214,12 @@ impl<H: Host> Machine<H> {
         function: FunctionId,
         call: usize,
         last: [Slot; N],
+        has_others: bool,
     ) -> Option<Step<Exit>> {
         self.save(cursor.address());
-        let call = &cursor.code.calls[call];
-        let Some((code, entry)) = self.call_quickly(function, call, last) else {
-            return Some(self.call(call, &last).map(|()| Exit::Resume));
+        let call = || &cursor.code.calls[call];
+        let Some((code, entry)) = self.call_quickly(function, has_others.then(call), last) else {
+            return Some(self.call(call(), &last).map(|()| Exit::Resume));
         };
         // SAFETY: as in `run`, for the frame that has just begun.
         *cursor = Cursor::new(unsafe { &*code }, entry);

@@ -58,7 +58,17 @@ fn whole_product(left: &BigInt, right: &BigInt) -> BigInt {
 
 /// The quotient, cut toward zero. The divisor is not zero.
 pub fn divide(dividend: &BigInt, divisor: &BigInt) -> BigInt {
-    divide_with_remainder(dividend, divisor).0
+    short_quotient(dividend, divisor).unwrap_or_else(|| divide_with_remainder(dividend, divisor).0)
+}
+
+/// A quotient that is much shorter than its divisor, if the leading words settle it.
+fn short_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<BigInt> {
+    let needed = dividend.bits().saturating_sub(divisor.bits()) + 64;
+    let dropped = divisor.bits().checked_sub(needed).filter(|&dropped| dropped > needed + 512)?;
+    let leading = |value: &BigInt| BigInt::from(value.magnitude() >> dropped);
+    let (quotient, rest) = divide_with_remainder(&leading(dividend), &leading(divisor));
+    // Then a divisor that was larger by one would give the same.
+    (rest >= quotient).then(|| signed(dividend, divisor, quotient))
 }
 
 /// What [`divide`] leaves over, with the sign of the dividend.
@@ -245,6 +255,8 @@ mod tests {
             assert_eq!(multiply(&left, &right), &left * &right);
             assert_eq!(multiply(&left, &left), &left * &left);
             assert_eq!(divide(&left, &right), &left / &right);
+            let near_multiple = &left * edgy_word(&mut random) + random.i8(-1..=1);
+            assert_eq!(divide(&near_multiple, &left), &near_multiple / &left);
             assert_eq!(remainder(&left, &right), &left % &right);
             let word = BigInt::from(edgy_word(&mut random).max(1));
             assert_eq!(remainder(&left, &word), &left % &word);

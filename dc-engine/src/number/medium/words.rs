@@ -104,7 +104,10 @@ pub fn multiply<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u6
         return &[];
     }
     let product = &mut room[..long.len() + short.len()];
-    multiply_above(long, short, 0, product);
+    match *short {
+        [word] => strip(long, &[word], product, |_| 0),
+        _ => multiply_above(long, short, 0, product),
+    }
     product
 }
 
