@@ -208,10 +208,14 @@ fn limit_effort(command: &mut Command, limit: Duration) {
             tv_usec: limit.subsec_micros() as _,
         },
     };
-    // SAFETY: `setitimer` is a bare system call that only reads the timer, which outlasts `exec`.
+    // A child of the program has no timer, but inherits this coarser limit.
+    let seconds = limit.as_secs() + 1;
+    let for_children = libc::rlimit { rlim_cur: seconds, rlim_max: seconds };
+    // SAFETY: both are bare system calls that only read their records. The limits outlast `exec`.
     unsafe {
         command.pre_exec(move || {
             libc::setitimer(libc::ITIMER_PROF, &timer, std::ptr::null_mut());
+            libc::setrlimit(libc::RLIMIT_CPU, &for_children);
             Ok(())
         })
     };

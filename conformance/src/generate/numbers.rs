@@ -107,7 +107,7 @@ pub fn digit(value: u32) -> char {
 /// A value for `scale`.
 pub fn scale(dice: &mut Dice) -> u32 {
     match dice.roll(1..=400) {
-        1 => dice.roll(1199..=1201),
+        1 => dice.roll(1232..=1234),
         2..=100 => dice.pick(&[6, 27, 28, 37, 39, 50, 57, 76, 77, 80, 100, 154]),
         _ => dice.pick(&[0, 0, 0, 0, 1, 2, 3, 5, 9, 18, 19, 20, 20, 20, 20, 38, 60]),
     }
