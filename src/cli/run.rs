@@ -29,7 +29,7 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn start(invocation: &Invocation, guide: &'static dyn Guide) -> io::Result<Self> {
+    pub fn start(invocation: &Invocation, guide: &'static dyn Guide) -> io::Result<Box<Self>> {
         let Invocation { conventions, manners, .. } = invocation;
         let (seat, reads_input) = (Seat::find(), invocation.reads_standard_input());
         let interactive = manners.is_expected || seat != Seat::Away && reads_input;
@@ -50,23 +50,20 @@ impl Run {
         } else {
             interrupts::install(interactive && manners.survives_interrupts);
             if seat.has_person() {
-                let mut terminal =
-                    Terminal::new(&setup, seat == Seat::Screen && manners.edits, manners.prompts);
-                terminal.chosen_prompt = chosen_prompt(conventions);
-                console.terminal = Some(terminal);
+                console.terminal = Some(terminal(seat, &setup, invocation));
             }
         }
         if seat != Seat::Away && interactive && manners.greets && !setup.translates_only {
             console.write(guide.greeting(&setup, seat.has_person()).as_bytes())?;
         }
-        Ok(Self {
+        Ok(Box::new(Self {
             driver: Driver::new(&setup, console),
             setup,
             conventions,
             guide,
             debugs_at_prompt: conventions.debugs_at_prompt && manners.is_expected && reads_input,
             has_skipped_file: false,
-        })
+        }))
     }
 
     pub fn console(&mut self) -> &mut Console {
@@ -113,7 +110,7 @@ impl Run {
 
     /// Tells the terminal what the program has defined so far.
     fn offer_words(&mut self) {
-        let is_in_paste = self.console().terminal.as_ref().is_some_and(Terminal::is_in_paste);
+        let is_in_paste = self.console().terminal.as_deref().is_some_and(Terminal::is_in_paste);
         let words = (!is_in_paste).then(|| self.guide.words(&self.driver, &self.setup));
         let recalled = self.guide.recalled(&self.driver);
         if let Some(terminal) = &mut self.console().terminal {
@@ -136,7 +133,7 @@ impl Run {
     }
 
     /// Delivers the output, and gives the exit status of a run that went as `ran` says.
-    pub fn finish(mut self, ran: io::Result<Flow>) -> io::Result<i32> {
+    pub fn finish(mut self: Box<Self>, ran: io::Result<Flow>) -> io::Result<i32> {
         self.console().hand_over()?;
         let foreign = self.console().foreign.as_mut().map(ForeignDc::finish);
         let has_foreign_errors = foreign.unwrap_or(Ok(false))?;
@@ -151,6 +148,15 @@ impl Run {
         mem::forget(self);
         Ok(status)
     }
+}
+
+/// Out of line, so that a short run in a pipe touches fewer pages of code and stack.
+#[inline(never)]
+fn terminal(seat: Seat, setup: &Setup, invocation: &Invocation) -> Box<Terminal> {
+    let Invocation { conventions, manners, .. } = invocation;
+    let mut terminal = Terminal::new(setup, seat == Seat::Screen && manners.edits, manners.prompts);
+    terminal.chosen_prompt = chosen_prompt(conventions);
+    Box::new(terminal)
 }
 
 fn plain_prompt(invocation: &Invocation, interactive: bool) -> Option<PlainPrompt> {

@@ -13,6 +13,7 @@ use crate::session::diagnostic::Diagnostic;
 use crate::session::driver::Surroundings;
 
 /// Gives the exit status.
+#[inline(never)]
 pub fn scripts(invocation: &Invocation) -> io::Result<i32> {
     let options = &invocation.setup.translation();
     let mut console = Console::new(&invocation.setup);

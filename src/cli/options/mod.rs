@@ -63,6 +63,7 @@ impl Invocation {
         commonest.flatten().map_or_else(|| Self::parse(language, preset, given), Ok)
     }
 
+    #[inline(never)]
     fn parse(
         language: Language,
         preset: Vec<OsString>,

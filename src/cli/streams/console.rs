@@ -23,7 +23,7 @@ pub struct Console {
     output: Output,
     input: Reader,
     /// Present when a person is at both standard input and standard output.
-    pub terminal: Option<Terminal>,
+    pub terminal: Option<Box<Terminal>>,
     /// The dc that takes bc's text, if it is not for standard output.
     pub foreign: Option<ForeignDc>,
     /// What to show on standard error before reading a line, where there is no terminal.

@@ -37,6 +37,7 @@ struct State {
 }
 
 impl ForeignDc {
+    #[inline(never)]
     pub fn start(
         path: &Path,
         setup: &Setup,
