@@ -53,20 +53,11 @@ pub fn number(text: &[u8], seen_point: &mut bool) -> usize {
 #[inline(always)]
 pub fn short_decimal(text: &[u8]) -> Option<(usize, Number)> {
     const MOST_DIGITS: usize = 18;
-    let (mut units, mut length) = (0i64, 0);
-    let mut digits = |length: &mut usize| {
-        while let Some(digit @ 0..10) = text.get(*length).map(|byte| byte.wrapping_sub(b'0')) {
-            units = units.wrapping_mul(10).wrapping_add(digit.into());
-            *length += 1;
-        }
-    };
-    digits(&mut length);
+    let (mut units, mut length) = decimal_digits(text, 0);
     let mut places = 0;
-    if text.get(length) == Some(&b'.') {
-        length += 1;
-        let point = length;
-        digits(&mut length);
-        places = length - point;
+    if let [b'.', fraction @ ..] = &text[length..] {
+        (units, places) = decimal_digits(fraction, units);
+        length += 1 + places;
     }
     if length > MOST_DIGITS || matches!(text.get(length), Some(b'A'..=b'F' | b'\\' | b'e')) {
         return None;
@@ -76,6 +67,18 @@ pub fn short_decimal(text: &[u8]) -> Option<(usize, Number)> {
         0 => Some((length, Number::Integer(units))),
         _ => Some((length, Number::from_units(units.into(), places as u32))),
     }
+}
+
+/// Appends decimal digits to `units`, which may wrap, and counts them.
+#[inline(always)]
+fn decimal_digits(text: &[u8], mut units: i64) -> (i64, usize) {
+    for (count, &byte) in text.iter().enumerate() {
+        match u64::from(byte).wrapping_sub(b'0'.into()) {
+            digit @ 0..10 => units = units.wrapping_mul(10).wrapping_add(digit as i64),
+            _ => return (units, count),
+        }
+    }
+    (units, text.len())
 }
 
 /// The length of the `e` or `e_` with which an exponent begins in bsd's spelling; 0 if there is none.

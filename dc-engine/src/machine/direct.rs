@@ -13,7 +13,7 @@ use crate::host::Host;
 use crate::number::{Number, Operator};
 use crate::settings::INT_MAX;
 use crate::store::registers::Slot;
-use crate::store::value::{Value, push_integer};
+use crate::store::value::{Value, drop_integer, push_integer};
 
 /// The part of a line that has already run.
 #[derive(Clone, Copy)]
@@ -64,10 +64,7 @@ impl<H: Host> Machine<H> {
                 b'%' => self.direct_arithmetic(Operator::Remainder).inspect(|_| head.columns += 1),
                 b'k' => self.direct_scale().inspect(|_| head.columns += 1),
                 b'l' => self.direct_register(operand).map(|(length, slot)| {
-                    match self.registers.integer(slot) {
-                        Some(integer) => push_integer(&mut self.stack, integer),
-                        None => self.stack.push(self.registers.value(slot).clone()),
-                    }
+                    self.registers.load(slot, &mut self.stack);
                     length
                 }),
                 b's' if !self.stack.is_empty() => {
@@ -124,15 +121,15 @@ impl<H: Host> Machine<H> {
             && let Some(result) = operator.on_integers(*left, *right, precision.scale)
         {
             *left = result;
-        } else {
-            let is_short =
-                |number: &Number| number.fixed().is_some() && number.scale() <= MOST_SCALE;
-            let is_quick = is_short(left) && is_short(right) && precision.scale <= MOST_SCALE;
-            if !is_quick || self.settings.zero_is_neutral {
-                return None;
-            }
-            *left = operator.apply(left, right, precision).ok()?;
+            drop_integer(&mut self.stack);
+            return Some(1);
         }
+        let is_short = |number: &Number| number.fixed().is_some() && number.scale() <= MOST_SCALE;
+        let is_quick = is_short(left) && is_short(right) && precision.scale <= MOST_SCALE;
+        if !is_quick || self.settings.zero_is_neutral {
+            return None;
+        }
+        *left = operator.apply(left, right, precision).ok()?;
         self.drop_values(1);
         Some(1)
     }

@@ -131,9 +131,11 @@ impl<H: Host> Machine<H> {
                 let [seed] = self.numbers()?;
                 let seeded =
                     self.compute(seed.size(), move || Ok(Generator::seeded(&seed.decimal())))?;
-                if self.keep_parameters() {
-                    let present = *self.generator();
-                    self.kept.last_mut().map(|kept| kept.generator.get_or_insert(present));
+                // The first seed of a run has nothing to hide, and so it lasts.
+                if self.keep_parameters()
+                    && let Some(kept) = self.kept.last_mut()
+                {
+                    kept.generator = kept.generator.or(self.generator);
                 }
                 self.generator = Some(seeded);
                 self.drop_values(1);
