@@ -1,65 +1,17 @@
 //! Compiles the classic commands to plain instructions, one for each.
 
-use std::cell::OnceCell;
-use std::ops::Range;
-
 use super::command::{Access, Command};
 use super::control::Open;
 use super::scan::{self, Brackets};
 use super::spelling::{has_column, relation, simple_command};
+use super::syntax::Symbols;
+use super::tokens::Token;
 use super::units::Mode;
-use super::{Address, Code, Constant, Instruction, Quoting, Relation, StringLiteral};
+use super::{Address, Code, Instruction, Relation};
 use crate::fault::Fault;
-use crate::names::Names;
-use crate::number::{Number, Operator};
-use crate::settings::{Recovery, Settings, Spelling, TailCalls};
-use crate::store::registers::{Registers, Slot};
-
-/// The settings that bear on compilation.
-#[derive(Clone, Copy)]
-pub struct Syntax {
-    pub native: bool,
-    pub spelling: Spelling,
-    pub extended_registers: bool,
-    pub whole_arrays: bool,
-    pub tail_calls: TailCalls,
-    pub recovery: Recovery,
-    pub max_nesting: u32,
-    pub trace: bool,
-    /// A hint about a lost fraction is still to be given.
-    pub watch_division: bool,
-    /// So is one about `*` or `%`.
-    pub watch_others: bool,
-    pub fuse: bool,
-}
-
-impl Syntax {
-    pub fn of(settings: &Settings, trace: bool, fuse: bool) -> Self {
-        Self {
-            native: settings.native,
-            spelling: settings.spelling,
-            extended_registers: settings.extended_registers,
-            whole_arrays: settings.whole_arrays,
-            tail_calls: settings.levels.tail_calls,
-            recovery: settings.recovery,
-            max_nesting: settings.limits.nesting,
-            trace,
-            watch_division: false,
-            watch_others: false,
-            fuse,
-        }
-    }
-}
-
-/// What compilation resolves names in.
-pub struct Symbols<'a> {
-    pub syntax: Syntax,
-    pub registers: &'a mut Registers,
-    /// No function is running, so a register that is set will stay set.
-    pub sees_globals: bool,
-    pub functions: &'a mut Names,
-    pub shapes: &'a mut Names,
-}
+use crate::number::Operator;
+use crate::settings::Spelling;
+use crate::store::registers::Slot;
 
 /// What a text is.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -69,14 +21,6 @@ pub(super) enum Unit {
     /// A line whose function has been called.
     Function,
     Macro,
-}
-
-/// A token that may go on in the next line.
-#[derive(Clone, Copy)]
-pub(super) enum Token {
-    String(Brackets),
-    Number { seen_point: bool },
-    Exponent,
 }
 
 #[derive(Default)]
@@ -214,85 +158,6 @@ impl<'a> Pass<'a, '_> {
         }
     }
 
-    /// A short decimal number is read here, while its digits are at hand.
-    #[inline(always)]
-    fn number(&mut self) {
-        let start = self.state.start;
-        match scan::short_decimal(&self.text[start..]) {
-            Some((length, number)) => {
-                self.state.position = start + length;
-                self.emit_constant(start..start + length, Some(number));
-            }
-            None => self.continue_token(Token::Number { seen_point: self.text[start] == b'.' }),
-        }
-    }
-
-    fn underscore(&mut self) {
-        let spelling = self.symbols.syntax.spelling;
-        let signs_number = matches!(self.rest(), [b'0'..=b'9' | b'A'..=b'F' | b'.', ..]);
-        match simple_command(spelling, b"_") {
-            Some(command) if !signs_number => return self.emit(Instruction::Command(command)),
-            _ if spelling != Spelling::Own => {}
-            _ => self.state.position += scan::run(self.rest(), |byte| matches!(byte, b' ' | b'\t')),
-        }
-        self.continue_token(Token::Number { seen_point: false });
-    }
-
-    #[inline(never)]
-    fn continue_token(&mut self, mut token: Token) {
-        match &mut token {
-            Token::Number { seen_point } => {
-                if self.pass_digits(seen_point) {
-                    return self.end_mantissa();
-                }
-            }
-            Token::Exponent => {
-                if self.pass_digits(&mut true) {
-                    return self.emit_constant(self.state.start..self.state.position, None);
-                }
-            }
-            Token::String(brackets) => {
-                if let Some(length) = brackets.close(self.rest()) {
-                    self.state.position += length + 1;
-                    // Running such a string would scan it once for every level.
-                    let most = self.symbols.syntax.max_nesting;
-                    if self.unit == Unit::Macro && brackets.deepest > most {
-                        return self.fail(Fault::TooNested(most));
-                    }
-                    let inside = self.state.start + 1..self.state.position - 1;
-                    let quoting =
-                        if brackets.has_quoted { Quoting::Backslash } else { Quoting::None };
-                    let string = self.add_string(inside, quoting);
-                    return self.emit(string);
-                }
-                self.state.position = self.text.len();
-            }
-        }
-        self.state.token = Some(token);
-    }
-
-    /// Says whether the digits end in the text so far.
-    fn pass_digits(&mut self, seen_point: &mut bool) -> bool {
-        let rest = self.rest();
-        let length = scan::number(rest, seen_point);
-        self.state.position += length;
-        length < rest.len() || !rest.ends_with(b"\n")
-    }
-
-    fn end_mantissa(&mut self) {
-        let range = self.state.start..self.state.position;
-        if self.symbols.syntax.spelling == Spelling::Bsd {
-            if matches!(self.text[range.clone()], [b'.'] | [b'_', b'.']) {
-                return self.fail(self.unknown_command());
-            }
-            if let mark @ 1.. = scan::exponent_mark(self.rest()) {
-                self.state.position += mark;
-                return self.continue_token(Token::Exponent);
-            }
-        }
-        self.emit_constant(range, None);
-    }
-
     #[inline(always)]
     fn store(&mut self, slot: Slot) {
         self.emit(Instruction::Store(slot));
@@ -404,17 +269,6 @@ impl<'a> Pass<'a, '_> {
     #[inline(always)]
     pub(super) fn mark_column(&mut self) {
         self.code.notes.mark(self.state.start);
-    }
-
-    #[inline(always)]
-    pub(super) fn emit_constant(&mut self, range: Range<usize>, in_base_ten: Option<Number>) {
-        self.code.constants.push(Constant::new(range, in_base_ten));
-        self.emit(Instruction::Constant(self.code.constants.len() as u32 - 1));
-    }
-
-    pub(super) fn add_string(&mut self, range: Range<usize>, quoting: Quoting) -> Instruction {
-        self.code.strings.push(StringLiteral { range, quoting, value: OnceCell::new() });
-        Instruction::String(self.code.strings.len() as u32 - 1)
     }
 
     /// As in any dc, a wrong command is an error only when it is reached.

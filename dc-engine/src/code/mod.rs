@@ -10,6 +10,8 @@ mod notes;
 mod operands;
 pub mod scan;
 pub mod spelling;
+mod syntax;
+mod tokens;
 mod units;
 
 use std::cell::{Cell, OnceCell, RefCell};
@@ -18,8 +20,9 @@ use std::ops::Range;
 use std::rc::Rc;
 
 pub use command::{Command, FunctionId};
-pub use compile::{Compiler, Symbols, Syntax};
+pub use compile::Compiler;
 pub use instruction::{Address, Instruction, Operands, Relation};
+pub use syntax::{Symbols, Syntax};
 pub use units::Progress;
 
 use crate::fault::Fault;

@@ -4,7 +4,9 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use super::compile::{Compiler, Pass, Symbols, Token, Unit};
+use super::compile::{Compiler, Pass, Unit};
+use super::syntax::Symbols;
+use super::tokens::Token;
 use super::{Code, Command, Instruction, fuse};
 use crate::fault::Fault;
 use crate::settings::{Recovery, TailCalls};

@@ -25,9 +25,6 @@ pub(super) struct Head {
     pub height: usize,
 }
 
-/// At a larger scale, even short operands can make long work.
-const MOST_SCALE: u32 = 1000;
-
 impl<H: Host> Machine<H> {
     /// Runs what it can, and gives the rest of the text, from the note of the line that it stopped in.
     #[inline]
@@ -124,12 +121,10 @@ impl<H: Host> Machine<H> {
             drop_integer(&mut self.stack);
             return Some(1);
         }
-        let is_short = |number: &Number| number.fixed().is_some() && number.scale() <= MOST_SCALE;
-        let is_quick = is_short(left) && is_short(right) && precision.scale <= MOST_SCALE;
-        if !is_quick || self.settings.zero_is_neutral {
+        if self.settings.zero_is_neutral {
             return None;
         }
-        *left = operator.apply(left, right, precision).ok()?;
+        *left = operator.quick_result(left, right, precision)?;
         self.drop_values(1);
         Some(1)
     }

@@ -99,6 +99,11 @@ impl<H: Host> Machine<H> {
         self.compiler.is_unfinished()
     }
 
+    /// Whether `?` has ended the source, so that no more of it will run.
+    pub fn has_source_ended(&self) -> bool {
+        self.position.has_ended
+    }
+
     /// Forgets the lines that have been fed and not run.
     pub fn discard_unfinished(&mut self) {
         self.compiler = Compiler::default();
