@@ -213,6 +213,7 @@ impl Scene<'_> {
             [b'.', ..] => Problem::SecondPoint,
             [b'x' | b'X', ..] if previous.text == b"0" => Problem::HexPrefix,
             [b'b' | b'o', b'0'..=b'9', ..] if previous.text == b"0" => Problem::BasePrefix,
+            unit if previous.byte().is_ascii_digit() && spellings::is_unit(unit) => Problem::Unit,
             [b'a'..=b'f', rest @ ..] if rest.iter().all(u8::is_ascii_hexdigit) => {
                 Problem::LowerCaseHex
             }

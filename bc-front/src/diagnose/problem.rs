@@ -25,6 +25,7 @@ pub enum Problem {
     Underscore,
     SpaceInNumber,
     WrappedNumber,
+    Unit,
     /// Another language's operator, and what to do instead.
     ForeignOperator(&'static str, &'static str),
     /// The same, for a word.
@@ -142,6 +143,7 @@ impl Problem {
                 "a backslash in a number that was wrapped and has lost its newline; \
                  print it with -L or BC_LINE_LENGTH=0"
             }
+            Self::Unit => "a number has no unit or suffix; remove it, or multiply with *",
             Self::HexPrefix => {
                 "there is no 0x prefix, except under -m; for hexadecimal, set ibase=16 and write 1F"
             }

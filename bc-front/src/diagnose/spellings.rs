@@ -57,6 +57,14 @@ const PREFIXES: [(&str, &str); 10] = [
     ("echo", "use print"),
 ];
 
+/// Units that programs print after a number. A capital before one, as in `4Gi`, reads as a digit.
+const UNITS: [&str; 14] =
+    ["k", "m", "g", "t", "i", "kb", "mb", "gb", "tb", "s", "ms", "us", "ns", "px"];
+
+pub fn is_unit(word: &[u8]) -> bool {
+    UNITS.iter().any(|unit| unit.as_bytes() == word)
+}
+
 /// The operator that `text` starts with, if it is longer than `shortest` bytes.
 pub fn operator(text: &[u8], shortest: usize) -> Option<Problem> {
     let is_there =
