@@ -136,12 +136,14 @@ impl Fault {
         self
     }
 
-    /// Other words for someone who writes dc, if there are any. `text` begins at the command.
-    pub(crate) fn in_dc_terms(&self, text: &[u8]) -> Option<Self> {
+    /// Other words for someone who writes dc, if there are any. The text is split at the command.
+    pub(crate) fn in_dc_terms(&self, (before, text): (&[u8], &[u8])) -> Option<Self> {
+        // In `5-3` and `1.5E-07`, no negative number was meant.
+        let follows_digit = matches!(before.last(), Some(b'0'..=b'9' | b'A'..=b'F' | b'.'));
         match (self, text) {
             (Self::DivisionByZero, _) => Some(Self::ByZero("divide")),
             (Self::ModuloByZero, _) => Some(Self::ByZero("remainder")),
-            (Self::StackTooShort { .. }, [b'-', rest @ ..]) => {
+            (Self::StackTooShort { .. }, [b'-', rest @ ..]) if !follows_digit => {
                 let is_part = |byte: &&u8| byte.is_ascii_digit() || **byte == b'.';
                 let number: String = rest
                     .iter()

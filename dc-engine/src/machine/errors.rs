@@ -125,7 +125,7 @@ impl<H: Host> Machine<H> {
         if matches!(fault, Fault::Silent(_)) {
             return Ok(());
         }
-        let in_dc_terms = (!self.settings.native).then(|| fault.in_dc_terms(self.rest_of_text()));
+        let in_dc_terms = (!self.settings.native).then(|| fault.in_dc_terms(self.text_around()));
         self.report(Severity::Error, in_dc_terms.flatten().as_ref().unwrap_or(fault))
     }
 

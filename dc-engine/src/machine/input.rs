@@ -33,6 +33,11 @@ impl Replies {
 }
 
 impl<H: Host> Machine<H> {
+    /// How many bytes of the last line that `@read` took are still to be used, after any blanks.
+    pub fn unused_reply(&self) -> usize {
+        self.replies.line[self.replies.taken..].trim_ascii_start().len()
+    }
+
     pub(super) fn execute_input(&mut self) -> Step {
         let line = self.read_line()?;
         match self.settings.end_of_input {

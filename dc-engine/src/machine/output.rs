@@ -26,8 +26,12 @@ impl<H: Host> Machine<H> {
                 self.print_value(0, escapes, false)?;
                 self.drop_values(1);
             }
-            Print::Stack { escapes } => (0..self.stack.len())
-                .try_for_each(|depth| self.print_value(depth, escapes, true))?,
+            Print::Stack { escapes } => {
+                for depth in 0..self.stack.len() {
+                    self.print_value(depth, escapes, true)?;
+                    self.spend(1)?;
+                }
+            }
             Print::Bytes => match self.top()? {
                 [Value::Number(number)] => {
                     let bytes = number.to_bytes();

@@ -35,11 +35,10 @@ impl<H: Host> Machine<H> {
         self.frames.last().map_or(0, current)
     }
 
-    /// The source from that instruction's command on.
-    pub(super) fn rest_of_text(&self) -> &[u8] {
-        self.frames
-            .last()
-            .map_or(&[], |frame| &frame.code.source[frame.code.offset(current(frame))..])
+    /// The source before that instruction's command, and from it on.
+    pub(super) fn text_around(&self) -> (&[u8], &[u8]) {
+        let Some(frame) = self.frames.last() else { return (&[], &[]) };
+        frame.code.source.split_at(frame.code.offset(current(frame)))
     }
 
     /// Reports a fault of that instruction.
