@@ -12,6 +12,9 @@ const LONG: u64 = 20_000;
 /// Work on this many may take long enough for a person to want to stop it.
 const VERY_LONG: u64 = 200_000;
 
+/// The memory that a long product, quotient, power or root takes while it is made, for each digit.
+const WORKING_BYTES: u64 = 4;
+
 /// ( a b -- a∘b )
 impl Site for &mut Vec<Value> {
     #[inline(always)]
@@ -57,9 +60,17 @@ impl<H: Host> Machine<H> {
         self.spend(digits.min(LONG) / 16)?;
         if digits >= LONG {
             self.host.flush()?;
-            self.check_memory()?;
+            self.check_memory(0)?;
         }
         Ok(digits >= VERY_LONG && self.options.interruptible)
+    }
+
+    /// Refuses a long result for which there is no room. The limit on digits speaks first.
+    fn make_room(&mut self, digits: u64, bytes_each: u64) -> Step {
+        match (LONG..=self.settings.limits.digits.into()).contains(&digits) {
+            true => self.check_memory(digits * bytes_each),
+            false => Ok(()),
+        }
     }
 
     /// Whether the dialect leaves a number as it is when zero is added, whatever that zero's scale.
@@ -128,7 +139,9 @@ impl<H: Host> Machine<H> {
         }
         let digits = self.lift(operator.check(&left, &right, self.precision()))?;
         let scale = self.scale;
-        if self.prepare(digits)? {
+        let is_one_pass = operator.takes_one_pass(&left, &right, scale);
+        self.make_room(digits, if is_one_pass { 1 } else { WORKING_BYTES })?;
+        if self.prepare(digits)? && !is_one_pass {
             let result =
                 self.compute(digits, move || Ok(operator.on_checked(&left, &right, scale)))?;
             release(self);
@@ -139,13 +152,10 @@ impl<H: Host> Machine<H> {
 
     pub(super) fn divide_with_remainder(&mut self) -> Step {
         let ([left, right], precision) = (self.numbers()?, self.precision());
+        let digits = left.size() + u64::from(self.scale);
+        self.make_room(digits, WORKING_BYTES)?;
         let (quotient, remainder) =
-            self.compute(left.size() + u64::from(self.scale), move || {
-                Ok((
-                    Operator::Divide.apply(&left, &right, precision)?,
-                    Operator::Remainder.apply(&left, &right, precision)?,
-                ))
-            })?;
+            self.compute(digits, move || left.divide_with_remainder(&right, precision))?;
         self.conclude(2, quotient);
         self.conclude(0, remainder);
         Ok(())
@@ -162,6 +172,9 @@ impl<H: Host> Machine<H> {
     pub(super) fn whole_power(&mut self, base: Number, exponent: Number) -> Step<Number> {
         let precision = self.precision();
         let digits = base.size().saturating_mul(exponent.saturating_i64().unsigned_abs());
+        if digits >= LONG {
+            self.make_room(base.power_places(&exponent) as u64, WORKING_BYTES)?;
+        }
         self.compute(digits.saturating_add(self.scale.into()), move || {
             base.power(&exponent, precision)
         })
@@ -198,9 +211,9 @@ impl<H: Host> Machine<H> {
         {
             square.truncated()
         } else {
-            self.compute(square.size() + u64::from(self.scale), move || {
-                square.square_root(precision)
-            })?
+            let digits = square.size() + u64::from(self.scale);
+            self.make_room(digits, WORKING_BYTES)?;
+            self.compute(digits, move || square.square_root(precision))?
         };
         self.conclude(1, root);
         Ok(())

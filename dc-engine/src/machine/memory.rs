@@ -26,10 +26,11 @@ pub(super) struct Memory {
 }
 
 impl<H: Host> Machine<H> {
-    /// Called at each pulse, and before work on a long number.
-    pub(super) fn check_memory(&mut self) -> Step {
-        self.memory.respite = self.memory.respite.saturating_sub(FUEL.unsigned_abs());
-        let Some(used) = self.memory_in_use() else { return Ok(()) };
+    /// Called at each pulse, and before work on a long number that will take `wanted` bytes.
+    pub(super) fn check_memory(&mut self, wanted: u64) -> Step {
+        let fuel = FUEL.unsigned_abs() + wanted / BYTES_PER_FUEL;
+        self.memory.respite = self.memory.respite.saturating_sub(fuel);
+        let Some(used) = self.memory_in_use().map(|used| used + wanted) else { return Ok(()) };
         let most = match self.settings.max_memory {
             Some(most) => most,
             None if used <= MODEST => return Ok(()),

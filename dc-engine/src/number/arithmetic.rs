@@ -123,6 +123,16 @@ impl Operator {
         Ok(digits.max(left_places.max(0).unsigned_abs() + u64::from(left.scale())))
     }
 
+    /// Whether the work grows no faster than the operands, so that it is never long.
+    pub fn takes_one_pass(self, left: &Number, right: &Number, scale: u32) -> bool {
+        let is_word = |number: &Number| matches!(number, Number::Integer(_));
+        match self {
+            Self::Add | Self::Subtract => left.scale() == right.scale(),
+            Self::Multiply => is_word(left) || is_word(right),
+            Self::Divide | Self::Remainder => is_word(right) && left.scale() == scale,
+        }
+    }
+
     /// The result of an operation that passed [`Operator::check`], or is sure to.
     pub fn on_checked(self, left: &Number, right: &Number, scale: u32) -> Number {
         self.quick_result(left, right, Precision { scale, max_digits: u32::MAX })
@@ -243,6 +253,24 @@ fn integer_places(number: &Number) -> i64 {
 }
 
 impl Number {
+    /// The results of `/` and `%`, for the price of one division.
+    pub fn divide_with_remainder(
+        &self,
+        divisor: &Self,
+        precision: Precision,
+    ) -> Result<(Self, Self), Error> {
+        let quotient = Operator::Divide.apply(self, divisor, precision)?;
+        let rest = match self {
+            Self::Big(_) => {
+                Operator::Remainder.check(self, divisor, precision)?;
+                let taken = Operator::Multiply.on_checked(&quotient, divisor, u32::MAX);
+                Operator::Subtract.on_checked(self, &taken, 0)
+            }
+            _ => Operator::Remainder.apply(self, divisor, precision)?,
+        };
+        Ok((quotient, rest))
+    }
+
     /// The square root, cut to the larger of `scale` and its own scale.
     pub fn square_root(&self, precision: Precision) -> Result<Self, Error> {
         if self.is_negative() {
@@ -305,6 +333,11 @@ mod tests {
     fn agree(left: &Number, right: &Number, precision: Precision) {
         for operator in [Add, Subtract, Multiply, Divide, Remainder] {
             agree_on(operator, left, right, precision);
+        }
+        if let Ok(both) = left.divide_with_remainder(right, precision) {
+            let apart =
+                [Divide, Remainder].map(|each| each.by_definition(left, right, precision.scale));
+            assert_eq!(both, apart.into(), "{left:?} ~ {right:?} at {precision:?}");
         }
         let scale = left.scale().max(right.scale());
         let order = units_at(left, scale).cmp(&units_at(right, scale));

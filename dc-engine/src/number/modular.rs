@@ -4,8 +4,10 @@ use num_traits::Signed;
 
 use super::{Error, Number, Operator, Precision, effort};
 
-/// Above this many bits of work, the loop that can be abandoned is used.
+/// Above this many bits of modulus, the loop that can be abandoned is used.
 const LONGEST_UNBROKEN: u64 = 1 << 14;
+/// So it is if someone may interrupt, and the exponent's bits times the square of the modulus's pass this.
+const MOST_UNBROKEN_WORK: u64 = 1 << 40;
 
 impl Number {
     /// `self^exponent % modulus`, where the exponent is at scale 0.
@@ -23,7 +25,10 @@ impl Number {
         }
         let (base, count, divisor) = (self.decimal(), exponent.decimal(), modulus.decimal());
         let whole = precision.scale == 0 && base.scale == 0 && divisor.scale == 0;
-        if !whole || exponent.is_zero() || divisor.units.bits() > LONGEST_UNBROKEN {
+        let bits = divisor.units.bits().max(512);
+        let is_long = bits > LONGEST_UNBROKEN
+            || effort::is_supervised() && count.units.bits() > MOST_UNBROKEN_WORK / (bits * bits);
+        if !whole || exponent.is_zero() || is_long {
             return self.square_and_multiply(exponent, modulus, precision);
         }
         let magnitude = base.units.abs().modpow(&count.units, &divisor.units.abs());

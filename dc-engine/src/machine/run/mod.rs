@@ -292,7 +292,7 @@ impl<H: Host> Machine<H> {
         {
             return Err(Fault::StackOverflow(most).into());
         }
-        self.check_memory()?;
+        self.check_memory(0)?;
         match self.host.pulse()? {
             Pulse::Continue => Ok(()),
             Pulse::Interrupt => Err(Fault::Interrupted.into()),
