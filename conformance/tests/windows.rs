@@ -3,6 +3,9 @@
 
 use conformance::case::{self, LeftOut, Route};
 use conformance::peers::announce;
+use conformance::process::End;
+use conformance::product;
+use conformance::pty::Pty;
 
 #[test]
 #[ignore = "it needs Wine: run .ci/systems windows"]
@@ -16,4 +19,37 @@ fn cases_pass_on_windows() {
     let report = Route::Direct.run(&cases);
     announce(&format!("{} of {total} cases pass on Windows", report.ran - report.failures.len()));
     assert!(report.failures.is_empty(), "\n{report}");
+}
+
+#[test]
+#[ignore = "it needs Wine: run .ci/systems windows"]
+fn the_shell_is_cmd_and_paths_are_unicode() {
+    let folder = tempfile::tempdir().expect("a temporary folder can be made");
+    let output = |script| product::shell(script, folder.path()).run("").stdout_text();
+    assert_eq!(output("dc -e '1p !echo %OS%' -e 2p"), "1\nWindows_NT\r\n2\n");
+    assert_eq!(output(r#"echo 'sh echo "a b"& echo c' | bc --dialect=mks"#), "\"a b\"\r\nc\r\n");
+    assert_eq!(output(r"mkdir é; echo '6*7' > é/日本.bc; bc 'é\日本.bc'"), "42\n");
+    assert_eq!(output("echo '2^70' | bc --dc=dc.exe"), "1180591620717411303424\n");
+}
+
+#[test]
+#[ignore = "it needs Wine: run .ci/systems windows"]
+fn the_console_edits_recalls_and_is_interrupted() {
+    let home = tempfile::tempdir().expect("a temporary folder can be made");
+    // Wine makes a terminal into a console.
+    let mut console = Pty::start(&product::bc().in_folder(home.path()).env("TERM", "xterm"));
+    let mut answers = |keys: &str, wanted: &str| {
+        console.expect(">");
+        console.press(keys);
+        console.expect(wanted);
+    };
+    answers("6*7\r", "42");
+    // Up, Home, and more keys.
+    answers("\x1b[A\x01100+\r", "142");
+    answers("while (1) {}\r", "working");
+    console.press("\x03");
+    console.expect("interrupted");
+    console.expect(">");
+    console.press("quit\r");
+    assert_eq!(console.end(), End::SUCCESS);
 }

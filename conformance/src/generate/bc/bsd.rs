@@ -65,7 +65,7 @@ impl Generator {
                 let name = self.dice.pick(&["is_number", "is_string", "length"]);
                 let is_text = self.dice.one_in(2);
                 let argument =
-                    if is_text { self.string_value() } else { self.storable(depth).text };
+                    if is_text { self.string_value() } else { self.measurable(depth).text };
                 format!("{name}({argument})")
             }
             7 => format!("length({}[])", self.dice.pick(self.subset.arrays())),

@@ -107,7 +107,7 @@ impl Generator {
             // OpenBSD's evaluates an index late, or twice.
             4 | 5 if self.subset == Subset::OpenBsd => CURSOR.into(),
             4 => self.dice.pick(&[format!("{CURSOR}++"), format!("++{CURSOR}"), CURSOR.into()]),
-            5 if is_roomy && depth > 0 => format!("scale({})", self.expression(depth - 1).text),
+            5 if is_roomy && depth > 0 => format!("scale({})", self.measurable(depth - 1).text),
             6 if is_roomy => self.dice.pick(&["1.9", "64", "700"]).into(),
             _ => self.dice.roll(0..=2).to_string(),
         };
@@ -170,10 +170,19 @@ impl Generator {
         }
     }
 
+    /// A value whose places are counted. In Howard's bc some products that are zero have none.
+    pub(super) fn measurable(&mut self, depth: u32) -> Expression {
+        match self.subset {
+            Subset::Bsd if self.dice.one_in(3) => self.constant(),
+            Subset::Bsd => self.expression(depth).binary("+", Expression::constant(1)),
+            _ => self.expression(depth),
+        }
+    }
+
     fn built_in(&mut self, depth: u32) -> Expression {
         let name = self.dice.pick(&["length", "scale", "sqrt"]);
         let argument = match (name, self.subset.has_corners()) {
-            ("scale", _) | ("length", true) => self.expression(depth),
+            ("scale", _) | ("length", true) => self.measurable(depth),
             ("sqrt", _) if !self.subset.has_long_roots() => {
                 self.constant_from(|dice| dice.roll(1..=999_999).to_string())
             }

@@ -54,6 +54,10 @@ impl Generator {
             // Its root of zero has no places.
             14 if self.flavour == Flavour::OpenBsd => (degree, format!("{a} d*1+v")),
             14 => (degree, format!("{a} d*v")),
+            // In Howard's dc some products that are zero have no places.
+            15 if self.flavour == Flavour::Bsd => {
+                (0, format!("{a} 1+{}", self.dice.pick(&["X", "Z"])))
+            }
             15 => (0, format!("{a} {}", self.dice.pick(&["X", "Z"]))),
             16 if self.flavour != Flavour::OpenBsd => {
                 (degree, format!("{a} {}+", self.modular_power()))
