@@ -3,8 +3,8 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::io::Write;
-use std::sync::atomic::AtomicIsize;
 use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicI32, AtomicIsize};
 
 use super::streams::output;
 use super::system::{memory, standard};
@@ -17,6 +17,7 @@ const LEAST_LARGE: usize = 4096;
 /// one another's; but threads are started for huge numbers, beside which these count for nothing.
 static SMALL: AtomicIsize = AtomicIsize::new(0);
 static LARGE: AtomicIsize = AtomicIsize::new(0);
+static STATUS: AtomicI32 = AtomicI32::new(1);
 
 /// The system's allocator, which never gives a null pointer.
 pub struct Allocator;
@@ -68,6 +69,11 @@ pub fn allowed() -> u64 {
     memory::allowance().map_or(u64::MAX, |bytes| bytes / 5 * 4)
 }
 
+/// Sets the exit status for when the system refuses memory.
+pub fn set_status(status: i32) {
+    STATUS.store(status, Relaxed);
+}
+
 #[inline]
 fn granted(block: *mut u8) -> *mut u8 {
     if block.is_null() { give_up() } else { block }
@@ -77,5 +83,5 @@ fn granted(block: *mut u8) -> *mut u8 {
 fn give_up() -> ! {
     output::rescue();
     _ = standard::Errors.write_all(b"error: out of memory\n");
-    memory::exit(1)
+    memory::exit(STATUS.load(Relaxed))
 }

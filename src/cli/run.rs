@@ -7,6 +7,7 @@ use dc_engine::{Flow, Host, Pulse};
 
 use super::conventions::{Conventions, Prompts};
 use super::guide::{Answer, Guide};
+use super::memory;
 use super::options::{Invocation, Task};
 use super::streams::console::{Console, PlainPrompt};
 use super::streams::foreign::ForeignDc;
@@ -39,6 +40,7 @@ impl Run {
             hints: seat.has_person(),
             ..invocation.setup.clone()
         };
+        memory::set_status(conventions.statuses.fatal);
         let mut console = Console::new(&setup);
         console.is_interactive = interactive && setup.error_policy() != OnError::Stop;
         console.is_driven = seat == Seat::Driven;
@@ -134,6 +136,8 @@ impl Run {
 
     /// Delivers the output, and gives the exit status of a run that went as `ran` says.
     pub fn finish(mut self: Box<Self>, ran: io::Result<Flow>) -> io::Result<i32> {
+        let unused = self.driver.machine.unused_reply();
+        self.console().give_back_reply(unused);
         self.console().hand_over()?;
         let foreign = self.console().foreign.as_mut().map(ForeignDc::finish);
         let has_foreign_errors = foreign.unwrap_or(Ok(false))?;

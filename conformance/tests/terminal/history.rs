@@ -62,6 +62,13 @@ fn a_block_that_was_given_up_is_recalled_but_not_saved() {
 }
 
 #[test]
+fn a_line_that_is_complete_only_in_its_dialect_is_saved() {
+    let home = Home::new();
+    converse(&home.bc().arg("--dialect=solaris")).ask("if (1)");
+    assert_eq!(home.read(".bc_history"), "if (1)\n");
+}
+
+#[test]
 fn a_file_with_blocks_that_never_end_loads_whole() {
     let home = Home::new();
     let lines = "11\ndefine f() {\n22\n\"open\n33\n/* open\n44\n";

@@ -35,6 +35,8 @@ pub struct Console {
     has_shell: bool,
     form: Option<DiagnosticForm>,
     has_read_program: bool,
+    /// The offset in standard input at which the last reply ended.
+    reply_end: Option<u64>,
     errors_shown: u64,
 }
 
@@ -57,6 +59,7 @@ impl Console {
             has_shell: !setup.no_shell,
             form: setup.diagnostics,
             has_read_program: false,
+            reply_end: None,
             errors_shown: 0,
         }
     }
@@ -153,13 +156,20 @@ impl Console {
         Ok(())
     }
 
+    /// Gives back the end of the last reply, unless more has been read since.
+    pub fn give_back_reply(&mut self, length: usize) {
+        if self.reply_end.is_some() && self.reply_end == self.input.offset() {
+            self.input.give_back(length);
+        }
+    }
+
     /// Leaves the streams ready for another program: the output delivered, the input that was not
     /// used still there, and the terminal tidy.
     pub fn hand_over(&mut self) -> io::Result<()> {
         if let Some(terminal) = &mut self.terminal {
             terminal.leave();
         }
-        self.input.give_back();
+        self.input.give_back(0);
         self.output.flush()
     }
 }
@@ -178,7 +188,7 @@ impl Surroundings for Console {
         let Some(dc) = &mut self.foreign else { return self.write(text).map(|()| Flow::Continue) };
         // The dc's end will be ours, with no warning.
         if standing.may_halt {
-            self.input.give_back();
+            self.input.give_back(0);
         }
         Ok(dc.send(text, standing, has_conversed))
     }
@@ -204,7 +214,9 @@ impl Host for Console {
     }
 
     fn read_line(&mut self, line: &mut Vec<u8>) -> io::Result<Pulse> {
-        self.read(Prompt::Reply, line)
+        let pulse = self.read(Prompt::Reply, line);
+        self.reply_end = self.input.offset();
+        pulse
     }
 
     fn report(&mut self, report: &Report) -> io::Result<()> {

@@ -37,6 +37,8 @@ pub struct Reader {
     buffer: Vec<u8>,
     /// The part of the buffer that has been read and not used.
     unused: Range<usize>,
+    /// How many bytes have been read in all.
+    total: u64,
     encoding: Encoding,
     longest_line: usize,
 }
@@ -48,6 +50,7 @@ impl Reader {
             input: Box::new(input),
             buffer: Vec::new(),
             unused: 0..0,
+            total: 0,
             encoding: Encoding::Unknown,
             longest_line: longest_line as usize,
         }
@@ -64,10 +67,17 @@ impl Reader {
         !self.unused.is_empty()
     }
 
-    /// For standard input: leaves a file's offset just past the last line used, for whichever
-    /// program reads it next.
-    pub fn give_back(&mut self) {
-        if self.has_text() && standard::Input::give_back(self.unused.len()) {
+    /// How many bytes have been used, if lines are given as those same bytes.
+    pub fn offset(&self) -> Option<u64> {
+        matches!(self.encoding, Encoding::Bytes).then(|| self.total - self.unused.len() as u64)
+    }
+
+    /// For standard input: leaves a file's offset just past the last line used, or `more` bytes
+    /// before that, for whichever program reads it next.
+    pub fn give_back(&mut self, more: usize) {
+        let count = self.unused.len() + more;
+        if count > 0 && standard::Input::give_back(count) {
+            self.total -= count as u64;
             self.unused = 0..0;
         }
     }
@@ -168,6 +178,7 @@ impl Reader {
             }
         };
         self.unused.end += length;
+        self.total += length as u64;
         if self.unused.end == self.buffer.len() {
             self.buffer.resize((2 * self.buffer.len()).min(CAPACITY.end), 0);
         }

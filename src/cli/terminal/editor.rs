@@ -85,13 +85,17 @@ impl Editor {
         }
     }
 
-    /// Takes a typed line of program. A complete block goes into the history and its file, unless
-    /// that is off or the block is a repeat.
+    /// Takes a typed line of program, and saves the block if that completes it.
     pub fn remember(&mut self, line: &str) {
         self.block.push(line.to_owned());
-        if self.blocks.ends_at(line)
-            && let Some(entry) = self.end_block()
-        {
+        if self.blocks.ends_at(line) {
+            self.save_block();
+        }
+    }
+
+    /// Puts the block into the history and its file, unless that is off or the block is a repeat.
+    pub fn save_block(&mut self) {
+        if let Some(entry) = self.end_block() {
             self.file.append(&entry);
         }
     }

@@ -72,8 +72,9 @@ impl Terminal {
         if self.take_interrupt() && prompt == Prompt::Reply {
             return Ok(Pulse::Interrupt);
         }
+        // The dialect may end a block where the editor's reading of it does not.
         if let Some(editor) = self.editor.as_mut().filter(|_| prompt == Prompt::Block) {
-            editor.end_block();
+            editor.save_block();
         }
         if self.pasted.is_empty() {
             let prompt_text = self.prompt_text(prompt);
@@ -83,7 +84,10 @@ impl Terminal {
             match editor.read(&prompt_text)? {
                 Typed::Text(text) => self.pasted.extend(text.split('\n').map(str::to_owned)),
                 Typed::End => return Ok(Pulse::Continue),
-                Typed::Interrupt => return Ok(Pulse::Interrupt),
+                Typed::Interrupt => {
+                    editor.end_block();
+                    return Ok(Pulse::Interrupt);
+                }
             }
         }
         let text = self.pasted.pop_front().unwrap_or_default();
