@@ -95,6 +95,10 @@ impl Run {
 
     #[inline(never)]
     fn await_line(&mut self, source: &mut Source, line: &mut Vec<u8>) -> io::Result<Flow> {
+        // An empty line ends the source.
+        if self.driver.machine.has_source_ended() {
+            return Ok(Flow::Continue);
+        }
         let is_typed = matches!(source, Source::StandardInput) && self.console().terminal.is_some();
         loop {
             let in_block = self.driver.is_unfinished();

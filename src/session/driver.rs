@@ -87,6 +87,7 @@ impl<H: Surroundings> Driver<H> {
     }
 
     /// Takes a line, and runs the block if that completes it. An empty line ends the source.
+    /// dc takes several lines at once too.
     pub fn line(&mut self, line: &[u8]) -> io::Result<Flow> {
         match self.translate(line) {
             Some(flow) => self.deliver(flow),

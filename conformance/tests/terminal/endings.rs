@@ -70,6 +70,16 @@ fn ctrl_c_at_a_script_s_question_ends_it() {
 }
 
 #[test]
+fn the_end_of_input_at_a_question_ends_gnu_s_newer_dc() {
+    let home = Home::new();
+    let mut dc = converse(&home.dc().arg("--dialect=gnu-1.5"));
+    dc.submit("[Age? ]n?");
+    dc.prompt("Age? ");
+    dc.press(CTRL_D);
+    assert_eq!(dc.end(), End::SUCCESS);
+}
+
+#[test]
 fn another_dc_answers_each_line_until_halt() {
     let home = Home::new();
     let mut bc = Pty::start(&home.bc().arg("--dc=dc"));

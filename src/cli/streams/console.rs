@@ -17,7 +17,7 @@ use crate::cli::terminal::screen;
 use crate::cli::terminal::{Prompt, Terminal};
 use crate::session::diagnostic::Diagnostic;
 use crate::session::driver::{self, Standing, Surroundings};
-use crate::session::setup::Setup;
+use crate::session::setup::{Language, Setup};
 
 pub struct Console {
     output: Output,
@@ -32,6 +32,7 @@ pub struct Console {
     pub is_interactive: bool,
     /// The terminal is there for another program's sake.
     pub is_driven: bool,
+    language: Language,
     has_shell: bool,
     form: Option<DiagnosticForm>,
     has_read_program: bool,
@@ -56,6 +57,7 @@ impl Console {
             plain_prompt: None,
             is_interactive: false,
             is_driven: false,
+            language: setup.language,
             has_shell: !setup.no_shell,
             form: setup.diagnostics,
             has_read_program: false,
@@ -80,6 +82,8 @@ impl Console {
         match source {
             _ if self.terminal.is_some() || self.plain_prompt.is_some() => false,
             Source::StandardInput => self.has_read_program && self.input.take_line(line),
+            // The engine takes lines faster together, and those of a file cannot be replies.
+            Source::Other(reader) if self.language == Language::Dc => reader.take_lines(line),
             Source::Other(reader) => reader.take_line(line),
         }
     }

@@ -85,11 +85,18 @@ impl Reader {
     /// Appends a line if all of it has arrived, and says whether it has.
     #[inline]
     pub fn take_line(&mut self, line: &mut Vec<u8>) -> bool {
+        self.take_through(|unused| memchr::memchr(b'\n', unused), line)
+    }
+
+    /// The same, for every line that has.
+    pub fn take_lines(&mut self, lines: &mut Vec<u8>) -> bool {
+        self.take_through(|unused| memchr::memrchr(b'\n', unused), lines)
+    }
+
+    #[inline]
+    fn take_through(&mut self, find: impl Fn(&[u8]) -> Option<usize>, line: &mut Vec<u8>) -> bool {
         let unused = &self.buffer[self.unused.clone()];
-        let (Encoding::Bytes, Some(newline)) = (self.encoding, memchr::memchr(b'\n', unused))
-        else {
-            return false;
-        };
+        let (Encoding::Bytes, Some(newline)) = (self.encoding, find(unused)) else { return false };
         line.extend_from_slice(&unused[..=newline]);
         self.unused.start += newline + 1;
         true
