@@ -164,47 +164,11 @@ impl<H: Host> Machine<H> {
 
 #[cfg(test)]
 mod tests {
-    use std::process::ExitStatus;
-
     use fastrand::Rng;
 
     use super::*;
-    use crate::host::{Pulse, Report};
+    use crate::machine::transcript::Transcript;
     use crate::machine::{Flow, Options};
-
-    #[derive(Default)]
-    struct Transcript(Vec<u8>);
-
-    impl Host for Transcript {
-        fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
-            self.0.extend_from_slice(bytes);
-            Ok(())
-        }
-
-        fn flush(&mut self) -> io::Result<()> {
-            Ok(())
-        }
-
-        fn read_line(&mut self, _: &mut Vec<u8>) -> io::Result<Pulse> {
-            Ok(Pulse::Continue)
-        }
-
-        fn report(&mut self, Report { fault, place, .. }: &Report) -> io::Result<()> {
-            self.write(format!("{fault} at {:?}:{}\n", place.line, place.offset).as_bytes())
-        }
-
-        fn trace(&mut self, _: &str) -> io::Result<()> {
-            Ok(())
-        }
-
-        fn shell(&mut self, _: &[u8]) -> Option<io::Result<ExitStatus>> {
-            None
-        }
-
-        fn pulse(&mut self) -> io::Result<Pulse> {
-            Ok(Pulse::Continue)
-        }
-    }
 
     fn transcript(text: &str, is_direct: bool) -> String {
         let machine = Machine::new(Transcript::default(), Options::default());
@@ -227,7 +191,10 @@ mod tests {
         let commands: Vec<_> = COMMANDS.split(' ').collect();
         let mut random = Rng::with_seed(11);
         for _ in 0..3000 {
-            let mut text = format!("#bcdc 1 {}\n#bcdc file \"p\"\n", HEADERS[random.usize(..4)]);
+            let mut text = format!(
+                "#bcdc 1 max-digits=300 {}\n#bcdc file \"p\"\n",
+                HEADERS[random.usize(..4)]
+            );
             for line in 1..6 {
                 if random.bool() {
                     text += &format!("#@{line}0:2,3,4,5,6,7,8,9 the source line\n");

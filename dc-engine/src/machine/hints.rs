@@ -102,3 +102,35 @@ impl<H: Host> Machine<H> {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::machine::transcript::Transcript;
+    use crate::machine::{Flow, Options};
+
+    fn count(hint: Hint, text: &str) -> usize {
+        let options = Options { hints: true, ..Options::default() };
+        let mut machine = Machine::new(Transcript::default(), options);
+        assert_eq!(machine.feed(text.as_bytes()).unwrap(), Flow::Continue);
+        String::from_utf8_lossy(&machine.host.0).matches(&hint.to_string()).count()
+    }
+
+    #[test]
+    fn each_hint_comes_once_and_only_for_a_surprise() {
+        for (hint, expected, surprising) in [
+            (Hint::Quotient, "6 3/ 2k 1 3/ 0k\n", "7 2/\n"),
+            (Hint::Product, "1.5 2* 1.50 1.2* 1k 2.5 2.5* 0k\n", "2.5 2.5*\n"),
+            (Hint::Remainder, "7 4% 20k 8 4%\n", "7 4%\n"),
+            (Hint::OutputBase, "16o 10o 2i 1010o Ai 16i Ao\n", "10o\n"),
+            (Hint::InputFraction, ".1 2i .01 Ai 16i .8 .1000\n", ".1\n"),
+        ] {
+            assert_eq!(count(hint, expected), 0, "{expected}");
+            assert_eq!(
+                count(hint, &[expected, surprising, surprising].concat()),
+                1,
+                "{surprising}"
+            );
+        }
+    }
+}

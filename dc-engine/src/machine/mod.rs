@@ -24,6 +24,8 @@ mod start_up;
 mod tests;
 mod text;
 mod trace;
+#[cfg(test)]
+mod transcript;
 mod values;
 
 use std::rc::Rc;
