@@ -7,6 +7,8 @@ use fastrand::Rng;
 
 use super::*;
 use crate::code::Instruction;
+use crate::settings::OnError;
+use crate::settings::dialect::Dialect;
 use crate::{Pulse, Report};
 
 /// Keeps output and diagnostics in one text.
@@ -44,13 +46,13 @@ impl Host for Transcript {
     }
 }
 
-fn machine() -> Machine<Transcript> {
-    let overrides = vec![Setting::MaxDigits(300)];
-    Machine::new(Transcript::default(), Options { overrides, ..Options::default() })
+fn machine(dialect: Dialect, max_digits: u32) -> Machine<Transcript> {
+    let overrides = vec![Setting::MaxDigits(max_digits), Setting::OnError(OnError::Continue)];
+    Machine::new(Transcript::default(), Options { dialect, overrides, ..Options::default() })
 }
 
-fn transcript(text: &str, fuse: bool) -> String {
-    let mut machine = Machine { fuse, ..machine() };
+fn transcript(text: &str, machine: Machine<Transcript>, fuse: bool) -> String {
+    let mut machine = Machine { fuse, ..machine };
     machine.refresh_syntax();
     assert_eq!(machine.feed(text.as_bytes()).unwrap(), Flow::Continue);
     String::from_utf8_lossy(&machine.host.0).into_owned()
@@ -67,7 +69,7 @@ impl Writer {
     const OPERANDS: &str = "la lb lc la lb lc 0 1 1 2 7 10 _3 1.5 F 1F K 9223372036854775807 \
         _9223372036854775808 .00000000000000000001 170141183460469231731687303715884105727";
     const OTHERS: &str = "+ + - * * / % d d r r sa sb sc sa sb dsa ;t :t Sa La Sb Lb SaSbLaLb \
-        dSa%La 2^ _1^ 1.5^ G ( [s] p z 20k 50k 0k _1k 8i Ai Ai";
+        dSa%La 2^ 0r^ _1^ 1.5^ G ( [s] p z 20k 50k 0k _1k 8i Ai Ai";
     const NATIVE: &str = "@load{a} @load{u} @mod 3@places";
     const RELATIONS: &str = "< > = !< !> !=";
 
@@ -124,13 +126,18 @@ fn fused_code_does_what_plain_code_does() {
         } else {
             format!("1 2 3 [d1+]sn [{inner}]sm lmx lmx lmx\n")
         } + "Ai la lb lc 0;t 1;t 2;t K f La La Lb f\n";
-        assert_eq!(transcript(&text, true), transcript(&text, false), "{text}");
+        let dialect = [Dialect::Gnu, Dialect::Gnu, Dialect::Bsd, Dialect::OpenBsd][round / 2 % 4];
+        // Under a low limit, medium numbers take the path that checks it.
+        let max_digits = if round % 3 == 0 { 300 } else { 6000 };
+        let [fused, plain] =
+            [true, false].map(|fuse| transcript(&text, machine(dialect, max_digits), fuse));
+        assert_eq!(fused, plain, "{dialect:?}: {text}");
     }
 }
 
 /// The names of the instructions that a macro is fused to.
 fn fused(text: &str) -> String {
-    let mut machine = machine();
+    let mut machine = machine(Dialect::Gnu, 300);
     assert_eq!(machine.feed(b"#bcdc 1\n").unwrap(), Flow::Continue);
     let text = Rc::new(text.as_bytes().to_vec());
     let code = Compiler::compile_macro(&text, 0..text.len(), &mut machine.symbols());

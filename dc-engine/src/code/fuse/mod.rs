@@ -21,6 +21,8 @@ pub struct Fused {
     origins: Vec<Origin>,
     debts: Vec<Debt>,
     leases: Vec<Lease>,
+    /// Some constant in it has several digits, and was read in base ten.
+    needs_base_ten: bool,
 }
 
 /// Where a fused instruction stands in the plain code.
@@ -52,6 +54,7 @@ impl Fused {
         self.origins.clear();
         self.debts.clear();
         self.leases.clear();
+        self.needs_base_ten = false;
     }
 }
 
@@ -62,10 +65,12 @@ impl Code {
         &self.fused.debts[start as usize..end as usize]
     }
 
-    /// Where plain code goes on from an entry, or after a call or command, where nothing is owed.
+    /// Where to go on when the input base is not ten: from an entry,
+    /// or after a call or command, at which points nothing is owed.
     #[cold]
-    pub fn plain_sequel(&self, next: Address) -> Address {
+    pub fn sequel_in_other_base(&self, next: Address) -> Address {
         let index = (next as usize).checked_sub(self.offsets.len());
+        let index = index.filter(|_| self.fused.needs_base_ten);
         index.map_or(next, |index| self.fused.origins[index].start)
     }
 }

@@ -341,6 +341,7 @@ impl<'a> Fuser<'a> {
         let lease = self.registers.lease(literal.value(10, DigitRule::FaceValue, precision).ok()?);
         let slot = lease.slot;
         self.code.fused.leases.push(lease);
+        self.code.fused.needs_base_ten |= text.len() > 1;
         self.constants.insert(text, slot);
         Some(slot)
     }

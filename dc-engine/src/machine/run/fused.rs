@@ -86,6 +86,13 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     pub(super) fn fused_power(&mut self, operands: &Operands) -> Step {
+        if self.settings.zero_is_neutral && self.numbers_in(operands)?.0.is_zero() {
+            self.push_operands(operands);
+            if self.power_of_zero() {
+                return self.store(operands.result);
+            }
+            self.drop_values(2);
+        }
         let (base, exponent) = self.numbers_in(operands)?;
         let power = match base.quick_power(exponent, self.precision()) {
             Some(power) => power,
@@ -105,8 +112,7 @@ impl<H: Host> Machine<H> {
             self.registers.store_integer(operands.result, left.rem_euclid(right));
             return Ok(());
         }
-        self.registers.load(operands.left, &mut self.stack);
-        self.registers.load(operands.right, &mut self.stack);
+        self.push_operands(operands);
         self.binary(binary).inspect_err(|_| self.drop_values(2))?;
         self.store(operands.result)
     }
@@ -116,6 +122,12 @@ impl<H: Host> Machine<H> {
         let order = self.order_of(operands.left, operands.right).ok_or_else(unusual)?;
         self.registers.store_integer(operands.result, relation.holds(order).into());
         Ok(())
+    }
+
+    /// For the sake of a command that works on the stack.
+    fn push_operands(&mut self, operands: &Operands) {
+        self.registers.load(operands.left, &mut self.stack);
+        self.registers.load(operands.right, &mut self.stack);
     }
 
     #[inline(always)]

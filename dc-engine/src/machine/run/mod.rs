@@ -42,16 +42,9 @@ impl<H: Host> Machine<H> {
     /// Runs until no frame is left or something stops it.
     #[inline(never)]
     pub(super) fn run(&mut self) -> Step {
-        while let Some(frame) = self.frames.last() {
-            // SAFETY: the frame keeps its code alive and unchanged. `run_frame` ends and replaces no
-            // frame: it leaves that to this loop, which then uses `code` no more. Holding a
-            // count of our own instead would add a tenth to the cost of a call.
-            let code = unsafe { &*Rc::as_ptr(&frame.code) };
-            let next = match self.constant_base() {
-                10 => frame.next,
-                _ => code.plain_sequel(frame.next),
-            };
-            match self.run_frame(code, next)? {
+        // SAFETY: `run_frames` ends and replaces no frame. It leaves that to this loop.
+        while let Some(cursor) = unsafe { self.top_cursor() } {
+            match self.run_frames(cursor)? {
                 Exit::Resume => {}
                 Exit::Return => self.leave(),
                 Exit::Execute { tail } => self.execute_top(tail)?,
@@ -64,6 +57,22 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
+    /// Where the top frame goes on. Holding a count of its code would add a tenth to the cost of a call.
+    ///
+    /// # Safety
+    /// The cursor is not used once that frame, which keeps the code alive and unchanged, is gone.
+    #[inline(always)]
+    unsafe fn top_cursor<'a>(&self) -> Option<Cursor<'a>> {
+        let frame = self.frames.last()?;
+        // SAFETY: the caller's promise.
+        let code = unsafe { &*Rc::as_ptr(&frame.code) };
+        let next = match self.constant_base() {
+            10 => frame.next,
+            _ => code.sequel_in_other_base(frame.next),
+        };
+        Some(Cursor::new(code, next))
+    }
+
     #[inline(always)]
     fn run_command(&mut self, command: Command) -> Step {
         let Some(code) = self.frames.last().map(|frame| Rc::clone(&frame.code)) else {
@@ -72,10 +81,10 @@ impl<H: Host> Machine<H> {
         self.command(&command, &code)
     }
 
-    /// Runs the top frame, and the functions that it calls, until one ends or a command may change anything.
+    /// Runs the top frame and the functions that it calls, until
+    /// one ends, runs a macro, or comes to a command, which may change anything.
     #[inline(always)]
-    fn run_frame(&mut self, code: &Code, next: Address) -> Step<Exit> {
-        let mut cursor = Cursor::new(code, next);
+    fn run_frames(&mut self, mut cursor: Cursor) -> Step<Exit> {
         loop {
             // SAFETY: a return ends this loop.
             let (instruction, at) = (unsafe { cursor.advance() }, &mut cursor);
@@ -165,29 +174,16 @@ impl<H: Host> Machine<H> {
                     return Ok(Exit::Run { register, tail, is_conditional });
                 }
                 Instruction::Call(call) => {
-                    let function = code.calls[call as usize].function;
-                    match self.fused_call(at, function, call as usize, [], true) {
-                        Some(exit) => return exit,
-                        None => continue,
-                    }
+                    self.fused_call(at, code.calls[call as usize].function, call, [], true)
                 }
                 Instruction::CallOne { call, function, argument } => {
-                    match self.fused_call(at, function, call.into(), [argument], false) {
-                        Some(exit) => return exit,
-                        None => continue,
-                    }
+                    self.fused_call(at, function, call.into(), [argument], false)
                 }
                 Instruction::CallTwo { call, function, arguments } => {
-                    match self.fused_call(at, function, call.into(), arguments, false) {
-                        Some(exit) => return exit,
-                        None => continue,
-                    }
+                    self.fused_call(at, function, call.into(), arguments, false)
                 }
                 Instruction::CallMore { call, function, last } => {
-                    match self.fused_call(at, function, call.into(), last, true) {
-                        Some(exit) => return exit,
-                        None => continue,
-                    }
+                    self.fused_call(at, function, call.into(), last, true)
                 }
                 Instruction::ReturnWith(slot) => {
                     self.registers.load(slot, &mut self.stack);
@@ -205,25 +201,27 @@ impl<H: Host> Machine<H> {
         }
     }
 
-    /// Calls a function whose last arguments are in registers. Moves the
-    /// cursor into it if it can, and otherwise gives what ends this run of frames.
+    /// Calls a function whose last arguments are in registers, and moves the cursor into it.
     #[inline(always)]
     fn fused_call<const N: usize>(
         &mut self,
         cursor: &mut Cursor,
         function: FunctionId,
-        call: usize,
+        call: u32,
         last: [Slot; N],
         has_others: bool,
-    ) -> Option<Step<Exit>> {
+    ) -> Step {
         self.save(cursor.address());
-        let call = || &cursor.code.calls[call];
-        let Some((code, entry)) = self.call_quickly(function, has_others.then(call), last) else {
-            return Some(self.call(call(), &last).map(|()| Exit::Resume));
-        };
+        let call = || &cursor.code.calls[call as usize];
         // SAFETY: as in `run`, for the frame that has just begun.
-        *cursor = Cursor::new(unsafe { &*code }, entry);
-        None
+        *cursor = match self.call_quickly(function, has_others.then(call), last) {
+            Some((code, entry)) => Cursor::new(unsafe { &*code }, entry),
+            None => {
+                self.call(call(), &last)?;
+                unsafe { self.top_cursor() }.expect("a frame has begun")
+            }
+        };
+        Ok(())
     }
 
     /// Records where the top frame goes on.

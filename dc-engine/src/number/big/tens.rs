@@ -97,6 +97,22 @@ mod tests {
     use super::*;
 
     #[test]
+    fn abandoned_work_leaves_no_wrong_power_behind() {
+        const PLACES: u32 = 5001;
+        let (sender, receiver) = std::sync::mpsc::channel();
+        let work = move || {
+            while effort::checkpoint().is_ok() {
+                std::thread::yield_now();
+            }
+            Ok(sender.send(power_of_ten(PLACES.into())).is_ok())
+        };
+        assert_eq!(effort::supervise(work, || false), Err(crate::number::Error::Abandoned));
+        let power = BigInt::from(10).pow(PLACES);
+        assert_ne!(*receiver.recv().unwrap(), power, "the work was not cut short");
+        assert_eq!(*power_of_ten(PLACES.into()), power);
+    }
+
+    #[test]
     fn a_kept_reciprocal_cuts_as_a_division_does() {
         let mut random = fastrand::Rng::with_seed(14);
         for places in [400, 462, 463, 900, 1500] {
