@@ -71,7 +71,10 @@ impl Invocation {
     ) -> Result<Self, Refusal> {
         let usual = Conventions::of(language, Dialect::default());
         let mut command = table::command(language, usual);
-        let [mut preset, given] = [preset, given].map(|words| Words::of(language, &command, words));
+        let mut preset = Words::of(language, &command, preset);
+        // As in `BC_ENV_ARGS=-e bc 1+2`, the option goes with its value.
+        let carried = preset.words.pop_if(|_| preset.lacks_value);
+        let given = Words::of(language, &command, carried.into_iter().chain(given));
         let conventions =
             Conventions::of(language, given.dialect.or(preset.dialect).unwrap_or_default());
         if !std::ptr::eq(conventions, usual) {

@@ -17,10 +17,16 @@ pub struct Words {
     /// How many `-e` and `-f` options there are, and how many files named without one.
     pub script_options: usize,
     pub files: usize,
+    /// The last word is an option whose value has not come.
+    pub lacks_value: bool,
 }
 
 impl Words {
-    pub fn of(language: Language, command: &Command, given: Vec<OsString>) -> Self {
+    pub fn of(
+        language: Language,
+        command: &Command,
+        given: impl IntoIterator<Item = OsString>,
+    ) -> Self {
         let (mut seen, mut given) = (Self::default(), given.into_iter());
         while let Some(word) = given.next() {
             let mut bytes = word.into_encoded_bytes();
@@ -34,8 +40,9 @@ impl Words {
                 }
             };
             let name = option.map_or("", |option| option.get_id().as_str());
-            let next = option.filter(|option| takes_value(option) && value_at.is_none());
-            let next = next.and_then(|_| given.next());
+            let wants_next = option.is_some_and(takes_value) && value_at.is_none();
+            let next = wants_next.then(|| given.next()).flatten();
+            seen.lacks_value = wants_next && next.is_none();
             let value = value_at
                 .map(|at| &bytes[at..])
                 .or(next.as_ref().map(|next| next.as_encoded_bytes()));
