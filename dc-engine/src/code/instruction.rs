@@ -98,6 +98,9 @@ pub enum Instruction {
     Run { register: Slot, tail: bool, is_conditional: bool },
     /// `lr @call`: the only argument is in a register.
     CallOne { call: u16, function: FunctionId, argument: Slot },
+    /// For a machine integer, does the work of the next two instructions:
+    /// adds a constant to a register's value, and makes that the only argument of a call.
+    CallNear { function: FunctionId, source: Slot, distance: i32 },
     /// `lr ls @call`: the only two are.
     CallTwo { call: u16, function: FunctionId, arguments: [Slot; 2] },
     /// The same, with other arguments besides.

@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 use std::num::NonZero;
+use std::ptr;
 use std::rc::Rc;
-use std::{iter, ptr};
 
 use super::Machine;
 use super::errors::Step;
@@ -12,7 +12,7 @@ use crate::code::{Address, Call, Code, Compiler, FunctionId, Passing, Shape, Sig
 use crate::number::Number;
 use crate::store::hidden::{Hidden, Saved};
 use crate::store::registers::{SharedArray, Slot};
-use crate::store::value::{Macro, Value, drop_integer, unset};
+use crate::store::value::{Macro, Value, drop_integer, push_with, unset};
 use crate::{Fault, Host};
 
 /// Some code that is running, or waiting for what it called.
@@ -145,8 +145,8 @@ impl<H: Host> Machine<H> {
         tail: bool,
         is_conditional: bool,
     ) -> Step {
-        match self.registers.value(slot) {
-            Value::String(string) => {
+        match self.registers.place(slot) {
+            Some(Value::String(string)) => {
                 let code = match string.code.get() {
                     Some(code) => Rc::clone(code),
                     None => self.code_of(&Rc::clone(string)),
@@ -157,7 +157,7 @@ impl<H: Host> Machine<H> {
             _ if is_conditional && self.settings.strict_stack => {
                 return Err(Fault::NotAMacro(self.registers.name(slot)).into());
             }
-            other => self.stack.push(other.clone()),
+            _ => self.registers.load(slot, &mut self.stack),
         }
         Ok(())
     }
@@ -194,7 +194,7 @@ impl<H: Host> Machine<H> {
                 *next = code.entry;
                 *running = closed(code);
             }
-            _ => self.frames.extend(iter::once_with(|| Frame::of_macro(code))),
+            _ => push_with(&mut self.frames, || Frame::of_macro(code)),
         }
     }
 
@@ -229,19 +229,15 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    /// The same, if all is ready and the arguments in `last` are machine integers.
+    /// The same, if all is ready, with these as the last arguments.
     /// Gives the code of the new frame, and where it begins.
     #[inline(always)]
     pub(super) fn call_quickly<const N: usize>(
         &mut self,
         function: FunctionId,
         call: Option<&Call>,
-        last: [Slot; N],
+        integers: [i64; N],
     ) -> Option<(*const Code, Address)> {
-        let mut integers = [0; N];
-        for index in 0..N {
-            integers[index] = self.registers.integer(last[index])?;
-        }
         if self.is_too_deep() || self.input_base != 10 {
             return None;
         }
@@ -271,7 +267,7 @@ impl<H: Host> Machine<H> {
         let kind =
             Kind::Function { id, saved: hidden.saved.len() as u32, pinned_base: *pinned_base };
         let frame = || Frame { code: Rc::clone(&callee.code), next: callee.entry, kind };
-        self.frames.extend(iter::once_with(frame));
+        push_with(&mut self.frames, frame);
         *pinned_base =
             NonZero::new(if self.settings.pin_constants { self.input_base as u8 } else { 0 });
 
@@ -331,7 +327,10 @@ impl<H: Host> Machine<H> {
         let Some(&Frame { kind: Kind::Function { saved, pinned_base, .. }, .. }) =
             self.frames.last()
         else {
-            return self.frames.truncate(self.frames.len().saturating_sub(1));
+            if let Some(below) = self.frames.len().checked_sub(1) {
+                self.frames.truncate(below);
+            }
+            return;
         };
         self.frames.truncate(self.frames.len() - 1);
         self.calls.pinned_base = pinned_base;

@@ -116,10 +116,12 @@ fn fused_code_does_what_plain_code_does() {
         (writer.native, writer.calls) = (round % 2 == 0, "lnx dx");
         let inner = writer.commands(1);
         let text = if writer.native {
-            writer.calls = "@call{f(_,_)} lalb@call{f(_,_)} @call{g()} lnx";
+            writer.calls =
+                "@call{f(_,_)} lalb@call{f(_,_)} la1-@call{h(_)} 7+@call{h(_)} @call{g()} lnx";
             format!(
                 "#bcdc 1\n1 2 3 4 5 6 7 [d1+]sn\n\
                  @define{{f(b,a)}}[@auto{{c,1}} @loop[{inner} @break] la @return]\n\
+                 @define{{h(c)}}[lc 2* @return]\n\
                  0si @loop[li 3=[@break] {}][li 1+si]\n",
                 writer.commands(2)
             )
@@ -152,6 +154,7 @@ fn everyday_text_needs_no_stack() {
     assert_eq!(fused("lx 3* 1+ sx"), "Multiply Add Return");
     assert_eq!(fused("li 1+ d si 10>m"), "Add JumpIfNotLess Run Return");
     assert_eq!(fused("K so 0k lx 1/sx lo k"), "GetScale SetScale Divide SetScale Return");
+    assert_eq!(fused("ln 1- @call{f(_)}"), "CallNear Subtract CallOne Return");
     assert_eq!(fused("Sa Sb La Lb - sc"), "Take Take Subtract Return");
     assert_eq!(
         fused("@loop[li ln!>[@break] li d;t 2+r:t][li 1+si]"),

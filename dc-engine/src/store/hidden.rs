@@ -4,7 +4,7 @@ use std::mem;
 
 use super::census::Census;
 use super::registers::{SharedArray, Slot};
-use super::value::Value;
+use super::value::{Value, push_with};
 use crate::number::Number;
 
 /// What a parameter or an auto hides.
@@ -43,7 +43,7 @@ impl Hidden {
             }
             Some(_) => return self.bind(slot, register, Some(Value::integer(integer))),
         };
-        self.saved.push(saved);
+        push_with(&mut self.saved, || saved);
     }
 
     /// Hides it under any value.

@@ -8,7 +8,9 @@ use std::{iter, mem};
 use super::array::Array;
 use super::census::Census;
 use super::long_names::LongNames;
-use super::value::{Value, drop_integer, push_copy, push_integer, put_copy, put_integer};
+use super::value::{
+    Value, drop_integer, push_copy, push_integer, push_with, put_copy, put_integer,
+};
 use crate::number::Number;
 
 /// What a register holds at one level.
@@ -20,7 +22,7 @@ struct Level {
 }
 
 /// Where a register lives: the offset in bytes of its top [`Level`]. The first 256 are the one-byte names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Slot(u32);
 
 impl Slot {
@@ -155,8 +157,21 @@ impl Registers {
     pub fn integer(&self, slot: Slot) -> Option<i64> {
         match self.place(slot) {
             Some(Value::Number(Number::Integer(integer))) => Some(*integer),
-            _ => None,
+            _ => {
+                // Not rare, but this keeps the integer paths free of jumps, which matter only to them.
+                std::hint::cold_path();
+                None
+            }
         }
+    }
+
+    #[inline(always)]
+    pub fn integers<const N: usize>(&self, slots: [Slot; N]) -> Option<[i64; N]> {
+        let mut integers = [0; N];
+        for index in 0..N {
+            integers[index] = self.integer(slots[index])?;
+        }
+        Some(integers)
     }
 
     /// The register's number, or else a zero that has replaced what it held.
@@ -315,12 +330,12 @@ impl Registers {
             self.hidden.resize_with(slot.index() + 1, Vec::new);
         }
         let Level { value, array } = &mut self.levels[slot.index()];
-        self.hidden[slot.index()].extend(iter::once_with(|| match *value {
+        push_with(&mut self.hidden[slot.index()], || match *value {
             Some(Value::Number(Number::Integer(integer))) => {
                 Level { value: Some(Value::integer(integer)), array: array.take() }
             }
             _ => Level { value: value.take(), array: array.take() },
-        }));
+        });
         self.hidden_count += 1;
     }
 

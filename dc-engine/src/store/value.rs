@@ -100,7 +100,7 @@ pub fn put_copy(register: &mut Option<Value>, value: &Value) {
 
 #[inline(never)]
 pub fn push_copy(stack: &mut Vec<Value>, value: &Value) {
-    stack.extend(std::iter::once_with(|| value.clone()));
+    push_with(stack, || value.clone());
 }
 
 /// Removes a value that is known to own nothing, without asking what it is.
@@ -111,8 +111,18 @@ pub fn drop_integer(stack: &mut Vec<Value>) {
 
 #[inline(always)]
 pub fn push_integer(stack: &mut Vec<Value>, integer: i64) {
-    // `push` would build the value first, in case the stack must grow.
-    stack.extend(std::iter::once_with(|| Value::integer(integer)));
+    push_with(stack, || Value::integer(integer));
+}
+
+/// `push`, which would build the item elsewhere first, in case the list must grow.
+#[inline(always)]
+pub fn push_with<T>(list: &mut Vec<T>, item: impl FnOnce() -> T) {
+    #[cold]
+    #[inline(never)]
+    fn grow<T>(list: &mut Vec<T>, item: T) {
+        list.push(item);
+    }
+    if list.len() < list.capacity() { list.push(item()) } else { grow(list, item()) }
 }
 
 /// A string, and its instructions once it has been run.

@@ -1,5 +1,7 @@
-//! Makes a loop's turn shorter: its test is repeated at its foot, and joined to its step.
+//! Makes the turn of a loop or a recursion shorter. A loop's test is
+//! repeated at its foot and joined to its step, as a call is to `n - 1`.
 
+use super::super::command::FunctionId;
 use super::super::instruction::{Address, Comparison, Instruction, Operands};
 use super::translate::Fuser;
 
@@ -22,10 +24,10 @@ impl Fuser<'_> {
         }
         let goes_on = Comparison { left, right, target: body };
         if !self.is_target[self.address]
-            && let Some(&step @ Instruction::Add(Operands { left: counter, right: by, result })) =
+            && let Some(&Instruction::Add(Operands { left: counter, right: by, result })) =
                 self.code.instructions.last()
             && result == counter
-            && self.is_constant_one(by)
+            && self.integer_constant(by) == Some(1)
             && let Some((relation, limit)) = match (left == counter, right == counter) {
                 (true, false) => Some((ends.negated(), right)),
                 (false, true) => Some((ends.negated().reversed(), left)),
@@ -33,13 +35,31 @@ impl Fuser<'_> {
             }
         {
             let test = Comparison { left: counter, right: limit, target: body };
-            *self.code.instructions.last_mut()? = Instruction::Count(relation, test);
-            self.code.instructions.push(step);
-            self.code.fused.origins.push(self.code.fused.origins.last()?.clone());
+            self.precede_last(Instruction::Count(relation, test));
         }
         self.code.instructions.push(Instruction::jump_if(ends.negated(), goes_on));
         self.code.fused.origins.push(origin);
         self.emit(Instruction::Jump(exit));
         Some(())
+    }
+
+    /// Prepares for a call whose only argument has just been computed, as in `f(n - 1)`.
+    pub fn shorten_recursion(&mut self, function: FunctionId) -> Option<()> {
+        let (Operands { left: source, right, result }, sign) =
+            match self.code.instructions.last()? {
+                Instruction::Add(operands) => (*operands, 1),
+                Instruction::Subtract(operands) => (*operands, -1),
+                _ => return None,
+            };
+        let distance = i32::try_from(self.integer_constant(right)?).ok()?.checked_mul(sign)?;
+        (result.is_temporary() && self.owes_only(result))
+            .then(|| self.precede_last(Instruction::CallNear { function, source, distance }))
+    }
+
+    /// Puts a shortcut before the last instruction, where a jump to that one will find it.
+    fn precede_last(&mut self, shortcut: Instruction) {
+        let (instructions, origins) = (&mut self.code.instructions, &mut self.code.fused.origins);
+        instructions.insert(instructions.len() - 1, shortcut);
+        origins.extend_from_within(origins.len() - 1..);
     }
 }

@@ -1,6 +1,6 @@
 //! Follows the plain instructions with a model of the stack, and emits the fused ones.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::mem;
 
 use super::super::command::{Access, Command, Parameter};
@@ -33,6 +33,7 @@ pub struct Fuser<'a> {
     /// The levels that it would have begun: each register, and where its value is.
     levels: Vec<(Slot, Slot)>,
     constants: HashMap<&'a [u8], Slot>,
+    constant_slots: HashSet<Slot>,
     turn: usize,
 }
 
@@ -56,6 +57,7 @@ impl<'a> Fuser<'a> {
             pending,
             levels,
             constants,
+            constant_slots: HashSet::new(),
             turn: 0,
         }
     }
@@ -245,6 +247,7 @@ impl<'a> Fuser<'a> {
         let Call { function, numbers, ref arrays, .. } = self.code.calls[usize::from(call)];
         match (numbers, self.pending.len(), arrays.is_empty()) {
             (1, 1.., true) => {
+                self.shorten_recursion(function);
                 self.leave(|[argument]| Instruction::CallOne { call, function, argument })
             }
             (2, 2.., true) => {
@@ -343,11 +346,18 @@ impl<'a> Fuser<'a> {
         self.code.fused.leases.push(lease);
         self.code.fused.needs_base_ten |= text.len() > 1;
         self.constants.insert(text, slot);
+        self.constant_slots.insert(slot);
         Some(slot)
     }
 
-    pub fn is_constant_one(&self, slot: Slot) -> bool {
-        self.constants.get(&b"1"[..]) == Some(&slot)
+    /// The value of a register that holds one of this code's constants, if that is a machine integer.
+    pub fn integer_constant(&self, slot: Slot) -> Option<i64> {
+        self.registers.integer(slot).filter(|_| self.constant_slots.contains(&slot))
+    }
+
+    /// Whether all that is owed is the push of this register.
+    pub fn owes_only(&self, slot: Slot) -> bool {
+        self.pending == [slot] && self.levels.is_empty()
     }
 }
 

@@ -88,7 +88,6 @@ impl<H: Host> Machine<H> {
         loop {
             // SAFETY: a return ends this loop.
             let (instruction, at) = (unsafe { cursor.advance() }, &mut cursor);
-            let code = at.code;
             let step = match *instruction {
                 Instruction::Add(ref operands) => self.fused(Operator::Add, operands),
                 Instruction::Subtract(ref operands) => self.fused(Operator::Subtract, operands),
@@ -138,9 +137,9 @@ impl<H: Host> Machine<H> {
                 // How the results of two calls are most often joined.
                 Instruction::Arithmetic(Operator::Add) => self.arithmetic_on_stack(Operator::Add),
                 Instruction::Arithmetic(operator) => self.arithmetic_on_stack(operator),
-                Instruction::Constant(index) => self.push_constant(code, index, at.address()),
+                Instruction::Constant(index) => self.push_constant(at.code, index, at.address()),
                 Instruction::String(index) => {
-                    self.push_string(code, index);
+                    self.push_string(at.code, index);
                     continue;
                 }
                 Instruction::Duplicate => self.duplicate(),
@@ -166,18 +165,26 @@ impl<H: Host> Machine<H> {
                         None => continue,
                     }
                 }
-                Instruction::Run { register, tail: true, .. } if self.repeats(register, code) => {
-                    self.jump(at, code.entry)
+                Instruction::Run { register, tail: true, .. }
+                    if self.repeats(register, at.code) =>
+                {
+                    let entry = at.code.entry;
+                    self.jump(at, entry)
                 }
                 Instruction::Run { register, tail, is_conditional } => {
                     self.save(at.address());
                     return Ok(Exit::Run { register, tail, is_conditional });
                 }
                 Instruction::Call(call) => {
-                    self.fused_call(at, code.calls[call as usize].function, call, [], true)
+                    let function = at.code.calls[call as usize].function;
+                    self.fused_call(at, function, call, [], true)
                 }
                 Instruction::CallOne { call, function, argument } => {
                     self.fused_call(at, function, call.into(), [argument], false)
+                }
+                Instruction::CallNear { function, source, distance } => {
+                    self.call_near(at, function, source, distance);
+                    continue;
                 }
                 Instruction::CallTwo { call, function, arguments } => {
                     self.fused_call(at, function, call.into(), arguments, false)
@@ -196,7 +203,7 @@ impl<H: Host> Machine<H> {
                 }
             };
             if let Err(stop) = step {
-                return self.stumble(code, cursor.address(), stop).map(|()| Exit::Resume);
+                return self.stumble(cursor.code, cursor.address(), stop).map(|()| Exit::Resume);
             }
         }
     }
@@ -213,8 +220,12 @@ impl<H: Host> Machine<H> {
     ) -> Step {
         self.save(cursor.address());
         let call = || &cursor.code.calls[call as usize];
+        let start = match self.registers.integers(last) {
+            Some(integers) => self.call_quickly(function, has_others.then(call), integers),
+            None => None,
+        };
         // SAFETY: as in `run`, for the frame that has just begun.
-        *cursor = match self.call_quickly(function, has_others.then(call), last) {
+        *cursor = match start {
             Some((code, entry)) => Cursor::new(unsafe { &*code }, entry),
             None => {
                 self.call(call(), &last)?;
@@ -222,6 +233,22 @@ impl<H: Host> Machine<H> {
             }
         };
         Ok(())
+    }
+
+    #[inline(always)]
+    fn call_near(
+        &mut self,
+        cursor: &mut Cursor,
+        function: FunctionId,
+        source: Slot,
+        distance: i32,
+    ) -> Option<()> {
+        let argument = self.registers.integer(source)?.checked_add(distance.into())?;
+        self.save(cursor.address() + 2);
+        let (code, entry) = self.call_quickly(function, None, [argument])?;
+        // SAFETY: as in `run`, for the frame that has just begun.
+        *cursor = Cursor::new(unsafe { &*code }, entry);
+        Some(())
     }
 
     /// Records where the top frame goes on.
