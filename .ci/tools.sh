@@ -61,8 +61,12 @@ under_wine() {
     local library=$WINEPREFIX/drive_c/windows/system32/bcryptprimitives.dll
     [[ -f $library ]] || x86_64-w64-mingw32-gcc -shared -o "$library" .ci/wine/random.c -ladvapi32
     for command in bc dc; do
-        printf '#!/bin/sh\nWINEPREFIX="%s" WINEDEBUG=-all LC_ALL=C.UTF-8 exec %s "%s" "$@"\n' \
-            "$WINEPREFIX" "$loader" "$1/$command.exe" > "$2/$command"
+        # Wine hides HOME, and gives WINEHOME that name.
+        cat > "$2/$command" << END
+#!/bin/sh
+[ -z "\$HOME" ] || export WINEHOME="Z:\$HOME"
+WINEPREFIX="$WINEPREFIX" WINEDEBUG=-all LC_ALL=C.UTF-8 exec $loader "$1/$command.exe" "\$@"
+END
         chmod +x "$2/$command"
     done
 }

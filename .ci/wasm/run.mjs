@@ -29,7 +29,9 @@ const programs = [
   ["bc", "scale = 80; x = 22 / 7; x * x", `${((22n * 10n ** 80n) / 7n) ** 2n / 10n ** 80n}`.replace(/^9/, "9.")],
   // Large enough that another system would share it between threads.
   ["bc", "7^200000", `${7n ** 200000n}`],
-  ["bc", `${"(".repeat(150)}5${")".repeat(150)}`, "5"],
+  // Deep text is translated on a thread with a large stack, and here there is none.
+  ["bc", `${"(".repeat(20)}5${")".repeat(20)}`, "5"],
+  ["bc", `${"(".repeat(500)}5${")".repeat(500)}`, /nesting this deep/],
   ["bc", "2\n1 / 0", /^2\n.*divide by zero/i],
   ["bc", "1 +* 2", /syntax error/],
   ["dc", "[d 1 - d 1 <f *]sf 25 lfx p", "15511210043330985984000000"],

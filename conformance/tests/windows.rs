@@ -1,6 +1,8 @@
 //! Runs the cases on the Windows commands. `.ci/systems` builds them, and puts scripts that start
 //! them under Wine in `BCDC_BIN_DIR`.
 
+use std::fs;
+
 use conformance::case::{self, LeftOut, Route};
 use conformance::peers::announce;
 use conformance::process::End;
@@ -37,7 +39,7 @@ fn the_shell_is_cmd_and_paths_are_unicode() {
 fn the_console_edits_recalls_and_is_interrupted() {
     let home = tempfile::tempdir().expect("a temporary folder can be made");
     // Wine makes a terminal into a console.
-    let mut console = Pty::start(&product::bc().in_folder(home.path()).env("TERM", "xterm"));
+    let mut console = Pty::start(&product::bc().env("HOME", home.path()).env("TERM", "xterm"));
     let mut answers = |keys: &str, wanted: &str| {
         console.expect(">");
         console.press(keys);
@@ -52,4 +54,6 @@ fn the_console_edits_recalls_and_is_interrupted() {
     console.expect(">");
     console.press("quit\r");
     assert_eq!(console.end(), End::SUCCESS);
+    let history = fs::read_to_string(home.path().join(".bc_history")).unwrap_or_default();
+    assert!(history.contains("100+6*7\n"), "{history:?}");
 }

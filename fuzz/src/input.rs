@@ -106,8 +106,11 @@ impl<'a> Input<'a> {
 
     /// A machine that is interrupted after so many pulses.
     pub fn machine(&self, options: dc_engine::Options, pulses: u32) -> Machine<Sandbox> {
+        let has_seed = options.dialect == dc_engine::Dialect::Bsd;
         let mut machine = Machine::new(Sandbox::new(pulses, self.text), options);
-        assert!(machine.set_seed(b"1"));
+        if has_seed {
+            _ = machine.feed(b"1j\n");
+        }
         if self.has(b'n') {
             _ = machine.feed(b"#bcdc 1\n");
         }

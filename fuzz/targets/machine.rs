@@ -15,7 +15,8 @@ libfuzzer_sys::fuzz_target!(init: LazyLock::force(&LIBRARY), |bytes: &[u8]| {
     let (bc, dc) = (input.bc_options(), input.dc_options());
     let first = run(&input, bc.clone(), dc.clone());
     // A trace runs no fused instruction, and that may not matter.
-    if dc.trace && !first.is_spent {
+    let is_random = input.text.windows(4).any(|word| word == b"rand" || word == b"seed");
+    if dc.trace && !first.is_spent && !is_random {
         let second = run(&input, bc, dc_engine::Options { trace: false, ..dc });
         if !second.is_spent {
             assert_eq!(first.faults, second.faults);

@@ -23,7 +23,7 @@ pub extern "C" fn text(length: usize) -> *mut u8 {
 pub extern "C" fn evaluate(is_dc: bool) -> usize {
     let calculator = if is_dc { Calculator::dc() } else { Calculator::bc().math_library() };
     let mut output = Vec::new();
-    if let Err(error) = calculator.evaluate(&String::from_utf8_lossy(&TEXT.take()), &mut output) {
+    if let Err(error) = calculator.evaluate(TEXT.take(), &mut output) {
         output.extend(error.to_string().bytes());
     }
     let length = output.len();

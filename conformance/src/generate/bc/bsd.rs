@@ -83,7 +83,9 @@ impl Generator {
         let (name, second) = match self.dice.roll(1..=4) {
             1 | 2 => (self.dice.pick(&["r", "ceil"]), self.places()),
             3 => (self.dice.pick(&["min", "max"]), self.storable(depth)),
-            _ => (self.dice.pick(&["gcd", "band", "bor", "bxor"]), self.constant()),
+            // Its `gcd` of a fraction and zero is the fraction.
+            _ if self.dice.one_in(4) => ("gcd", self.divisor(0)),
+            _ => (self.dice.pick(&["band", "bor", "bxor"]), self.constant()),
         };
         Expression::new(Precedence::Atom, 1, format!("{name}({first}, {})", second.text))
     }

@@ -86,6 +86,8 @@ impl Generator {
         let (degree, text) = match self.dice.roll(1..=12) {
             1..=5 => (0, self.constant()),
             6 => (0, self.dice.pick(&["I", "O", "K", "z"]).into()),
+            // Howard's dc reads an element only when a command takes it.
+            7 | 8 if self.flavour == Flavour::Bsd => (1, format!("{};{register} 1+", self.index())),
             7 | 8 => (1, format!("{};{}", self.index(), self.array(register))),
             _ => (1, format!("l{register}")),
         };

@@ -5,7 +5,9 @@ use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, Write};
 use std::mem::ManuallyDrop;
 use std::os::windows::io::{AsRawHandle, FromRawHandle};
+use std::sync::LazyLock;
 
+use windows_sys::Win32::Foundation::ERROR_PIPE_NOT_CONNECTED;
 use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_CHAR, FILE_TYPE_DISK, GetFileType};
 
 pub struct Input;
@@ -32,7 +34,8 @@ impl Input {
 
 impl Write for Output {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        write(io::stdout(), bytes)
+        static IS_CONSOLE: LazyLock<bool> = LazyLock::new(|| is_console(&io::stdout()));
+        write(io::stdout(), *IS_CONSOLE, bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -42,7 +45,8 @@ impl Write for Output {
 
 impl Write for Errors {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        write(io::stderr(), bytes)
+        static IS_CONSOLE: LazyLock<bool> = LazyLock::new(|| is_console(&io::stderr()));
+        write(io::stderr(), *IS_CONSOLE, bytes)
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -50,12 +54,25 @@ impl Write for Errors {
     }
 }
 
-fn write(mut stream: impl Write + AsRawHandle + IsTerminal, bytes: &[u8]) -> io::Result<usize> {
-    if !is_console(&stream) {
-        return file(&stream).ok_or_else(|| io::Error::other("the stream is closed"))?.write(bytes);
+fn write(
+    mut stream: impl Write + AsRawHandle,
+    is_console: bool,
+    bytes: &[u8],
+) -> io::Result<usize> {
+    if !is_console {
+        let mut file = file(&stream).ok_or_else(|| io::Error::other("the stream is closed"))?;
+        return file.write(bytes).map_err(as_on_unix);
     }
     stream.write_all(String::from_utf8_lossy(bytes).as_bytes())?;
     stream.flush().map(|()| bytes.len())
+}
+
+/// Windows has three errors for a pipe whose reader has gone, and Rust knows two of them as that.
+fn as_on_unix(error: io::Error) -> io::Error {
+    match error.raw_os_error().map(i32::cast_unsigned) {
+        Some(ERROR_PIPE_NOT_CONNECTED) => io::ErrorKind::BrokenPipe.into(),
+        _ => error,
+    }
 }
 
 fn file(stream: &impl AsRawHandle) -> Option<ManuallyDrop<File>> {
