@@ -77,6 +77,8 @@ pub enum Command {
     Halt,
     /// ( s -- )
     Raise,
+    /// ( s -- ): the same, where the error is not one of arithmetic.
+    Refuse,
     /// ( n -- ): an error of that status, with no message.
     FailSilently,
     /// ( s -- )

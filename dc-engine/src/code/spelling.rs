@@ -186,6 +186,7 @@ table! { words, "@":
     b"ask" => Command::Ask, "s -- a", "Reads a bc expression, in the language that s names";
     b"shell" => Command::CheckedShell, "s --", "Runs a shell command, which must exist";
     b"error" => Command::Raise, "s --", "An error with that message";
+    b"refuse" => Command::Refuse, "s --", "As @error, for one that is not of arithmetic";
     b"fail" => Command::FailSilently, "n --", "An error of that status, with no message";
     b"warn" => Command::Warn, "s --", "A warning with that message, once";
     b"visible" => Command::CheckVisible, "a -- a", "Warns if it is too small to show";

@@ -5,6 +5,7 @@ use std::fmt;
 use super::{Fault, Hint};
 use crate::number::Literal;
 
+const SMALL_E: &str = "for an exponent, write a small e, as in 2.5e-3, or use -m";
 const REAL_POWER: &str = "for a real power, bc has pow(x, y) under -l, and ^ under -m";
 
 impl fmt::Display for Fault {
@@ -83,20 +84,21 @@ impl fmt::Display for Fault {
                     if *wants_array { "an array, not a number" } else { "a number, not an array" };
                 write!(f, "argument {position} of {form} must be {kinds}")
             }
-            Self::OversizedDigit { digit, base } => {
-                write!(f, "the digit {digit} is too large for ibase {base}")?;
-                match (digit, base) {
-                    ('E', 10) => {
-                        write!(f, "; for an exponent, write a small e, as in 2.5e-3, or use -m")
+            Self::OversizedDigit { digit, base, is_word, is_modern } => {
+                let advice = match (digit, base) {
+                    ('A'..='F', 10) if *is_modern => "for hexadecimal, write 0x before it",
+                    ('E', 10) if !is_word => SMALL_E,
+                    ('A'..='F', 10) => "for hexadecimal, set ibase=16 first",
+                    ('K' | 'M' | 'G' | 'T' | 'P', 10) if !is_word => {
+                        "if it is a unit or suffix, multiply instead, as in 512*2^20"
                     }
-                    ('K' | 'M' | 'G' | 'T' | 'P', 10) => {
-                        write!(f, "; if it is a unit or suffix, multiply instead, as in 512*2^20")
+                    ('X', 10) if !is_word && !is_modern => {
+                        "there is no 0X prefix, and names are in lower case"
                     }
-                    ('A'..='F', 10) => write!(f, "; for hexadecimal, set ibase=16 first"),
-                    ('X', 10) => write!(f, "; there is no 0X prefix, and names are in lower case"),
-                    (_, 10) => write!(f, "; names are written in lower case"),
-                    _ => write!(f, "; set obase before ibase, or return to ten with ibase=A"),
-                }
+                    (_, 10) => "names are written in lower case",
+                    _ => "set obase before ibase, or return to ten with ibase=A",
+                };
+                write!(f, "the digit {digit} is too large for ibase {base}; {advice}")
             }
             Self::ExponentInOtherBase(base) => write!(
                 f,
@@ -109,7 +111,7 @@ impl fmt::Display for Fault {
                     && Literal::parse(reply.to_lowercase().trim_start_matches('+').as_bytes())
                         .is_some()
                 {
-                    write!(f, "; for an exponent, write a small e, as in 2.5e-3, or use -m")?;
+                    write!(f, "; {SMALL_E}")?;
                 }
                 Ok(())
             }
@@ -117,7 +119,7 @@ impl fmt::Display for Fault {
             Self::Silent(status) => write!(f, "an error of status {status}"),
             Self::EndOfInput => write!(f, "read() needs a number, but met the end of input"),
             Self::NoInput => write!(f, "? needs a line, but met the end of input"),
-            Self::Raised(message) => write!(f, "{message}"),
+            Self::Raised(message) | Self::Refused(message) => write!(f, "{message}"),
             Self::ShellOff => write!(f, "the shell is turned off"),
             Self::ShellFailed(cause) => write!(f, "the shell command failed to execute: {cause}"),
             Self::UnknownCommand(command) => write!(f, "'{command}' is not a dc command"),

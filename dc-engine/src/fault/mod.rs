@@ -75,6 +75,10 @@ pub enum Fault {
     OversizedDigit {
         digit: char,
         base: u32,
+        /// It has capitals only, like a name.
+        is_word: bool,
+        /// The notation already takes what `-m` would add.
+        is_modern: bool,
     },
     ExponentInOtherBase(u32),
     UnreadableReply(String),
@@ -84,6 +88,8 @@ pub enum Fault {
     NoInput,
     /// The message of `@error` or `@warn`.
     Raised(String),
+    /// That of `@refuse`.
+    Refused(String),
     /// The status of `@fail`. It is never reported.
     Silent(u8),
     ShellOff,

@@ -68,6 +68,8 @@ impl<H: Host> Machine<H> {
     fn unset(&self, slot: Slot) -> Fault {
         let name = self.registers.name(slot);
         let set = self.registers.named().filter(|&(_, slot)| self.registers.is_set(slot));
-        Fault::Unset { near: nearest(&name, set.map(|(name, _)| name)), name }
+        // Only modern text checks its loads, and there these have values without being set.
+        let given = ["ans", "e", "last", "pi", "scale"].map(str::to_owned);
+        Fault::Unset { near: nearest(&name, set.map(|(name, _)| name).chain(given)), name }
     }
 }

@@ -62,6 +62,7 @@ impl<H: Host> Machine<H> {
             Command::Mark => {}
             Command::Halt => return Err(Stop::Quit.into()),
             Command::Raise => return Err(Fault::Raised(self.pop_message()?).into()),
+            Command::Refuse => return Err(Fault::Refused(self.pop_message()?).into()),
             Command::FailSilently => {
                 let [status] = self.numbers()?;
                 self.drop_values(1);

@@ -8,7 +8,7 @@ use crate::code::{Address, Code, Constant};
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::number::{DigitRule, Literal, Number, Operator, Precision};
-use crate::numeral::{Numeral, with_letters_clamped};
+use crate::numeral::{Numeral, with_letters_clamped, without_sign};
 use crate::settings::{Digits, Notation};
 use crate::store::value::{Value, push_integer};
 
@@ -46,7 +46,9 @@ impl<H: Host> Machine<H> {
                 if let Some(fault) = self.clamped_digit(text, base) {
                     self.warn_once(code, address, fault)?;
                 }
-                self.watch_constant(text, base, &number)?;
+                if self.settings.notation != Notation::Modern {
+                    self.watch_constant(text, base, &number)?;
+                }
                 number
             }
         };
@@ -60,7 +62,12 @@ impl<H: Host> Machine<H> {
         if self.settings.digits != Digits::Clamp {
             return None;
         }
-        Some(Fault::OversizedDigit { digit: Literal::parse(text)?.oversized_digit(base)?, base })
+        Some(Fault::OversizedDigit {
+            digit: Literal::parse(text)?.oversized_digit(base)?,
+            base,
+            is_word: without_sign(text).iter().all(u8::is_ascii_uppercase),
+            is_modern: self.settings.notation == Notation::Modern,
+        })
     }
 
     pub(super) fn numeral_value(&mut self, text: &[u8], base: u32) -> Step<Number> {
@@ -70,6 +77,13 @@ impl<H: Host> Machine<H> {
             }
             Numeral::Plain(_) if self.settings.digits == Digits::ClampLetters => {
                 self.literal_value(Literal::parse(&with_letters_clamped(text, base)), base)
+            }
+            Numeral::Plain(_)
+                if self.settings.notation == Notation::Modern
+                    && base != 10
+                    && text.contains(&b'.') =>
+            {
+                self.exact_value(text, base)
             }
             Numeral::Plain(literal) => self.literal_value(Some(literal), base),
             Numeral::Scientific { mantissa, exponent } => match self.settings.notation {
@@ -82,23 +96,27 @@ impl<H: Host> Machine<H> {
                 _ => Err(Fault::ExponentInOtherBase(base).into()),
             },
             Numeral::Binary { negative, bits, digits } => {
-                let number = self.binary_value(digits, bits)?;
+                let number = self.exact_value(digits, 1 << bits)?;
                 Ok(if negative { number.negated() } else { number })
             }
         }
     }
 
-    /// A fraction of so many bits is exact in as many decimal places.
-    fn binary_value(&mut self, digits: &[u8], bits: u32) -> Step<Number> {
+    /// The value of digits with a point, in full if it ends in base ten, and otherwise to the scale.
+    fn exact_value(&mut self, digits: &[u8], base: u32) -> Step<Number> {
         let places = digits.iter().skip_while(|&&byte| byte != b'.').skip(1).count() as u64;
         let whole = digits.iter().filter(|&&byte| byte != b'.').map(u8::to_ascii_uppercase);
-        let units = self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), 1 << bits)?;
-        let scale = places * u64::from(bits);
+        let units = self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), base)?;
+        // A place of the base has no more factors of 2 or 5 than it has bits.
+        let mut scale = places * u64::from(base.ilog2());
+        if !base.is_power_of_two() {
+            scale = scale.max(self.scale.into());
+        }
         self.lift(self.precision().allow(scale))?;
         let precision = Precision { scale: scale as u32, ..self.precision() };
         self.compute(units.size() + scale, move || {
-            let weight =
-                Number::Integer(2).power(&Number::Integer(scale.cast_signed()), precision)?;
+            let places = Number::Integer(places.cast_signed());
+            let weight = Number::Integer(base.into()).power(&places, precision)?;
             Ok(Operator::Divide.apply(&units, &weight, precision)?.trimmed())
         })
     }

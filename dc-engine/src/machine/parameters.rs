@@ -47,7 +47,11 @@ impl<H: Host> Machine<H> {
             Parameter::OutputBase => ("obase", settings.min_output_base, settings.max_output_base),
         };
         let [wanted] = self.numbers()?;
-        let wanted = wanted.saturating_i64();
+        // bsd looks at the sign before it cuts the fraction off.
+        let wanted = match wanted.saturating_i64() {
+            0 if wanted.is_negative() && self.settings.status_by_kind => -1,
+            whole => whole,
+        };
         let value = wanted.clamp(least.into(), most.into()) as u32;
         if wanted != i64::from(value) {
             let fault = |set_to| Fault::OutOfRange { parameter, wanted, least, most, set_to };

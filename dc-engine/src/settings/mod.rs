@@ -190,7 +190,8 @@ pub enum Notation {
     Decimal,
     /// An exponent is a power of ten, written in the input base.
     AnyBase,
-    /// As `Decimal`, and `@read` also takes `1E3`, `0x1f` and `1_000`.
+    /// As `Decimal`, but a fraction in another base is not cut short,
+    /// and `@read` also takes `1E3`, `0x1f` and `1_000`.
     Modern,
 }
 
