@@ -6,6 +6,7 @@ use crate::dialect::construct::Construct;
 use crate::lex::block::Block;
 use crate::lex::kind::Kind;
 use crate::lex::lexicon::first_character;
+use crate::lex::numbers;
 use crate::lex::tokens::{Offset, Token};
 use crate::options::Options;
 
@@ -205,7 +206,14 @@ impl Scene<'_> {
             return is_spaced.then_some((here.start, Problem::SpaceInNumber));
         }
         let goes_on = here.touches(next) && next.byte().is_ascii_digit();
+        let is_prefixed = numbers::radix(&self.block.source[previous.start..]).is_some();
         let problem = match here.text {
+            [first, ..]
+                if self.options.dialect.has(Construct::RadixPrefix)
+                    && (*first == b'_' || is_prefixed && first.is_ascii_alphanumeric()) =>
+            {
+                Problem::MalformedNumber
+            }
             b"," if goes_on => Problem::DecimalComma,
             b"'" if goes_on => Problem::DigitSeparator,
             b"_" if goes_on => Problem::Underscore,

@@ -23,6 +23,7 @@ pub enum Problem {
     SecondPoint,
     DigitSeparator,
     Underscore,
+    MalformedNumber,
     SpaceInNumber,
     WrappedNumber,
     Unit,
@@ -76,6 +77,7 @@ pub enum Problem {
     Extension(Construct),
     PerhapsHex(String),
     StrayPlus,
+    SignsNotStep,
     /// The keyword of the statement.
     EmptyBody(&'static str),
     EmptyIf,
@@ -136,6 +138,9 @@ impl Problem {
             Self::SecondPoint => "a second decimal point in a number",
             Self::DigitSeparator => "the digits of a number have no separator",
             Self::Underscore => "the digits of a number have no separator, except under -m",
+            Self::MalformedNumber => {
+                "a prefix such as 0x takes only digits of its base, and an underscore stands between two digits"
+            }
             Self::SpaceInNumber => {
                 "a space inside a number; remove it, or add an operator or a ';'"
             }
@@ -223,7 +228,9 @@ impl fmt::Display for Problem {
             ),
             Self::NoRoomForNesting => write!(f, "out of memory for nesting this deep"),
 
-            Self::Extension(construct) => f.write_str(&lacks(*construct, Dialect::Posix)),
+            Self::Extension(construct) => {
+                write!(f, "{} is not in the posix dialect", construct.description())
+            }
             Self::PerhapsHex(name) => write!(
                 f,
                 "{name} is a variable that was never set; hexadecimal digits must be capitals (upper case), as in {}",
@@ -231,6 +238,9 @@ impl fmt::Display for Problem {
             ),
             Self::StrayPlus => {
                 write!(f, "this + is taken as a sign, but an operand may be missing before it")
+            }
+            Self::SignsNotStep => {
+                write!(f, "before a parenthesis, -- is two signs and changes no variable")
             }
             Self::EmptyBody(keyword) => {
                 write!(f, "this {keyword} has an empty body; write {{}} if that is meant")

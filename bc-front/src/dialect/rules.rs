@@ -34,6 +34,8 @@ pub struct Rules {
     pub escapes: Escapes,
     /// `print` puts spaces between numbers and ends its line.
     pub spaced_print: bool,
+    /// Whether a function is void is asked when it is called, not when the call is read.
+    pub voids_at_run_time: bool,
     /// `read()` evaluates a line.
     pub reads_expressions: bool,
     pub library: Edition,

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use super::kind::Kind;
+use super::lexicon::Lexeme;
 use super::nesting::Opener;
 use super::tokens::{Offset, Token};
 use super::{Lexer, Progress, numbers};
@@ -110,7 +111,9 @@ impl Lexer {
                 if kind == Kind::Sh && self.nesting.at_statement_start() {
                     span.end = source.len() - 1;
                 }
-                self.lexicon.capital_marks &= kind != Kind::Ibase;
+                if kind == Kind::Ibase && self.lexicon.dialect.has(Construct::CapitalExponent) {
+                    self.follow_input_base(source, span.end);
+                }
                 self.nesting.token();
             }
         }
@@ -258,6 +261,35 @@ impl Lexer {
             return (kind, span);
         }
         (if kind == Kind::Increment { Kind::Plus } else { Kind::Minus }, span.start..span.start + 1)
+    }
+
+    /// Keeps track of whether `E` and `X` may be digits, from what follows an `ibase` on its line.
+    #[cold]
+    fn follow_input_base(&mut self, source: &[u8], mut at: Offset) {
+        let lexicon = &self.lexicon;
+        let [operator, value, end] = [(); 3].map(|()| {
+            while at < source.len() {
+                let (lexeme, end) = lexicon.lexeme(source, at);
+                let text = &source[std::mem::replace(&mut at, end)..end];
+                if let Lexeme::Token(kind) = lexeme {
+                    return Some((kind, text));
+                }
+            }
+            None
+        });
+        let is_stepped = self.reading.tokens.last_kind().is_some_and(Kind::is_step);
+        let is_changed =
+            is_stepped || operator.is_none_or(|(kind, _)| kind.is_step() || kind.is_assignment());
+        let ends_there =
+            end.is_some_and(|(kind, _)| kind.is_separator() || kind == Kind::CloseBrace);
+        match (operator, value) {
+            // Only a statement that is sure to run can bring base ten back.
+            (Some((Kind::Assign, _)), Some((_, b"A"))) if ends_there => {
+                self.lexicon.capital_marks |= self.nesting.is_complete();
+            }
+            (Some((Kind::Assign, _)), Some((_, b"10"))) if ends_there => {}
+            _ => self.lexicon.capital_marks &= !is_changed,
+        }
     }
 
     /// In `define void f(`, `void` is a keyword even where it is not reserved.

@@ -120,6 +120,7 @@ kinds! {
         And              b"&&"  '*';
         Or               b"||"  '*';
 
+        // `is_assignment` takes these as a range.
         Assign           b"="   '*';
         PlusAssign       b"+="  '*';
         MinusAssign      b"-="  '*';
@@ -207,6 +208,10 @@ impl Kind {
     /// Whether it is `++` or `--`.
     pub fn is_step(self) -> bool {
         self.class() == b'+'
+    }
+
+    pub fn is_assignment(self) -> bool {
+        (Self::Assign..=Self::ShiftRightAssign).contains(&self)
     }
 
     /// Whether it can stand between two operands.

@@ -34,7 +34,7 @@ pub struct Lexicon {
     reserved: Kinds,
     /// The bit of `BYTES` that marks what may go on in a name.
     in_name: u8,
-    /// `1E3` has an exponent and `0X1F` a prefix, until the program speaks of `ibase`: then they may be digits.
+    /// `1E3` has an exponent and `0X1F` a prefix, unless the program may have left base ten: then they may be digits.
     pub capital_marks: bool,
 }
 

@@ -96,7 +96,12 @@ impl Lexer {
         (self.inside, self.complete, self.awaits_else, self.joined) = (None, Token(0), false, None);
     }
 
-    /// The same, giving back the memory that a large block has taken.
+    /// Takes over what another lexer has learnt of the input base.
+    pub fn follow(&mut self, other: &Self) {
+        self.lexicon.capital_marks &= other.lexicon.capital_marks;
+    }
+
+    /// Starts a new block, giving back the memory that a large block has taken.
     pub fn release(&mut self) {
         *self = Self::with(self.lexicon.clone(), self.limits);
     }

@@ -45,6 +45,15 @@ fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kin
             return (Kind::Capitalised, end);
         }
     }
+    // In any base, `1.5E-07` is far more likely an exponent, and an error, than a difference.
+    if dialect.has(Construct::CapitalExponent)
+        && let Some(end) = with_capital_exponent(dialect, source, start)
+        && let text = &source[start..end]
+        && text.contains(&b'.')
+        && text.iter().any(|byte| b"+-".contains(byte))
+    {
+        return (Kind::Capitalised, end);
+    }
     let end = match mantissa(dialect, source, start, is_digit) {
         end if source[end] != b'e' || source[start..end] == *b"." => end,
         end if dialect.has(Construct::ExponentInAnyBase) => exponent(source, end, is_digit),

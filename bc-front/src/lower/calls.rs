@@ -2,20 +2,21 @@
 
 use super::emitter::{Emitter, Operation, Variable};
 use super::{Author, Lowering};
+use crate::diagnose::problem::Problem;
 use crate::lex::block::Name;
 use crate::lex::tokens::Token;
 use crate::parse::builtins::Builtin;
-use crate::parse::tree::{Argument, Subtree, Writing};
+use crate::parse::tree::{Argument, Expression, Subtree, Writing};
 
 /// In the library, a call of `error_some_words()` is an error with those words.
 pub const ERROR_PREFIX: &str = "error_";
 
-/// The variable that is 1 for as long as a void function is the library's.
-pub fn loan_flag(function: Name) -> String {
-    format!("lib.{function}")
+/// The variable that is 1 for as long as a function is void, where calls ask that at run time.
+pub fn void_flag(function: Name) -> String {
+    format!("void.{function}")
 }
 
-impl<E: Emitter> Lowering<'_, E> {
+impl<'a, E: Emitter> Lowering<'a, E> {
     /// `f(1, a[])` → `1 @call{f(_,a[])}`
     pub(super) fn call(&mut self, token: Token, arguments: &[Argument]) {
         let (block, name) = (self.block, self.block.name(token));
@@ -37,13 +38,28 @@ impl<E: Emitter> Lowering<'_, E> {
         self.out.call(self.source.author.callee(name), arrays, block.start(token));
     }
 
-    /// A statement in a function, which calls one that is void unless the program replaces it.
-    ///
-    /// `hex(x)` → `lx @call{hex(_)} l{lib.hex} 0!=[s_]e[ps.]`
-    pub(super) fn lent_call(&mut self, function: Token, call: Subtree) {
+    /// ( -- n ): makes a call, and opens what runs if its function is void. Gives the function.
+    fn call_and_if_void(&mut self, call: Subtree) -> Name<'a> {
+        let Expression::Call { name, .. } = self.tree.expression(call) else {
+            unreachable!("the builder checks only calls")
+        };
+        let name = self.block.name(name);
         self.value(call);
-        self.out.load(Variable::Named(Name::of(&loan_flag(self.block.name(function)))));
+        self.out.load(Variable::Named(Name::of(&void_flag(name))));
         self.open_unless_zero();
+        name
+    }
+
+    /// `x = f()` → `@call{f()} l{void.f} 0!=[[f() is a void function…] @refuse]sx`
+    pub(super) fn checked_call(&mut self, call: Subtree) {
+        let function = self.call_and_if_void(call);
+        self.out.refuse(&Problem::VoidValue(function.to_string()).to_string());
+        self.out.close_conditional();
+    }
+
+    /// `f(x)` → `lx @call{f(_)} l{void.f} 0!=[s_]e[ps.]`
+    pub(super) fn unsure_call(&mut self, call: Subtree) {
+        self.call_and_if_void(call);
         self.out.discard();
         self.out.open_else();
         self.out.write(Writing::Line, self.has_string_values());

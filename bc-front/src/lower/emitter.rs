@@ -137,6 +137,8 @@ pub trait Emitter {
     fn shell(&mut self, command: &[u8], at: Offset);
     /// ( -- n ): an error, where a value was due.
     fn raise(&mut self, message: &str);
+    /// ( n -- n ): an error, for a value that is none.
+    fn refuse(&mut self, message: &str);
     /// Marks where a syntax error was, which has been reported, so that the run has its status.
     fn syntax_error(&mut self);
 

@@ -28,6 +28,7 @@ impl<E: Emitter> Lowering<'_, E> {
             Expression::Step { place, operator, .. } => {
                 self.update(place, Use::Effect, |lowering| lowering.add_one(operator))
             }
+            Expression::Checked(call) => self.effect(call),
             _ => {
                 self.value(subtree);
                 self.out.discard();
@@ -76,6 +77,7 @@ impl<E: Emitter> Lowering<'_, E> {
             Expression::Call { name, arguments } => {
                 self.call(name, &self.tree.arguments[arguments])
             }
+            Expression::Checked(call) => self.checked_call(call),
             Expression::Builtin { at, builtin, arguments } => {
                 self.builtin(at, builtin, &self.tree.arguments[arguments])
             }
@@ -151,9 +153,9 @@ impl<E: Emitter> Lowering<'_, E> {
         match self.tree.expression(subtree) {
             Expression::String(_) | Expression::Element { .. } | Expression::Call { .. } => true,
             Expression::Variable(token) => self.block.kind(token) == Kind::Name,
-            Expression::Group(inner) | Expression::Assign { operator: None, value: inner, .. } => {
-                self.may_be_string(inner)
-            }
+            Expression::Group(inner)
+            | Expression::Checked(inner)
+            | Expression::Assign { operator: None, value: inner, .. } => self.may_be_string(inner),
             Expression::Builtin { builtin, .. } => {
                 matches!(builtin, Builtin::Character | Builtin::Join | Builtin::Read)
             }

@@ -1,8 +1,10 @@
 //! Lowers statements and definitions.
 
+use super::calls::void_flag;
 use super::conditions::Terms;
-use super::emitter::{Declaration, Emitter, Exit};
+use super::emitter::{Declaration, Emitter, Exit, Variable};
 use super::{Lowering, Source};
+use crate::lex::block::Name;
 use crate::lex::escapes::unescaped;
 use crate::lex::tokens::Offset;
 use crate::parse::arena::List;
@@ -47,7 +49,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
                 self.out.write(writing, self.has_string_values() && self.may_be_string(value));
             }
             StatementKind::Evaluate(expression) => self.effect(expression),
-            StatementKind::LentCall(call) => self.lent_call(token, call),
+            StatementKind::UnsureCall(call) => self.unsure_call(call),
             StatementKind::Text => self.out.text(&block.string(token)),
             StatementKind::EscapedText => {
                 self.out.text(&unescaped(block.string(token), self.rules.escapes))
@@ -102,6 +104,10 @@ impl<'a, E: Emitter> Lowering<'a, E> {
                 }
             },
         );
+        if let Some(is_void) = definition.announces_void {
+            self.out.digit(if is_void { "1" } else { "0" });
+            self.out.store(Variable::Named(Name::of(&void_flag(block.name(definition.name)))), at);
+        }
     }
 
     fn declarations(&self, locals: List<Local>) -> Vec<Declaration<'a>> {

@@ -5,11 +5,12 @@ use super::builtins::{self, Builtin};
 use super::expressions::Context;
 use super::knowledge::Returns;
 use super::precedence::Precedence;
-use super::tree::{Argument, Expression, Subtree};
+use super::tree::{Argument, Expression, StatementKind, Subtree};
 use super::{Builder, UnknownCall};
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::construct::Construct;
+use crate::lex::block::Name;
 use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
 use crate::library::presence::Presence;
@@ -20,16 +21,43 @@ impl Builder<'_> {
         let name = self.name(token);
         self.check_use(token, name);
         let arguments = self.arguments()?;
-        match self.parsed.defined.get(name.0).or_else(|| self.known.functions.get(name.0)) {
-            Some(Returns::Nothing) => self.void_calls.push(token),
-            Some(Returns::NothingWhileLent) => self.call_of_lent_void(token),
-            Some(Returns::Value) => {}
-            None => self.unknown_call(token, self.parsed.tree.arguments[arguments].len()),
+        let arity = self.parsed.tree.arguments[arguments].len();
+        let returns = self.returns_of(name).or_else(|| self.unknown_call(token, arity));
+        let call = self.parsed.tree.add(Expression::Call { name: token, arguments });
+        match (returns, self.function) {
+            (Some(Returns::Value), _) | (None, None) => {}
+            _ if self.rules.voids_at_run_time => {
+                return Some(self.parsed.tree.add(Expression::Checked(call)));
+            }
+            (None, _) => {}
+            // By the time a function runs, the program may have defined its own, with a value.
+            (Some(Returns::NothingWhileLent), Some(_)) => self.lent_calls.push(token),
+            (Some(_), _) => self.void_calls.push(token),
         }
-        Some(self.parsed.tree.add(Expression::Call { name: token, arguments }))
+        Some(call)
     }
 
-    fn unknown_call(&mut self, token: Token, arity: usize) {
+    pub(super) fn returns_of(&self, function: Name) -> Option<Returns> {
+        self.parsed
+            .defined
+            .get(function.0)
+            .or_else(|| self.known.functions.get(function.0))
+            .copied()
+    }
+
+    /// The statement that a call is, where its function's voidness is asked at run time.
+    pub(super) fn call_statement(&self, value: Subtree) -> Option<StatementKind> {
+        match (self.parsed.tree.expression(value), self.function) {
+            (Expression::Group(inner), _) => self.call_statement(inner),
+            (Expression::Checked(call), None) => Some(StatementKind::Evaluate(call)),
+            (Expression::Checked(call), Some(_)) => Some(StatementKind::UnsureCall(call)),
+            (Expression::Call { .. }, Some(_)) => Some(StatementKind::UnsureCall(value)),
+            _ => None,
+        }
+    }
+
+    /// Says what the library's function of that name gives back, if one will be loaded.
+    fn unknown_call(&mut self, token: Token, arity: usize) -> Option<Returns> {
         let name = self.block.name(token);
         self.parsed
             .unknown_calls
@@ -44,27 +72,16 @@ impl Builder<'_> {
                 self.ambiguous(token, Ambiguity::LibraryFunction(presence));
             }
         }
-        if let Some(routine) = self.options.loaded_forms(name.as_str()).next() {
-            if routine.is_void() {
-                self.call_of_lent_void(token);
-            }
-            // A function may mean one that the program has yet to define.
-            if !routine.is_portable() && self.function.is_none() {
-                self.needs_native_target(token, || format!("{name}()"));
-            }
-        }
         if self.options.dialect.lends_random(name) && self.function.is_none() {
             self.uses(token, Construct::Random);
             self.needs_native_target(token, || Construct::Random.description().into());
         }
-    }
-
-    /// By the time a function runs, the program may have defined its own, with a value.
-    fn call_of_lent_void(&mut self, token: Token) {
-        match self.function {
-            Some(_) => self.lent_calls.push(token),
-            None => self.void_calls.push(token),
+        let routine = self.options.loaded_forms(name.as_str()).next()?;
+        // A function may mean one that the program has yet to define.
+        if !routine.is_portable() && self.function.is_none() {
+            self.needs_native_target(token, || format!("{name}()"));
         }
+        Some(if routine.is_void() { Returns::NothingWhileLent } else { Returns::Value })
     }
 
     pub(super) fn builtin(&mut self) -> Option<Subtree> {

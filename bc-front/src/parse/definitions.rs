@@ -26,6 +26,10 @@ impl<'a> Builder<'a> {
         let token = self.first_token(parts.next()?.0);
         let name = self.name(token);
         self.claim(name);
+        let was_void = self.rules.voids_at_run_time
+            && self.returns_of(name).is_some_and(|old| old != Returns::Value);
+        let announces_void =
+            (was_void || self.rules.voids_at_run_time && void.is_some()).then_some(void.is_some());
         self.parsed.defined.insert(name.0.into(), returns);
 
         let list = self.parsed.tree.locals.open();
@@ -39,7 +43,7 @@ impl<'a> Builder<'a> {
         self.function = None;
         self.check_declared_once(parameters, autos);
         let definitions = &mut self.parsed.tree.definitions;
-        definitions.push(Definition { name: token, parameters, autos, body, end });
+        definitions.push(Definition { name: token, announces_void, parameters, autos, body, end });
         Some(StatementKind::Definition(definitions.len() as u32 - 1))
     }
 

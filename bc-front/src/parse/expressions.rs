@@ -160,6 +160,9 @@ impl Builder<'_> {
             self.check_plus_sign(sign, is_second);
             return Some(self.parsed.tree.add(Expression::Group(operand)));
         }
+        if kind == Kind::Decrement && !is_second {
+            self.check_doubled_minus(sign);
+        }
         if self.peek() == Kind::Power {
             self.ambiguous(sign, Ambiguity::SignBeforePower);
         }

@@ -8,6 +8,7 @@ use crate::dialect::construct::Construct;
 use crate::lex::block::Name;
 use crate::lex::kind::{Kind, Kinds};
 use crate::lex::tokens::Token;
+use crate::library::catalogue::Edition;
 
 impl<'a> Builder<'a> {
     #[inline(always)]
@@ -81,6 +82,7 @@ impl<'a> Builder<'a> {
             self.parsed.uses.constants[constant as usize] = true;
         } else if self.options.load_library
             && self.rules.warns_of_slips
+            && self.options.edition() == Edition::Default
             && self.function.is_none()
             && !self.known.is_assigned(constant)
         {

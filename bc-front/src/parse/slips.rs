@@ -20,6 +20,17 @@ impl Builder<'_> {
         }
     }
 
+    /// `--(x)` is two signs, and does not change `x`.
+    pub(super) fn check_doubled_minus(&mut self, signs: Token) {
+        let kind = |distance| self.block.kind(Token(signs.0 + distance));
+        if self.rules.warns_of_slips
+            && [kind(1), kind(2), kind(3)]
+                == [Kind::OpenParenthesis, Kind::Name, Kind::CloseParenthesis]
+        {
+            self.warning(signs, Problem::SignsNotStep);
+        }
+    }
+
     /// `if (…);` does nothing, and `while (…); { … }` runs the braces once. `next` follows the header.
     pub(super) fn check_empty_body(&mut self, keyword: Token, next: Token) {
         let block = self.block;

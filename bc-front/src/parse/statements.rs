@@ -84,10 +84,15 @@ impl<'a> Builder<'a> {
             return Some(StatementKind::Text);
         }
         let value = self.expression(node, Context::Value)?;
+        if self.rules.voids_at_run_time
+            && let Some(statement) = self.call_statement(value)
+        {
+            return Some(statement);
+        }
         let is_quiet = match self.parsed.tree.expression(value) {
             Expression::Assign { .. } => true,
             Expression::Call { name, .. } if self.lent_calls.last() == Some(&name) => {
-                return Some(StatementKind::LentCall(value));
+                return Some(StatementKind::UnsureCall(value));
             }
             Expression::Call { name, .. } => self.void_calls.pop_if(|call| *call == name).is_some(),
             _ if self.only_assigns(value) => {

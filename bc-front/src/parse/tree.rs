@@ -21,6 +21,8 @@ pub struct Tree {
 #[derive(Clone, Copy)]
 pub struct Definition {
     pub name: Token,
+    /// Whether it is void, if calls ask that at run time and the answer may have changed.
+    pub announces_void: Option<bool>,
     pub parameters: List<Local>,
     pub autos: List<Local>,
     pub body: List<Statement>,
@@ -55,9 +57,8 @@ pub enum StatementKind {
     Write(Writing, Subtree),
     /// An expression whose value is not wanted.
     Evaluate(Subtree),
-    /// A call, in a function, of the library's void function at `at`. The program may yet define
-    /// its own, whose value is then written.
-    LentCall(Subtree),
+    /// A call, in a function, of one that may or may not be void by the time it runs.
+    UnsureCall(Subtree),
     /// The string at `at`, as it stands.
     Text,
     /// The string at `at`, with the escapes of `print`.
@@ -139,6 +140,8 @@ pub enum Expression {
         name: Token,
         arguments: List<Argument>,
     },
+    /// A call whose value is used, and whose function may be void by the time it runs.
+    Checked(Subtree),
     Builtin {
         at: Token,
         builtin: Builtin,

@@ -7,7 +7,7 @@ use super::{Purpose, Writer};
 use crate::diagnose::advice;
 use crate::lex::block::{Block, Name};
 use crate::library::catalogue::Routine;
-use crate::lower::calls::loan_flag;
+use crate::lower::calls::void_flag;
 use crate::lower::emitter::{Callee, Emitter, Exit, Variable};
 use crate::lower::expressions::REAL_POWER;
 use crate::options::Options;
@@ -157,7 +157,7 @@ impl Extra<'_> {
             }
             Self::Loan(name, is_lent) => {
                 out.digit(if is_lent { "1" } else { "0" });
-                out.store(Variable::Named(Name::of(&loan_flag(name))), 0);
+                out.store(Variable::Named(Name::of(&void_flag(name))), 0);
             }
             Self::Random(name) => out.define(Callee::Program(name), &[], 0, |out| {
                 out.builtin(Builtin::Random, 0);

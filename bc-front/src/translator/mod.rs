@@ -78,6 +78,7 @@ impl Translator {
         if lexer.line(line, 0, 0, &mut self.stages.findings) == Progress::Complete {
             _ = self.stages.conclude(lexer.block(line), Purpose::Preset, &mut |_| {});
         }
+        self.lexer.follow(&lexer);
         self.stages.findings = findings;
         self.stages.known.has_set_scale &= has_set_scale || assignment != USUAL_SCALE;
     }

@@ -23,7 +23,7 @@ pub fn header(options: &Options) -> String {
     header.value("columns", options.columns);
     header.flag(options.leading_zero, "zero=leading");
     header.value("round", format.round);
-    header.flag(format.trim, "trim=zeros");
+    header.flag(format.trim || rules.pocket_calculator && format.round.is_none(), "trim=zeros");
     header.value("pad", (format.pad > 0).then_some(format.pad));
     header.flag(options.clamp_digits == Some(true) && rules.face_value_digits, "digits=letters");
     header.flag(options.clamp_digits == Some(false) && !rules.face_value_digits, "digits=face");

@@ -313,6 +313,11 @@ impl Emitter for Native<'_> {
         self.page.word("@error");
     }
 
+    fn refuse(&mut self, message: &str) {
+        self.string(message.as_bytes());
+        self.page.word("@refuse");
+    }
+
     fn syntax_error(&mut self) {
         self.page.word("2 @fail");
     }

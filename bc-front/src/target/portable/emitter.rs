@@ -123,6 +123,9 @@ impl Emitter for Portable {
             Operator::Multiply => self.attach("*"),
             Operator::Divide => self.attach("/"),
             Operator::Remainder => self.attach("%"),
+            Operator::Power if is_exacting && self.rules.whole_exponents => {
+                self.put("d d l{whole}x !={fail} l{power}x")
+            }
             Operator::Power => self.put("l{power}x"),
             Operator::Places => self.put(&[phrases::COUNT, phrases::PLACES].join(" ")),
             Operator::ShiftLeft => self.put(&[phrases::COUNT, phrases::SHIFT].join(" ")),
@@ -243,6 +246,10 @@ impl Emitter for Portable {
 
     fn raise(&mut self, _: &str) {
         self.put(FAILURE);
+    }
+
+    fn refuse(&mut self, _: &str) {
+        self.put("l{fail}x");
     }
 
     /// Another dc has no status to give it.
