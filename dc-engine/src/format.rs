@@ -69,6 +69,9 @@ impl Format {
             (SCIENTIFIC | ENGINEERING, _) => {
                 return self.with_exponent(&self.in_decimal(number)?, text);
             }
+            (10, Places::Exactly(places)) if places > number.scale() => {
+                self.write_extended(number, places, text)?
+            }
             (10, _) => self.write_kept(&self.in_decimal(number)?, text)?,
             (_, Places::Exactly(places)) => self.write_rounded(number, places, text)?,
             (_, Places::AtMost(places)) if number.scale() > 0 => {
@@ -102,6 +105,23 @@ impl Format {
         let one = Number::ONE.rescaled(number.scale(), Rounding::TowardZero);
         one.write(self.base, Grouping::Before, text)?;
         text.splice(..group_width(self.base), *b"0");
+        Ok(())
+    }
+
+    /// Adds the zeros as text, since a number of that many places is slow to convert.
+    fn write_extended(
+        &self,
+        number: &Number,
+        places: u32,
+        text: &mut Vec<u8>,
+    ) -> Result<(), Error> {
+        self.precision.allow(places.into())?;
+        number.write(10, self.grouping, text)?;
+        let written = if number.is_zero() { 0 } else { number.scale() };
+        if written == 0 {
+            text.push(b'.');
+        }
+        text.resize(text.len() + (places - written) as usize, b'0');
         Ok(())
     }
 
