@@ -1,5 +1,6 @@
 //! Runs a command on some input, in a clean environment and under a time limit.
 
+use std::env;
 use std::ffi::{OsStr, OsString};
 use std::fmt;
 use std::io::{Read, Write};
@@ -10,7 +11,8 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-const TIME_LIMIT: Duration = Duration::from_secs(20);
+/// Unless `BCDC_TIME_LIMIT` gives another number.
+const TIME_LIMIT_SECONDS: u64 = 20;
 /// Past this many bytes the pipe is closed, so endless output cannot fill memory.
 const OUTPUT_LIMIT: u64 = 64 << 20;
 
@@ -49,7 +51,7 @@ impl Invocation {
             arguments: Vec::new(),
             environment: Vec::new(),
             folder: None,
-            time_limit: TIME_LIMIT,
+            time_limit: usual_time_limit(),
             effort_limit: None,
             is_group: false,
         }
@@ -198,6 +200,12 @@ impl fmt::Display for End {
             End::TimedOut => write!(f, "timed out"),
         }
     }
+}
+
+fn usual_time_limit() -> Duration {
+    let asked = env::var("BCDC_TIME_LIMIT").ok();
+    let seconds = asked.map(|text| text.parse().expect("BCDC_TIME_LIMIT is a number of seconds"));
+    Duration::from_secs(seconds.unwrap_or(TIME_LIMIT_SECONDS))
 }
 
 fn limit_effort(command: &mut Command, limit: Duration) {
