@@ -3,8 +3,8 @@
 
 use std::sync::Arc;
 
-use super::medium::{Parts, Scratch};
-use super::{Decimal, Error, Fixed, Number, Precision, big, word};
+use super::medium::Scratch;
+use super::{Decimal, Error, Number, Precision, big};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
@@ -13,31 +13,6 @@ pub enum Operator {
     Multiply,
     Divide,
     Remainder,
-}
-
-/// Where an operation finds its operands and leaves its result, which may replace one of them.
-pub trait Site {
-    /// Nothing if it is not a number.
-    fn left(&self) -> Option<&Number>;
-
-    fn right(&self) -> Option<&Number>;
-
-    /// The number to write over. Once this is called the operation is done.
-    fn result(&mut self) -> &mut Number;
-}
-
-impl Site for (&Number, &Number, &mut Number) {
-    fn left(&self) -> Option<&Number> {
-        Some(self.0)
-    }
-
-    fn right(&self) -> Option<&Number> {
-        Some(self.1)
-    }
-
-    fn result(&mut self) -> &mut Number {
-        self.2
-    }
 }
 
 impl Operator {
@@ -67,41 +42,6 @@ impl Operator {
             Self::Divide => left.checked_div(right),
             Self::Remainder => left.checked_rem(right),
         }
-    }
-
-    /// Does the operation if it is a short one that cannot fail, and says whether it was.
-    #[inline(always)]
-    pub fn quickly(self, site: impl Site, precision: Precision) -> bool {
-        match self {
-            Self::Add => Paths::<{ Self::Add as usize }>::either(site, precision),
-            Self::Subtract => Paths::<{ Self::Subtract as usize }>::either(site, precision),
-            Self::Multiply => Paths::<{ Self::Multiply as usize }>::either(site, precision),
-            Self::Divide => Paths::<{ Self::Divide as usize }>::either(site, precision),
-            Self::Remainder => Paths::<{ Self::Remainder as usize }>::either(site, precision),
-        }
-    }
-
-    #[inline(always)]
-    fn medium<'s>(
-        self,
-        left: &Number,
-        right: &Number,
-        scale: u32,
-        scratch: &'s mut Scratch,
-    ) -> Option<Parts<'s>> {
-        let [left_room, right_room] = &mut [[0; 2]; 2];
-        scratch.apply(self, left.parts(left_room)?, right.parts(right_room)?, scale)
-    }
-
-    /// The same, as a new number.
-    pub fn quick_result(
-        self,
-        left: &Number,
-        right: &Number,
-        precision: Precision,
-    ) -> Option<Number> {
-        let mut result = Number::ZERO;
-        self.quickly((left, right, &mut result), precision).then_some(result)
     }
 
     /// Refuses an operation that has no result within the limit, before any
@@ -143,7 +83,7 @@ impl Operator {
         left.decimal().apply(self, &right.decimal(), scale).into()
     }
 
-    /// The same for a big operand, in its memory if nothing shares
+    /// [`Operator::on_checked`] for a big operand, in its memory if nothing shares
     /// that, or else in the memory of the number that is `replaced`.
     pub fn reusing(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
         let commutes = matches!(self, Self::Add | Self::Multiply);
@@ -180,66 +120,6 @@ impl Operator {
         }
         self.check(left, right, precision)?;
         Ok(self.on_checked(left, right, precision.scale))
-    }
-}
-
-/// The quick paths, as functions of their own for each operator, so that none asks which it is.
-struct Paths<const OPERATOR: usize>;
-
-impl<const OPERATOR: usize> Paths<OPERATOR> {
-    const OPERATOR: Operator = {
-        use Operator::{Add, Divide, Multiply, Remainder, Subtract};
-        [Add, Subtract, Multiply, Divide, Remainder][OPERATOR]
-    };
-
-    #[inline(always)]
-    fn either(site: impl Site, precision: Precision) -> bool {
-        match site.left().is_some_and(Number::is_small)
-            && site.right().is_some_and(Number::is_small)
-        {
-            true => Self::small(site, precision),
-            false => Self::medium(site, precision),
-        }
-    }
-
-    #[inline(never)]
-    fn small(mut site: impl Site, precision: Precision) -> bool {
-        let Some(left) = site.left().and_then(Number::fixed) else { return false };
-        let Some(right) = site.right().and_then(Number::fixed) else { return false };
-        match word::apply(Self::OPERATOR, left, right, precision.scale) {
-            Some(result) => site.result().set_fixed(result),
-            // A sum seldom needs more, and would pay for the processor registers that it takes.
-            None if matches!(Self::OPERATOR, Operator::Add | Operator::Subtract) => {
-                return Self::fixed_apart(site, left, right, precision);
-            }
-            None => return Self::fixed(site, left, right, precision),
-        }
-        true
-    }
-
-    #[inline(never)]
-    fn fixed_apart(site: impl Site, left: Fixed, right: Fixed, precision: Precision) -> bool {
-        Self::fixed(site, left, right, precision)
-    }
-
-    #[inline(always)]
-    fn fixed(mut site: impl Site, left: Fixed, right: Fixed, precision: Precision) -> bool {
-        match left.apply(Self::OPERATOR, right, precision.scale) {
-            Some(result) => site.result().set_fixed(result),
-            None => return Self::medium(site, precision),
-        }
-        true
-    }
-
-    #[inline(never)]
-    fn medium(mut site: impl Site, precision: Precision) -> bool {
-        let apply = |scratch: &mut Scratch| {
-            let (left, right) = (site.left()?, site.right()?);
-            let result = Self::OPERATOR.medium(left, right, precision.scale, scratch)?;
-            site.result().set_parts(result);
-            Some(())
-        };
-        precision.allows_medium() && Scratch::with(apply).is_some()
     }
 }
 

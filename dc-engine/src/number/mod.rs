@@ -15,6 +15,7 @@ mod modular;
 mod parse;
 mod places;
 mod power;
+mod quick;
 #[cfg(test)]
 pub mod samples;
 pub mod wide;
@@ -25,13 +26,14 @@ use std::sync::Arc;
 
 use num_traits::{Signed, Zero};
 
-pub use arithmetic::{Operator, Site};
+pub use arithmetic::Operator;
 pub use decimal::Decimal;
 pub use fixed::Fixed;
 pub use format::{Grouping, group_width};
 use medium::{Buffer, Header, Scratch};
 pub use parse::{DigitRule, Literal};
 pub use places::Rounding;
+pub use quick::Site;
 
 /// An exact decimal number, always in the first representation that fits it.
 ///

@@ -1,9 +1,9 @@
 //! Makes the turn of a loop or a recursion shorter. A loop's test is
 //! repeated at its foot and joined to its step, as a call is to `n - 1`.
 
-use super::super::command::FunctionId;
-use super::super::instruction::{Address, Comparison, Instruction, Operands};
 use super::translate::Fuser;
+use crate::code::command::FunctionId;
+use crate::code::instruction::{Address, Comparison, Instruction, Operands};
 
 impl Fuser<'_> {
     /// Translates a jump back to `head`, if the loop begins with its test. Nothing is owed.

@@ -3,10 +3,10 @@
 use std::collections::{HashMap, HashSet};
 use std::mem;
 
-use super::super::command::{Access, Command, Parameter};
-use super::super::instruction::{Address, Comparison, Instruction, Operands, Relation};
-use super::super::{Call, Code};
 use super::{Debt, Origin};
+use crate::code::command::{Access, Command, Parameter};
+use crate::code::instruction::{Address, Comparison, Instruction, Operands, Relation};
+use crate::code::{Call, Code};
 use crate::number::{DigitRule, Literal, Precision};
 use crate::settings::Limits;
 use crate::store::registers::{Registers, Slot};

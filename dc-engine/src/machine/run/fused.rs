@@ -3,13 +3,13 @@
 
 use std::cmp::Ordering;
 
-use super::super::Machine;
-use super::super::errors::{Step, Stop};
 use crate::code::command::{Binary, Parameter};
 use crate::code::fuse::Debt;
 use crate::code::{Operands, Relation};
 use crate::fault::Fault;
 use crate::host::Host;
+use crate::machine::Machine;
+use crate::machine::errors::{Step, Stop};
 use crate::number::{Number, Operator, Site};
 use crate::settings::INT_MAX;
 use crate::store::registers::{Registers, Slot};

@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
-use super::super::{Error, effort};
+use crate::number::{Error, effort};
 
 /// The sizes, in bits, at which the methods change. Tests make them small.
 #[derive(Clone, Copy)]
@@ -140,8 +140,8 @@ pub fn halves(value: &BigInt, place: u64) -> (BigInt, BigInt) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::super::samples::integer;
     use super::*;
+    use crate::number::samples::integer;
 
     const SMALL: Sizes = Sizes { shared_product: 1, unbroken_product: 3000, whole: 300 };
 

@@ -5,8 +5,8 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use num_bigint::BigInt;
 
-use super::super::effort;
 use super::{divide, multiply, power, stand_in};
+use crate::number::effort;
 
 /// The bits in a power of ten from which its reciprocal is faster than a division.
 const RECIPROCAL_CROSSOVER: u64 = 64 * 24;
@@ -93,8 +93,8 @@ fn cut_by_reciprocal(value: &BigInt, places: u64, power: &BigInt, bits: u64) -> 
 
 #[cfg(test)]
 mod tests {
-    use super::super::super::samples::integer;
     use super::*;
+    use crate::number::samples::integer;
 
     #[test]
     fn abandoned_work_leaves_no_wrong_power_behind() {

@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::mem;
 
-use super::super::Operator;
 use super::divide::divide;
 use super::root::square_root;
 use super::tens::{self, RECIPROCAL_WORDS, cut, padded};
 use super::words::{self, add, multiply, multiply_add, subtract, trimmed};
 use super::{MOST_SCALE, MOST_WORDS, Parts};
+use crate::number::Operator;
 
 /// Holds the longest product that is made.
 type Room = [u64; 2 * RECIPROCAL_WORDS];

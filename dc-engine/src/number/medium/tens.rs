@@ -2,10 +2,10 @@
 
 use std::sync::OnceLock;
 
-use super::super::wide::{WORD_DIVISORS, WORD_PLACES};
 use super::divide::{divide, divide_by_word};
 use super::words::{STRIP, multiply, multiply_above, multiply_add, trimmed};
 use super::{MOST_SCALE, MOST_WORDS};
+use crate::number::wide::{WORD_DIVISORS, WORD_PLACES};
 
 /// The words kept of a reciprocal: a quotient's, and one that guards them.
 pub const RECIPROCAL_WORDS: usize = MOST_WORDS + 3;

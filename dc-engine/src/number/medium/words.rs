@@ -3,7 +3,7 @@
 
 use std::cmp::Ordering;
 
-use super::super::divisor::{double, shifted_in};
+use crate::number::divisor::{double, shifted_in};
 
 #[inline(always)]
 pub fn trimmed(mut words: &[u64]) -> &[u64] {

@@ -1,16 +1,17 @@
 //! The registers: their values and arrays, and the levels that `S` hides.
 
+mod arrays;
+mod levels;
+
 use std::cell::RefCell;
 use std::cmp::Ordering;
+use std::iter;
 use std::rc::Rc;
-use std::{iter, mem};
 
 use super::array::Array;
 use super::census::Census;
 use super::long_names::LongNames;
-use super::value::{
-    Value, drop_integer, push_copy, push_integer, push_with, put_copy, put_integer,
-};
+use super::value::{Value, drop_integer, push_copy, push_integer, put_copy, put_integer};
 use crate::number::Number;
 
 /// What a register holds at one level.
@@ -261,115 +262,6 @@ impl Registers {
     /// The levels that lie under the register's current one.
     pub fn depth(&self, slot: Slot) -> usize {
         self.hidden.get(slot.index()).map_or(0, Vec::len)
-    }
-
-    pub fn array_length(&self, slot: Slot) -> usize {
-        self.level(slot).array.as_ref().map_or(0, |array| array.borrow().length())
-    }
-
-    #[inline(always)]
-    pub fn shared_elements(&self, slot: Slot) -> usize {
-        self.level(slot).array.as_ref().map_or(0, |array| array.borrow().shared_elements())
-    }
-
-    pub fn element(&self, array: Slot, index: usize) -> Value {
-        self.level(array).array.as_ref().map_or(Value::ZERO, |array| array.borrow().get(index))
-    }
-
-    #[inline(always)]
-    pub fn integer_element(&self, array: Slot, index: usize) -> Option<i64> {
-        self.level(array).array.as_ref()?.borrow().integer(index)
-    }
-
-    /// Copies an element to a register, if that is quickly done, and says whether it was.
-    #[inline(always)]
-    pub fn fetch_dense(&mut self, array: Slot, index: usize, result: Slot) -> bool {
-        let Ok([Level { array: Some(array), .. }, result]) =
-            self.levels.get_disjoint_mut([array.index(), result.index()])
-        else {
-            return false;
-        };
-        array.borrow().dense_value(index).map(|value| put_copy(&mut result.value, value)).is_some()
-    }
-
-    /// Copies the value of register `source` into an array.
-    #[inline(always)]
-    pub fn set_element_from(&mut self, array: Slot, index: usize, source: Slot) {
-        match &self.level(array).array {
-            Some(array) => array.borrow_mut().set(index, self.value(source)),
-            None => self.set_first_element(array, index, source),
-        }
-    }
-
-    /// The same for a machine integer, if that is quickly done. Says whether it was.
-    #[inline(always)]
-    pub fn set_integer_element(&self, array: Slot, index: usize, integer: i64) -> bool {
-        let array = self.level(array).array.as_ref();
-        array.is_some_and(|array| array.borrow_mut().set_integer(index, integer))
-    }
-
-    #[cold]
-    fn set_first_element(&mut self, array: Slot, index: usize, source: Slot) {
-        let value = self.value(source).clone();
-        self.array(array).borrow_mut().set(index, &value);
-    }
-
-    pub fn array(&mut self, slot: Slot) -> &SharedArray {
-        self.level_mut(slot).array.get_or_insert_default()
-    }
-
-    pub fn replace_array(&mut self, slot: Slot, array: Option<SharedArray>) -> Option<SharedArray> {
-        mem::replace(&mut self.level_mut(slot).array, array)
-    }
-
-    /// `S`: begins a level with an empty array of its own. The caller stores its value at once.
-    #[inline(always)]
-    pub fn push_level(&mut self, slot: Slot) {
-        if self.hidden.len() <= slot.index() {
-            std::hint::cold_path();
-            self.hidden.resize_with(slot.index() + 1, Vec::new);
-        }
-        let Level { value, array } = &mut self.levels[slot.index()];
-        push_with(&mut self.hidden[slot.index()], || match *value {
-            Some(Value::Number(Number::Integer(integer))) => {
-                Level { value: Some(Value::integer(integer)), array: array.take() }
-            }
-            _ => Level { value: value.take(), array: array.take() },
-        });
-        self.hidden_count += 1;
-    }
-
-    /// `L`: moves the top level's value to `stack` and ends the level. Says whether there was a value.
-    #[inline(always)]
-    pub fn pop_level(&mut self, slot: Slot, stack: &mut Vec<Value>) -> bool {
-        let top = &mut self.levels[slot.index()];
-        match top.value {
-            Some(Value::Number(Number::Integer(integer))) => push_integer(stack, integer),
-            Some(_) => stack.extend(top.value.take()),
-            None => return false,
-        }
-        match self.hidden.get_mut(slot.index()).and_then(Vec::pop) {
-            Some(below) => {
-                match below.value {
-                    Some(Value::Number(Number::Integer(integer))) => {
-                        put_integer(&mut top.value, integer)
-                    }
-                    other => top.value = other,
-                }
-                top.array = below.array;
-                self.hidden_count -= 1;
-            }
-            None => *top = Level::default(),
-        }
-        true
-    }
-
-    /// Frees what a runaway loop has piled up: the hidden levels of each register that has very many.
-    pub fn drop_piled_levels(&mut self) {
-        const PILE: usize = 10_000;
-        for levels in self.hidden.iter_mut().filter(|levels| levels.len() > PILE) {
-            self.hidden_count -= mem::take(levels).len();
-        }
     }
 
     /// The levels that lie under the registers' current ones.
