@@ -1,7 +1,7 @@
 //! What only Gavin Howard's bc has: more operators, built-ins, strings as values, and a library.
 
-use super::Generator;
 use super::syntax::{Expression, Precedence};
+use super::{Generator, Operands};
 use crate::generate::dice::Dice;
 use crate::generate::numbers;
 
@@ -68,7 +68,10 @@ impl Generator {
                     if is_text { self.string_value() } else { self.measurable(depth).text };
                 format!("{name}({argument})")
             }
-            7 => format!("length({}[])", self.dice.pick(self.subset.arrays())),
+            // Reading an element lengthens its array, so this must not stand beside a bare one.
+            7 if self.context.operands == Operands::NeverBare => {
+                format!("length({}[])", self.dice.pick(self.subset.arrays()))
+            }
             _ => {
                 let names = ["line_length", "global_stacks", "leading_zero", "maxibase"];
                 format!("{}()", self.dice.pick(&names))

@@ -170,10 +170,13 @@ impl Generator {
         }
     }
 
-    /// A value whose places are counted. In Howard's bc some products that are zero have none.
+    /// A value whose places are counted. In Howard's bc some products that are zero have none,
+    /// and nor has a fraction that is cut to zero as it is read in another base.
     pub(super) fn measurable(&mut self, depth: u32) -> Expression {
         match self.subset {
-            Subset::Bsd if self.dice.one_in(3) => self.constant(),
+            Subset::Bsd if self.dice.one_in(3) => {
+                Expression::constant(self.dice.pick(&["0", "0.000", ".50", "100.001"]))
+            }
             Subset::Bsd => self.expression(depth).binary("+", Expression::constant(1)),
             _ => self.expression(depth),
         }
