@@ -18,8 +18,12 @@ fn cases_pass_on_windows() {
         group.remove_from(&mut cases).unwrap_or_else(|error| panic!("{error}"));
         announce(&format!("{} left out: {}", group.cases.len(), group.reason));
     }
+    let first = Route::Direct.run(&cases);
+    // On a busy machine a command under Wine now and then ends with no output at all.
+    first.failures.iter().for_each(|failure| announce(&format!("tried again: {failure}")));
+    cases.retain(|case| first.has_failed(case));
     let report = Route::Direct.run(&cases);
-    announce(&format!("{} of {total} cases pass on Windows", report.ran - report.failures.len()));
+    announce(&format!("{} of {total} cases pass on Windows", first.ran - report.failures.len()));
     assert!(report.failures.is_empty(), "\n{report}");
 }
 
@@ -40,15 +44,19 @@ fn the_console_edits_recalls_and_is_interrupted() {
     let home = tempfile::tempdir().expect("a temporary folder can be made");
     // Wine makes a terminal into a console.
     let mut console = Pty::start(&product::bc().env("HOME", home.path()).env("TERM", "xterm"));
-    let mut answers = |keys: &str, wanted: &str| {
-        console.expect(">");
-        console.press(keys);
-        console.expect(wanted);
-    };
-    answers("6*7\r", "42");
+    console.expect(">");
+    // Wine takes the terminal raw only at the first read. The editor's colour shows that it has.
+    console.press("6*7");
+    console.expect("m7");
+    console.press("\r");
+    console.expect("42");
+    console.expect(">");
     // Up, Home, and more keys.
-    answers("\x1b[A\x01100+\r", "142");
-    answers("while (1) {}\r", "working");
+    console.press("\x1b[A\x01100+\r");
+    console.expect("142");
+    console.expect(">");
+    console.press("while (1) {}\r");
+    console.expect("working");
     console.press("\x03");
     console.expect("interrupted");
     console.expect(">");

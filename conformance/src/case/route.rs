@@ -106,6 +106,13 @@ fn run_shell(script: &str) -> Outcome {
     product::shell(script, folder.path()).run("")
 }
 
+impl Report {
+    pub fn has_failed(&self, case: &Case) -> bool {
+        let heading = format!("{}\n", case.name);
+        self.failures.iter().any(|failure| failure.starts_with(&heading))
+    }
+}
+
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         for failure in &self.failures {
