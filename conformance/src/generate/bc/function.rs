@@ -162,6 +162,9 @@ impl Generator {
     }
 
     fn call(&mut self, function: &Function, fuel: &str, depth: u32) -> Expression {
+        // OpenBSD's bc copies an array at once, before a later argument can change it.
+        let takes_arrays = function.parameters.iter().any(|it| it.array_name().is_some());
+        let depth = if takes_arrays && self.subset == Subset::OpenBsd { 0 } else { depth };
         let arguments: Vec<_> = function
             .parameters
             .iter()
