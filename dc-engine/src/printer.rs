@@ -45,7 +45,8 @@ impl Printer {
             self.column = 0;
         }
         let columns = settings.columns as usize;
-        if columns > 0 && self.column + text.len() > columns {
+        // Whole groups may fill a line that is shorter.
+        if columns > 0 && (self.column + text.len() > columns || settings.wrap == Wrap::Groups) {
             self.long_number(host, text, written, settings)?;
             text.clear();
         }

@@ -31,6 +31,8 @@ enum After {
 pub struct Nesting {
     open: Vec<(Opener, Offset)>,
     braces: usize,
+    /// Where the last top-level statement with a keyword began.
+    start: Offset,
     after: After,
 }
 
@@ -72,7 +74,7 @@ impl Nesting {
 
     /// The first token of the top-level statement that is open.
     pub fn statement_start(&self, tokens: &Tokens) -> Token {
-        self.outermost().map_or(tokens.end(), |(_, at)| tokens.first_from(at))
+        tokens.first_from(self.start)
     }
 
     /// Any token but `else`, a separator or a closer.
@@ -86,12 +88,15 @@ impl Nesting {
 
     pub fn keyword(&mut self, opener: Opener, at: Offset) {
         // An else-if chain is a list, not a nest.
-        if let Some((outer @ Opener::Else, _)) = self.open.last_mut()
+        if let Some(outer @ (Opener::Else, _)) = self.open.last_mut()
             && (opener, self.after) == (Opener::If, After::Header)
         {
-            *outer = Opener::If;
+            *outer = (Opener::If, at);
         } else {
             self.token();
+            if self.open.is_empty() {
+                self.start = at;
+            }
             self.open.push((opener, at));
         }
         self.after = After::Keyword;

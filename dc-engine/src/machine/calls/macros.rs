@@ -40,7 +40,13 @@ impl<H: Host> Machine<H> {
                     Some(code) => Rc::clone(code),
                     None => self.code_of(&Rc::clone(string)),
                 };
-                self.check_depth()?;
+                if let Err(stop) = self.check_depth() {
+                    // The `x` of `lrx` has failed, and leaves what the `l` has pushed.
+                    if !is_conditional {
+                        self.registers.load(slot, &mut self.stack);
+                    }
+                    return Err(stop);
+                }
                 self.enter_macro(code, tail);
             }
             _ if is_conditional && self.settings.strict_stack => {
