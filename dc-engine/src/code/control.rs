@@ -1,6 +1,7 @@
 //! Compiles macros that are written in place, which become jumps.
 
 use super::compile::{Pass, Unit};
+use super::units::Mode;
 use super::{Address, Instruction, Relation};
 use crate::fault::Fault;
 use crate::store::registers::Slot;
@@ -58,7 +59,11 @@ impl Pass<'_, '_> {
 
     /// Whether no jump can cross this place.
     pub(super) fn can_cut(&self) -> bool {
-        matches!(self.state.open[..], [] | [Open { kind: Kind::Block, .. }])
+        match self.state.open[..] {
+            [] => true,
+            [Open { kind: Kind::Block, .. }] => self.state.mode != Mode::Unclosed,
+            _ => false,
+        }
     }
 
     /// After a cut, an open `@block` goes on from the first instruction.

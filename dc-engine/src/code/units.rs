@@ -33,6 +33,8 @@ pub(super) enum Mode {
     /// They are too many to keep, and are made only to find where the line ends.
     Surveying,
     Cutting,
+    /// The text has ended inside a macro, none of which may run. So no macro is cut.
+    Unclosed,
 }
 
 impl Compiler {
@@ -81,7 +83,8 @@ impl Compiler {
                 return Progress::Unfinished;
             } else if pass.state.mode == Mode::Surveying {
                 let position = pass.state.origin;
-                *pass.state = Self { position, mode: Mode::Cutting, ..Self::default() };
+                let mode = if pass.state.open.is_empty() { Mode::Cutting } else { Mode::Unclosed };
+                *pass.state = Self { position, mode, ..Self::default() };
                 pass.code.clear_instructions();
             } else {
                 pass.finish();
