@@ -1,15 +1,13 @@
 //! Change of base for big integers: to and from *chunks*, machine words that
 //! each hold several digits. Long numbers are halved until a table can finish them.
 
-use std::cell::RefCell;
+mod table;
 
 use num_bigint::BigInt;
 
-use super::divisor::{Divisor, product};
+use self::table::CHUNK_LIMIT;
 use super::{Error, big, effort};
 
-/// Chunks stay below this, so that [`TABLE_WORDS`] products of a word and a chunk sum within 128 bits.
-const CHUNK_LIMIT: u64 = 1 << 54;
 /// The longest number, in words, that the table converts whole.
 const TABLE_WORDS: usize = 160;
 /// The length at which halving a longer number stops. Less of the table is then built.
@@ -92,7 +90,7 @@ impl Chunking {
 
     /// Fills `chunks` with those of a number that is short enough for the table.
     pub fn split_words(self, words: &[u64], chunks: &mut [u64]) {
-        Table::with(self.radix, |table| table.convert(words, chunks));
+        table::convert(self.radix, words, chunks);
     }
 
     fn split_halves(
@@ -166,71 +164,4 @@ impl Weight {
         };
         (quotient, (rest << self.twos) + lower)
     }
-}
-
-/// The chunks of `2^0`, `2^64`, `2^128`… With them a conversion is a sum of
-/// independent products, several times faster than a chain of divisions.
-struct Table {
-    radix: u64,
-    divisor: Divisor,
-    /// Column `j` holds chunk `j` of each power that is long enough to have one.
-    columns: Vec<Vec<u64>>,
-    /// How many powers the columns cover.
-    rows: usize,
-}
-
-impl Table {
-    fn with(radix: u64, action: impl FnOnce(&mut Self)) {
-        thread_local!(static TABLE: RefCell<Option<Table>> = const { RefCell::new(None) });
-        TABLE.with_borrow_mut(|table| {
-            table.take_if(|table| table.radix != radix);
-            let new =
-                || Self { radix, divisor: Divisor::new(radix), columns: vec![vec![1]], rows: 1 };
-            action(table.get_or_insert_with(new));
-        });
-    }
-
-    fn convert(&mut self, words: &[u64], chunks: &mut [u64]) {
-        while self.rows < words.len() {
-            self.add_row();
-        }
-        let mut columns = self.columns.iter();
-        let mut carry = 0u128;
-        for chunk in chunks {
-            if let Some(column) = columns.next() {
-                let words = words.get(self.rows - column.len()..).unwrap_or_default();
-                carry += dot_product(words, column);
-            }
-            (carry, *chunk) = self.divisor.divide_double(carry);
-        }
-    }
-
-    fn add_row(&mut self) {
-        let mut carry = 0u128;
-        for index in 0..self.columns.len() {
-            let above = self.columns[index].last().copied().unwrap_or(0);
-            let chunk;
-            (carry, chunk) = self.divisor.divide_double((u128::from(above) << 64) + carry);
-            self.columns[index].push(chunk);
-        }
-        while carry != 0 {
-            let chunk;
-            (carry, chunk) = self.divisor.divide_double(carry);
-            self.columns.push(vec![chunk]);
-        }
-        self.rows += 1;
-    }
-}
-
-fn dot_product(left: &[u64], right: &[u64]) -> u128 {
-    let sum = |start, left: &[u64], right: &[u64]| {
-        left.iter().zip(right).fold(start, |sum, (&left, &right)| sum + product(left, right))
-    };
-    // Four at a time, which the compiler would not do.
-    let length = left.len().min(right.len());
-    let [(left, last), (right, others)] =
-        [left, right].map(|words| words[..length].as_chunks::<4>());
-    left.iter()
-        .zip(right)
-        .fold(sum(0, last, others), |start, (left, right)| sum(start, left, right))
 }
