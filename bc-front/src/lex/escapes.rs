@@ -24,7 +24,7 @@ pub fn unescaped(text: Cow<[u8]>, escapes: Escapes) -> Cow<[u8]> {
         return text;
     }
     let mut bytes = text.iter().copied();
-    let mut plain = Vec::new();
+    let mut plain = Vec::with_capacity(text.len());
     while let Some(byte) = bytes.next() {
         if byte != b'\\' {
             plain.push(byte);

@@ -88,13 +88,18 @@ impl Fixed {
         Self::new(signed(false, root)?, scale)
     }
 
-    /// The whole power with none of its digits cut.
-    pub fn exact_power(self, exponent: u32) -> Option<Self> {
+    /// The whole power at `scale` places, no more than the exact one has, if that one is small.
+    #[inline(always)]
+    pub fn power(self, exponent: u32, scale: u32) -> Option<Self> {
         let units = match self.units {
             10 => signed(false, power_of_ten(exponent)?)?,
             units => units.checked_pow(exponent)?,
         };
-        Self::new(units, self.scale.checked_mul(exponent)?)
+        let units = match self.scale.checked_mul(exponent)? - scale {
+            0 => units,
+            places => signed(units < 0, Wide::from(units.unsigned_abs()).cut(places)?)?,
+        };
+        Self::new(units, scale)
     }
 
     #[inline]

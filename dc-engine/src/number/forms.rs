@@ -82,6 +82,24 @@ impl Number {
         matches!(self, Self::Integer(_) | Self::Fixed(_))
     }
 
+    /// Becomes a copy, if both are small or both medium, and says whether it has.
+    #[inline(always)]
+    pub fn overwrite(&mut self, source: &Self) -> bool {
+        match (self, source) {
+            (old, &Self::Integer(integer)) if old.is_small() => old.set_integer(integer),
+            (old, Self::Fixed(fixed)) if old.is_small() => {
+                let copy = Fixed::unchecked(fixed.units(), fixed.scale());
+                mem::forget(mem::replace(old, Self::Fixed(copy)));
+            }
+            (Self::Medium(old, room), Self::Medium(header, buffer)) => {
+                *old = *header;
+                room.overwrite(header.parts(buffer).words);
+            }
+            _ => return false,
+        }
+        true
+    }
+
     #[inline(never)]
     fn set_copy(&mut self, source: &Self) {
         *self = source.clone();
@@ -123,17 +141,8 @@ impl Clone for Number {
 
     #[inline(always)]
     fn clone_from(&mut self, source: &Self) {
-        match (self, source) {
-            (old, Self::Integer(integer)) => old.set_integer(*integer),
-            (old, Self::Fixed(fixed)) if old.is_small() => {
-                let copy = Fixed::unchecked(fixed.units(), fixed.scale());
-                mem::forget(mem::replace(old, Self::Fixed(copy)));
-            }
-            (Self::Medium(old, room), Self::Medium(header, buffer)) => {
-                *old = *header;
-                room.overwrite(header.parts(buffer).words);
-            }
-            (old, _) => old.set_copy(source),
+        if !self.overwrite(source) {
+            self.set_copy(source);
         }
     }
 }

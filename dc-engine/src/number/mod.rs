@@ -33,6 +33,7 @@ pub use format::{Grouping, group_width};
 use medium::{Buffer, Header, Scratch};
 pub use parse::{DigitRule, Literal};
 pub use places::Rounding;
+pub use power::raise_quickly;
 pub use quick::Site;
 
 /// An exact decimal number, always in the first representation that fits it.

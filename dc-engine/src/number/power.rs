@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 
 use super::decimal::shifted;
 use super::medium::Scratch;
-use super::{Decimal, Error, Number, Operator, Precision, big, effort};
+use super::{Decimal, Error, Number, Operator, Precision, Site, big, effort};
 
 impl Number {
     /// `self^exponent`, where the exponent is at scale 0.
@@ -67,26 +67,38 @@ impl Number {
 
     /// The power, if the exact one is short, so that this is quick and cannot fail.
     pub fn quick_power(&self, exponent: &Self, precision: Precision) -> Option<Self> {
-        let &Self::Integer(exponent) = exponent else { return None };
-        let count = u32::try_from(exponent.unsigned_abs()).ok()?;
-        if count == 0 {
-            return Some(Self::ONE);
+        let &Self::Integer(count) = exponent else { return None };
+        let mut power = Self::ONE;
+        match count {
+            0 => Some(power),
+            1.. => raise_quickly((self, exponent, &mut power), precision).map(|()| power),
+            _ => {
+                let uncut = Precision { scale: u32::MAX, ..precision };
+                raise_quickly((self, &Self::Integer(count.checked_neg()?), &mut power), uncut)?;
+                Operator::Divide.quick_result(&Self::ONE, &power, precision)
+            }
         }
-        let exact = match self.fixed().and_then(|base| base.exact_power(count)) {
-            Some(small) => small.into(),
-            None if precision.allows_medium() => Scratch::with(|scratch| {
-                scratch.exact_power(self.parts(&mut [0; 2])?, count).map(Self::from)
-            })?,
-            None => return None,
-        };
-        let scale = result_scale(self.scale(), exponent, precision.scale);
-        let (dividend, divisor) = match exponent {
-            ..0 => (&Self::ONE, &exact),
-            _ if scale == exact.scale() => return Some(exact),
-            _ => (&exact, &Self::ONE),
-        };
-        Operator::Divide.quick_result(dividend, divisor, Precision { scale, ..precision })
     }
+}
+
+/// [`Number::quick_power`] for a positive exponent, written over what it replaces.
+#[inline(always)]
+pub fn raise_quickly(mut site: impl Site, precision: Precision) -> Option<()> {
+    let (base, &Number::Integer(exponent @ 1..)) = (site.left()?, site.right()?) else {
+        return None;
+    };
+    let count = u32::try_from(exponent).ok()?;
+    let scale = result_scale(base.scale(), exponent, precision.scale);
+    if let Some(power) = base.fixed().and_then(|base| base.power(count, scale)) {
+        site.result().set_fixed(power);
+        return Some(());
+    }
+    precision.allows_medium().then_some(())?;
+    Scratch::with(|scratch| {
+        let power = scratch.power(site.left()?.parts(&mut [0; 2])?, count, scale)?;
+        site.result().set_parts(power);
+        Some(())
+    })
 }
 
 fn result_scale(base: u32, exponent: i64, scale: u32) -> u32 {

@@ -79,15 +79,18 @@ impl Array {
         false
     }
 
+    /// An element among dense values that nothing shares, if making it `value` changes no count.
+    #[inline(always)]
+    pub fn dense_place(&mut self, index: usize, value: &Value) -> Option<&mut Value> {
+        let Dense::Values(values) = &mut Rc::get_mut(&mut self.0)?.dense else { return None };
+        values.get_mut(index).filter(|element| is_filled(element) == is_filled(value))
+    }
+
     #[inline(always)]
     pub fn set(&mut self, index: usize, value: &Value) {
-        if let Some(Elements { dense: Dense::Values(values), .. }) = Rc::get_mut(&mut self.0)
-            && let Some(element) = values.get_mut(index)
-            && is_filled(element) == is_filled(value)
-        {
-            element.assign(value);
-        } else {
-            self.set_any(index, value);
+        match self.dense_place(index, value) {
+            Some(element) => element.assign(value),
+            None => self.set_any(index, value),
         }
     }
 

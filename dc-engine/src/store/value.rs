@@ -39,6 +39,15 @@ impl Value {
         }
     }
 
+    /// The same, only if both are numbers of a like size. Says whether it has.
+    #[inline(always)]
+    pub fn overwrite(&mut self, source: &Self) -> bool {
+        match (self, source) {
+            (Self::Number(old), Self::Number(number)) => old.overwrite(number),
+            _ => false,
+        }
+    }
+
     #[inline(never)]
     fn become_copy(&mut self, source: &Self) {
         *self = source.clone();

@@ -71,7 +71,8 @@ pub fn file_directive(name: &str) -> Vec<u8> {
 
 /// A string that holds any bytes and stays on its line.
 pub fn quoted(bytes: &[u8]) -> Vec<u8> {
-    let mut text = vec![b'"'];
+    let mut text = Vec::with_capacity(bytes.len() + 8);
+    text.push(b'"');
     for &byte in bytes {
         match byte {
             b'\n' => text.extend(b"\\n"),

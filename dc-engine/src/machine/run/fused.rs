@@ -10,7 +10,7 @@ use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::errors::{Step, Stop};
-use crate::number::{Number, Operator, Site};
+use crate::number::{Number, Operator, Site, raise_quickly};
 use crate::settings::INT_MAX;
 use crate::store::registers::{Registers, Slot};
 use crate::store::value::{Value, put_copy};
@@ -93,8 +93,12 @@ impl<H: Host> Machine<H> {
             }
             self.drop_values(2);
         }
+        let precision = self.precision();
+        if raise_quickly((&mut self.registers, operands), precision).is_some() {
+            return Ok(());
+        }
         let (base, exponent) = self.numbers_in(operands)?;
-        let power = match base.quick_power(exponent, self.precision()) {
+        let power = match base.quick_power(exponent, precision) {
             Some(power) => power,
             None if exponent.is_whole() => self.whole_power(base.clone(), exponent.truncated())?,
             None => return Err(unusual()),
@@ -167,36 +171,32 @@ impl<H: Host> Machine<H> {
 
     #[inline(always)]
     pub(super) fn fetch(&mut self, array: Slot, index: Slot, result: Slot) -> Step {
-        match self
-            .integer_index(index)
-            .and_then(|index| self.registers.integer_element(array, index))
-        {
-            Some(integer) => self.registers.store_integer(result, integer),
-            None => self.fetch_any(array, index, result)?,
+        if let Some(index) = self.integer_index(index) {
+            if let Some(integer) = self.registers.integer_element(array, index) {
+                self.registers.store_integer(result, integer);
+                return Ok(());
+            }
+            if self.registers.fetch_dense(array, index, result) {
+                return Ok(());
+            }
         }
-        Ok(())
+        self.fetch_any(array, index, result)
     }
 
     #[inline(never)]
     fn fetch_any(&mut self, array: Slot, index: Slot, result: Slot) -> Step {
-        let index = self.index_in(array, index)?;
-        if !self.registers.fetch_dense(array, index, result) {
-            self.fetch_sparse(array, index, result);
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn fetch_sparse(&mut self, array: Slot, index: usize, result: Slot) {
-        let element = self.element(array, index);
+        let element = self.element(array, self.index_in(array, index)?);
         put_copy(self.registers.place_mut(result), &element);
+        Ok(())
     }
 
     #[inline(always)]
     pub(super) fn put(&mut self, array: Slot, index: Slot, source: Slot) -> Step {
         if let Some(index) = self.integer_index(index)
-            && let Some(integer) = self.registers.integer(source)
-            && self.registers.set_integer_element(array, index, integer)
+            && match self.registers.integer(source) {
+                Some(integer) => self.registers.set_integer_element(array, index, integer),
+                None => self.registers.put_dense(array, index, source),
+            }
         {
             return Ok(());
         }

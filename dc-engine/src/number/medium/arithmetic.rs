@@ -124,8 +124,10 @@ impl Scratch {
         Some(Parts::new(square_root(words, &mut self.result, &mut self.spare), scale, false))
     }
 
-    /// The whole power with none of its digits cut, if that is sure to be medium. The exponent is not zero.
-    pub fn exact_power(&mut self, base: Parts, exponent: u32) -> Option<Parts<'_>> {
+    /// The whole power at `kept` places, no more than the exact one has, if that one is sure
+    /// to be medium. The exponent is not zero.
+    #[inline(always)]
+    pub fn power(&mut self, base: Parts, exponent: u32, kept: u32) -> Option<Parts<'_>> {
         let scale = base.scale.checked_mul(exponent).filter(|&scale| scale <= MOST_SCALE)?;
         let (mut room, mut other) = (&mut self.result, &mut self.spare);
         let words = match *base.words {
@@ -150,7 +152,8 @@ impl Scratch {
                 &room[..length]
             }
         };
-        Some(Parts::new(words, scale, base.negative && exponent % 2 == 1))
+        let words = cut(words, scale - kept, &mut self.left, &mut self.right)?;
+        Some(Parts::new(words, kept, base.negative && exponent % 2 == 1))
     }
 
     /// The number whose digits come in pieces, highest first, each as its value and its weight.

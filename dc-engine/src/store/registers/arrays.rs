@@ -3,7 +3,7 @@
 use std::mem;
 
 use super::{Level, Registers, SharedArray, Slot};
-use crate::store::value::{Value, put_copy};
+use crate::store::value::Value;
 
 impl Registers {
     pub fn array_length(&self, slot: Slot) -> usize {
@@ -24,15 +24,24 @@ impl Registers {
         self.level(array).array.as_ref()?.borrow().integer(index)
     }
 
-    /// Copies an element to a register, if that is quickly done, and says whether it was.
+    /// Copies an element over a register's number, if that is quickly done. Says whether it was.
     #[inline(always)]
     pub fn fetch_dense(&mut self, array: Slot, index: usize, result: Slot) -> bool {
-        let Ok([Level { array: Some(array), .. }, result]) =
+        let Ok([Level { array: Some(array), .. }, Level { value: Some(result), .. }]) =
             self.levels.get_disjoint_mut([array.index(), result.index()])
         else {
             return false;
         };
-        array.borrow().dense_value(index).map(|value| put_copy(&mut result.value, value)).is_some()
+        array.borrow().dense_value(index).is_some_and(|value| result.overwrite(value))
+    }
+
+    /// The same, the other way.
+    #[inline(always)]
+    pub fn put_dense(&self, array: Slot, index: usize, source: Slot) -> bool {
+        let (Some(array), Some(value)) = (&self.level(array).array, self.place(source)) else {
+            return false;
+        };
+        array.borrow_mut().dense_place(index, value).is_some_and(|place| place.overwrite(value))
     }
 
     /// Copies the value of register `source` into an array.
