@@ -2,7 +2,7 @@
 
 use crate::dialect::Dialect;
 use crate::lex::kind::Kind;
-use crate::library::catalogue::{Edition, Routine};
+use crate::library::catalogue::Edition;
 use crate::options::Options;
 
 const BUILTINS: [&str; 5] = ["sqrt", "length", "scale", "read", "print"];
@@ -16,15 +16,15 @@ pub fn for_unknown_function<'a>(
     if let Some(advice) = from_the_library(name, options) {
         return Some(advice);
     }
-    let library = options.library.routines(options.edition()).map(Routine::name);
     let builtin = Kind::of_word(name.as_bytes()).filter(|word| word.is_builtin_function());
     if let Some(owner) = builtin.and_then(Kind::construct).and_then(Dialect::with) {
         return Some(format!("it is built in under {}", owner.option()));
     }
-    let candidates =
-        BUILTINS.into_iter().chain(library).map(|name| -> &'a str { name }).chain(defined);
-    let nearest =
-        candidates.filter(|candidate| is_slip_for(name.as_bytes(), candidate.as_bytes())).min()?;
+    let is_near = |candidate: &&str| is_slip_for(name.as_bytes(), candidate.as_bytes());
+    let library = options.library.all();
+    let library = library.filter(|it| is_near(&it.name()) && it.is_in(options.edition()));
+    let others = defined.chain(BUILTINS).filter(is_near);
+    let nearest = others.chain(library.map(|it| -> &'a str { it.name() })).min()?;
     Some(format!("did you mean {nearest}()?"))
 }
 
@@ -35,8 +35,7 @@ fn from_the_library(name: &str, options: &Options) -> Option<String> {
     if has(edition) {
         return Some("it is in the math library, which bc -l loads".to_owned());
     }
-    let meant = library.routines(edition).find(|routine| routine.is_mistaken_for(name));
-    let meant = meant.map(|routine| match options.load_library {
+    let meant = library.mistaken_for(name, edition).map(|routine| match options.load_library {
         true => format!("did you mean {}?", routine.signature()),
         false => format!("did you mean {}, which bc -l loads?", routine.signature()),
     });
@@ -59,7 +58,7 @@ fn from_the_library(name: &str, options: &Options) -> Option<String> {
 
 /// Whether one letter added, dropped or changed, or two swapped, would make `typed` into `meant`.
 fn is_slip_for(typed: &[u8], meant: &[u8]) -> bool {
-    if typed.len() < 3 || meant.len() < 3 {
+    if typed.len() < 3 || meant.len() < 3 || typed.len().abs_diff(meant.len()) > 1 {
         return false;
     }
     let head = typed.iter().zip(meant).take_while(|(left, right)| left == right).count();

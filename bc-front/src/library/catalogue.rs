@@ -107,6 +107,13 @@ impl Library {
         named.filter(move |routine| routine.is_in(edition))
     }
 
+    /// The function that people who write `name` mostly mean.
+    pub(crate) fn mistaken_for(&'static self, name: &str, edition: Edition) -> Option<Routine> {
+        // Every call of a function that is defined later asks, and few names are listed.
+        let listed = self.column(Field::MistakenFor).contains(name).then(|| self.routines(edition));
+        listed?.find(|routine| routine.described().lists(Field::MistakenFor, name))
+    }
+
     /// The routine that the library itself calls by this name.
     pub(crate) fn defined(&'static self, name: &str) -> Option<Routine> {
         self.everything().find(|routine| routine.defined_name() == name)
@@ -115,6 +122,12 @@ impl Library {
     /// Every routine, helpers too.
     pub(crate) fn everything(&'static self) -> impl Iterator<Item = Routine> + Clone {
         (0..self.rows()).map(|row| self.routine(row))
+    }
+
+    /// One field of every routine, with nothing between them.
+    fn column(&self, field: Field) -> &'static str {
+        let start = |field: usize| self.starts[field * self.rows()] as usize;
+        &self.text[start(field as usize)..start(field as usize + 1)]
     }
 
     fn rows(&self) -> usize {
@@ -184,11 +197,6 @@ impl Routine {
         self.lists(Field::Traits, "portable")
     }
 
-    /// Whether people who write `name` mostly mean this function.
-    pub(crate) fn is_mistaken_for(self, name: &str) -> bool {
-        self.described().lists(Field::MistakenFor, name)
-    }
-
     pub(crate) fn defined_name(self) -> &'static str {
         self.field(Field::Defined)
     }
@@ -227,7 +235,7 @@ impl Routine {
     }
 
     fn lists(self, field: Field, item: &str) -> bool {
-        self.field(field).split(' ').any(|listed| listed == item)
+        self.field(field).split_ascii_whitespace().any(|listed| listed == item)
     }
 
     fn rows_in(self, field: Field) -> impl Iterator<Item = Self> {
