@@ -42,6 +42,16 @@ fn everything_is_kept_through_errors_and_endings() {
 }
 
 #[test]
+fn an_expression_that_halts_has_no_value() {
+    let mut bc = start(Calculator::bc());
+    printed(&mut bc, "define f() { halt }\nx = 7 + f()");
+    for text in ["f()", "7 + f()"] {
+        assert!(matches!(bc.value(text), Err(Error::Value(_))), "{text}");
+    }
+    assert_eq!(value(&mut bc, "x + 2"), "2");
+}
+
+#[test]
 fn a_call_can_go_on_after_its_errors() {
     let mut bc = start(Calculator::bc().continue_after_errors());
     let found = bc.run("1/0\n2\n3 +\n2^1.5").expect("errors are given back");

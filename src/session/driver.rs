@@ -181,6 +181,10 @@ impl<H: Surroundings> Driver<H> {
             self.machine.feed(translator.text())
         };
         empty(translator.text());
+        // `halt` in a function leaves its callers' operands, none of which is a result.
+        if let Ok(Flow::Quit) = flow {
+            self.machine.clear_stack();
+        }
         flow
     }
 

@@ -38,6 +38,10 @@ impl<H: Host> Machine<H> {
         self.stack.pop()?.as_number().map(parts)
     }
 
+    pub fn clear_stack(&mut self) {
+        self.stack.clear();
+    }
+
     /// The registers that have been set, in order, each with its value in short. An array is `a[]`.
     pub fn variables(&self) -> Vec<(String, String)> {
         let mut variables = Vec::new();
