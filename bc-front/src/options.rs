@@ -168,9 +168,9 @@ impl Limits {
     };
 
     /// What the `limits` statement prints.
-    pub(crate) fn describe(&self) -> String {
+    pub(crate) fn describe(&self, dialect: Dialect) -> String {
         let rows = [
-            ("BC_BASE_MAX", i32::MAX as u64),
+            ("BC_BASE_MAX", dialect.rules().max_output_base.into()),
             ("BC_DIM_MAX", self.index.into()),
             ("BC_SCALE_MAX", i32::MAX as u64),
             ("BC_STRING_MAX", self.line.into()),

@@ -26,6 +26,7 @@ pub struct Conventions {
     pub compile_letters: &'static [char],
     pub clamp_letter: Option<char>,
     /// `-s` makes extensions errors in this dialect, where elsewhere it chooses `posix`.
+    /// With it or `-w`, `-g` does nothing.
     pub has_strict_mode: bool,
     pub has_seed: bool,
     pub least_output_base: u32,

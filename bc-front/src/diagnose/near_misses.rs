@@ -243,7 +243,9 @@ impl Scene<'_> {
             (Kind::Foreign, b'$') => Problem::ShellVariable,
             (Kind::Foreign, b'&' | b'|' | b'~') => Problem::Bitwise,
             (Kind::Foreign, b'\'') => Problem::SingleQuote,
-            (Kind::String, _) if self.follows_operator() => Problem::StringValue,
+            (Kind::String, _) if self.follows_operator() || previous.kind == Kind::Return => {
+                Problem::StringValue
+            }
             (Kind::Plus | Kind::Assign | Kind::Equal, _) if previous.kind == Kind::String => {
                 Problem::StringValue
             }

@@ -85,6 +85,7 @@ pub enum Problem {
     Undefined(String),
     /// The variable, and the call that was meant.
     UnsetConstant(&'static str, &'static str),
+    OrdinarySeed,
 
     /// A problem that a shell would cause by putting nothing for a variable.
     OrEmptyVariable(Box<Problem>),
@@ -253,6 +254,10 @@ impl fmt::Display for Problem {
             Self::UnsetConstant(name, call) => write!(
                 f,
                 "{name} is a variable that was never set, so it is 0; write {call} for the number, or use -m"
+            ),
+            Self::OrdinarySeed => write!(
+                f,
+                "seed is an ordinary variable, and the library's random numbers do not follow it; they do under --dialect=bsd"
             ),
 
             Self::OrEmptyVariable(problem) => write!(f, "{problem}; is a shell variable empty?"),

@@ -19,7 +19,9 @@ pub enum Ambiguity {
     // At run time.
     LetterDigit,
     BaseSetInFunction,
+    LargeInputBase,
     LargeOutputBase,
+    SmallOutputBase,
     Print,
     Backslash,
     UnknownEscape,
@@ -88,6 +90,16 @@ impl Ambiguity {
                 rules.spaces_between,
                 "above base 16, spaces stand between digits",
                 "above base 16, a space stands before each digit",
+            ),
+            Self::LargeInputBase => either(
+                dialect.max_input_base() > 16,
+                "ibase may be above 16",
+                "ibase is at most 16",
+            ),
+            Self::SmallOutputBase => either(
+                dialect.has(Construct::ExponentInAnyBase),
+                "obase 0 and 1 are scientific and engineering notation",
+                "obase is at least 2",
             ),
             Self::Print => either(
                 rules.spaced_print,

@@ -53,6 +53,7 @@ pub struct Rules {
     pub spaces_between: bool,
     /// Guard digits, rounded output, real powers, a floored `%`, `pi` and `e`, and no unset reads.
     pub pocket_calculator: bool,
+    pub max_output_base: u32,
     /// The header's words for rules that only the engine applies.
     pub engine_settings: &'static str,
 }

@@ -64,6 +64,7 @@ pub const POSIX: Rules = Rules {
     zero_adds_no_places: false,
     spaces_between: false,
     pocket_calculator: false,
+    max_output_base: i32::MAX as u32,
     engine_settings: "wrap=numbers",
 };
 
@@ -240,8 +241,8 @@ pub const BSD: Rules = Rules {
     constants_at_each_use: true,
     whole_exponents: true,
     zero_adds_no_places: true,
-    engine_settings: "wrap=bsd ranges=refuse notation=any-base min-obase=0 max-obase=1000000000 \
-        arrays=grow statuses=kinds",
+    max_output_base: 1_000_000_000,
+    engine_settings: "wrap=bsd ranges=refuse notation=any-base min-obase=0 arrays=grow statuses=kinds",
     ..POSIX
 };
 

@@ -38,7 +38,7 @@ pub(super) enum Field {
     /// As in its definition: `y, x`.
     Parameters,
     Editions,
-    /// `void` and `portable`, where they hold.
+    /// `void`, `portable` and `random`, where they hold.
     Traits,
     Kernel,
     /// The rows of the routines to define before it can run, in native and in portable text.
@@ -195,6 +195,10 @@ impl Routine {
 
     pub fn is_portable(self) -> bool {
         self.lists(Field::Traits, "portable")
+    }
+
+    pub(crate) fn is_random(self) -> bool {
+        self.lists(Field::Traits, "random")
     }
 
     pub(crate) fn defined_name(self) -> &'static str {

@@ -50,7 +50,13 @@ impl Graph<'_> {
         let described = routine.tag("Like").map_or(Ok(index), |name| find(self.routines, name))?;
         let is_portable = |row: &usize| self.routines[*row].is_in_common_language();
         let everything = self.needs(index, |_| false);
-        let traits = [("void", routine.is_void), ("portable", everything.iter().all(is_portable))];
+        let draws =
+            |row: &usize| matches!(self.routines[*row].tag("Kernel"), Some("@rand" | "@irand"));
+        let traits = [
+            ("void", routine.is_void),
+            ("portable", everything.iter().all(is_portable)),
+            ("random", everything.iter().any(draws)),
+        ];
 
         let known = |word| Edition::ALL.iter().any(|edition| edition.tag() == word);
         let source = &self.routines[described];

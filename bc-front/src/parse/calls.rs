@@ -23,6 +23,9 @@ impl Builder<'_> {
         let arguments = self.arguments()?;
         let arity = self.parsed.tree.arguments[arguments].len();
         let returns = self.returns_of(name).or_else(|| self.unknown_call(token, arity));
+        if self.known.has_set_seed {
+            self.check_seed(token);
+        }
         let call = self.parsed.tree.add(Expression::Call { name: token, arguments });
         match (returns, self.function) {
             (Some(Returns::Value), _) | (None, None) => {}
@@ -77,6 +80,10 @@ impl Builder<'_> {
             self.needs_native_target(token, || Construct::Random.description().into());
         }
         let routine = self.options.loaded_forms(name.as_str()).next()?;
+        if routine.is_random() && !self.known.random_calls.iter().any(|called| **called == *name.0)
+        {
+            self.known.random_calls.push(name.0.into());
+        }
         // A function may mean one that the program has yet to define.
         if !routine.is_portable() && self.function.is_none() {
             self.needs_native_target(token, || format!("{name}()"));

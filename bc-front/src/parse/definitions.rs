@@ -26,6 +26,7 @@ impl<'a> Builder<'a> {
         let token = self.first_token(parts.next()?.0);
         let name = self.name(token);
         self.claim(name);
+        self.known.random_calls.retain(|called| **called != *name.0);
         let was_void = self.rules.voids_at_run_time
             && self.returns_of(name).is_some_and(|old| old != Returns::Value);
         let announces_void =

@@ -16,6 +16,10 @@ pub struct Knowledge {
     pub(super) hexadecimal: bool,
     /// The program has assigned `scale`, so it may be lower than at the start.
     pub has_set_scale: bool,
+    /// It has assigned an ordinary variable named `seed`, and has not been warned since.
+    pub(super) has_set_seed: bool,
+    /// The library's random functions that it calls, and has not replaced with its own.
+    pub(super) random_calls: Vec<Box<[u8]>>,
 }
 
 /// What a function gives back.
@@ -70,6 +74,7 @@ impl Knowledge {
         if let Some(constant) = Constant::named(name) {
             self.assigned[constant as usize] = true;
         }
+        self.has_set_seed |= name.0 == b"seed";
     }
 
     pub(super) fn is_assigned(&self, constant: Constant) -> bool {

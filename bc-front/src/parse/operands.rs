@@ -162,14 +162,18 @@ impl Builder<'_> {
         }
         let Some((base, token)) = constant else { return };
         match variable {
-            Kind::Ibase
-                if base > Dialect::Posix.max_input_base() && self.options.warn_of_extensions =>
-            {
-                self.warning(token, Problem::HighBase);
+            Kind::Ibase if base > Dialect::Posix.max_input_base() => {
+                self.ambiguous(token, Ambiguity::LargeInputBase);
+                if self.options.warn_of_extensions {
+                    self.warning(token, Problem::HighBase);
+                }
             }
             Kind::Obase if base > 16 => self.ambiguous(token, Ambiguity::LargeOutputBase),
-            Kind::Obase if base < 2 && self.options.dialect.has(Construct::ExponentInAnyBase) => {
-                self.needs_native_target(token, || "scientific or engineering output".into());
+            Kind::Obase if base < 2 => {
+                self.ambiguous(token, Ambiguity::SmallOutputBase);
+                if self.options.dialect.has(Construct::ExponentInAnyBase) {
+                    self.needs_native_target(token, || "scientific or engineering output".into());
+                }
             }
             _ => {}
         }

@@ -4,6 +4,7 @@ use super::Builder;
 use super::precedence::{Meaning, meaning};
 use super::tree::Infix;
 use crate::diagnose::problem::Problem;
+use crate::dialect::construct::Construct;
 use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
 
@@ -28,6 +29,16 @@ impl Builder<'_> {
                 == [Kind::OpenParenthesis, Kind::Name, Kind::CloseParenthesis]
         {
             self.warning(signs, Problem::SignsNotStep);
+        }
+    }
+
+    /// A script for bsd sets `seed` to repeat its random numbers. Until a call runs, the program
+    /// may yet define random functions of its own.
+    pub(super) fn check_seed(&mut self, call: Token) {
+        let draws = self.function.is_none() && !self.known.random_calls.is_empty();
+        if draws && !self.options.dialect.has(Construct::Seed) {
+            self.known.has_set_seed = false;
+            self.warning(call, Problem::OrdinarySeed);
         }
     }
 

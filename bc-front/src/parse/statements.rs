@@ -142,7 +142,9 @@ impl<'a> Builder<'a> {
                 self.needs_native_target(at, || Construct::Shell.description().into());
                 return StatementKind::Shell;
             }
-            Kind::Limits => self.parsed.notices += &self.options.limits.describe(),
+            Kind::Limits => {
+                self.parsed.notices += &self.options.limits.describe(self.options.dialect)
+            }
             _ => self.parsed.notices += WARRANTY,
         }
         NOTHING

@@ -255,6 +255,12 @@ pub fn simple_command(spelling: Spelling, text: &[u8]) -> Option<Command> {
     })
 }
 
+/// Whether text starts with a command of bsd's that is more than a number or a string.
+pub fn starts_bsd_command(text: &[u8]) -> bool {
+    let is_simple = |length| text.get(..length).and_then(bsd::find).is_some();
+    matches!(text, [b'y' | b'Y', ..]) || is_simple(1) || is_simple(2)
+}
+
 pub fn simple_word(word: &[u8]) -> Option<Command> {
     words::find(word).or_else(|| Kernel::named(word).map(Command::Kernel))
 }

@@ -123,6 +123,9 @@ impl fmt::Display for Fault {
             Self::ShellOff => write!(f, "the shell is turned off"),
             Self::ShellFailed(cause) => write!(f, "the shell command failed to execute: {cause}"),
             Self::UnknownCommand(command) => write!(f, "'{command}' is not a dc command"),
+            Self::BsdCommand(command) => {
+                write!(f, "'{command}' is not a dc command in this dialect; --dialect=bsd has it")
+            }
             Self::Malformed(rule) => write!(f, "{rule}"),
             Self::Unfinished(what) => write!(f, "the text ends inside {what} that begins here"),
             Self::LoneCarriageReturn => write!(

@@ -95,6 +95,8 @@ pub enum Fault {
     ShellOff,
     ShellFailed(String),
     UnknownCommand(String),
+    /// The same, where the `bsd` dialect has a command that starts so.
+    BsdCommand(char),
     /// An extended command that is written wrongly or stands in the wrong place.
     Malformed(&'static str),
     Unfinished(&'static str),

@@ -4,11 +4,12 @@ use std::io;
 
 use super::calls::{Frame, Kind};
 use super::{Flow, Machine};
+use crate::code::spelling::starts_bsd_command;
 use crate::code::{Command, Instruction};
 use crate::fault::Fault;
 use crate::host::{Host, Severity};
 use crate::number::{self, Number};
-use crate::settings::{OnError, Recovery};
+use crate::settings::{OnError, Recovery, Spelling};
 
 /// The outcome of an instruction. Boxed, so that success is one word.
 pub(super) type Step<T = ()> = Result<T, Box<Stop>>;
@@ -125,8 +126,16 @@ impl<H: Host> Machine<H> {
         if matches!(fault, Fault::Silent(_)) {
             return Ok(());
         }
-        let in_dc_terms = (!self.settings.native).then(|| fault.in_dc_terms(self.text_around()));
-        self.report(Severity::Error, in_dc_terms.flatten().as_ref().unwrap_or(fault))
+        let reworded = match (fault, self.text_around()) {
+            _ if self.settings.native => None,
+            (Fault::UnknownCommand(_), (_, text @ &[first, ..]))
+                if self.settings.spelling != Spelling::Bsd && starts_bsd_command(text) =>
+            {
+                Some(Fault::BsdCommand(first.into()))
+            }
+            (_, around) => fault.in_dc_terms(around),
+        };
+        self.report(Severity::Error, reworded.as_ref().unwrap_or(fault))
     }
 
     fn drop_line(&mut self, height: usize) {

@@ -153,6 +153,7 @@ impl Invocation {
         let clamp_option = [("digit-clamp", true), ("no-digit-clamp", false)]
             .into_iter()
             .find_map(|(name, clamps)| options.flag(name).then_some(clamps));
+        let warn_of_extensions = options.flag("warn") || is_strict;
         let usual_target = if is_foreign { Target::Portable } else { Target::Native };
         let setup = Setup {
             language,
@@ -173,11 +174,12 @@ impl Invocation {
             on_error: options.value("on-error"),
             warnings: options.value("warnings").or(is_strict.then_some(Warnings::Error)),
             diagnostics: options.value("diagnostics"),
-            warn_of_extensions: options.flag("warn") || is_strict,
+            warn_of_extensions,
             no_shell: options.flag("no-shell"),
             limits: options.limits(),
             clamp_digits: clamp_option.or_else(|| environment::switch(conventions, "DIGIT_CLAMP")),
-            global_stacks: options.flag("global-stacks"),
+            global_stacks: options.flag("global-stacks")
+                && !(conventions.has_strict_mode && warn_of_extensions),
             freed_words: options.values("redefine"),
             extended_registers: options.flag("extended-register"),
             translates_only: is_foreign || options.flag("compile"),

@@ -28,7 +28,7 @@ Examples:
   bc -m -e '2*pi; 0xFF; 9^.5'       a pocket calculator
   bc --round=2 -z -e 2/3            0.67
   bc -I 16 -O 2 -e FF               11111111
-  bc -c prog.bc </dev/null | dc     translate, then run
+  bc --compile -e 2^100 | dc        translate, then run
   bc --check prog.bc                which dialects accept it?";
 
 const DC_EXAMPLES: &str = "\
@@ -80,6 +80,10 @@ fn sources(language: Language) -> [Arg; 4] {
 fn bc(command: Command, conventions: &Conventions) -> Command {
     let targets = vec![("native", Target::Native), ("portable", Target::Portable)];
     let mut compile_letters = conventions.compile_letters.iter().copied();
+    let standard = match conventions.has_strict_mode {
+        true => "Make what POSIX bc lacks an error",
+        false => "Accept only POSIX bc: --dialect=posix",
+    };
     let own = [
         flag("mathlib", Some('l'), "Load the math library, and set scale to 20"),
         option("library", None, "FILE", "As -l, but load FILE in place of the built-in library")
@@ -87,7 +91,7 @@ fn bc(command: Command, conventions: &Conventions) -> Command {
         flag("modern", Some('m'), "bc without its traps: --dialect=modern")
             .overrides_with("dialect"),
         dialect(Language::Bc, "The bc that the program was written for").aliases(["di", "dia"]),
-        flag("standard", Some('s'), "Accept only POSIX bc: --dialect=posix"),
+        flag("standard", Some('s'), standard),
         flag("warn", Some('w'), "Warn of what POSIX bc lacks").aliases(["w", "wa", "war"]),
         flag("global-stacks", Some('g'), "Restore scale and the bases when a function returns"),
         option("redefine", Some('r'), "WORD", "Let a keyword that POSIX lacks be an ordinary name")

@@ -19,6 +19,7 @@ pub fn header(options: &Options) -> String {
     header.flag(rules.zero_adds_no_places, "sums=bsd");
     header.flag(rules.spaces_between, "spaces=between");
     header.flag(!rules.engine_settings.is_empty(), rules.engine_settings);
+    header.value("max-obase", Some(rules.max_output_base).filter(|&most| most < i32::MAX as u32));
 
     header.value("columns", options.columns);
     header.flag(options.leading_zero, "zero=leading");
