@@ -2,7 +2,7 @@
 
 use super::Machine;
 use super::errors::Step;
-use crate::code::Instruction;
+use crate::code::{Command, Instruction};
 use crate::fault::{Fault, Hint};
 use crate::host::{Host, Severity};
 use crate::number::{DigitRule, Literal, Number, Operator, Precision};
@@ -69,10 +69,10 @@ impl<H: Host> Machine<H> {
             return Ok(());
         }
         let Some(frame) = self.frames.last() else { return Ok(()) };
-        let before = frame.code.plain_address(frame.next - 1).checked_sub(1);
-        let Some(&Instruction::Constant(index)) =
-            before.map(|at| &frame.code.instructions[at as usize])
-        else {
+        let before = &frame.code.instructions[..frame.code.plain_address(frame.next - 1) as usize];
+        let is_work =
+            |step: &&Instruction| !matches!(step, Instruction::Command(Command::Trace(_)));
+        let Some(&Instruction::Constant(index)) = before.iter().rfind(is_work) else {
             return Ok(());
         };
         let text = &frame.code.source[frame.code.constants[index as usize].range.clone()];
@@ -109,8 +109,8 @@ mod tests {
     use crate::machine::transcript::Transcript;
     use crate::machine::{Flow, Options};
 
-    fn count(hint: Hint, text: &str) -> usize {
-        let options = Options { hints: true, ..Options::default() };
+    fn count(hint: Hint, text: &str, trace: bool) -> usize {
+        let options = Options { hints: true, trace, ..Options::default() };
         let mut machine = Machine::new(Transcript::default(), options);
         assert_eq!(machine.feed(text.as_bytes()).unwrap(), Flow::Continue);
         String::from_utf8_lossy(&machine.host.0).matches(&hint.to_string()).count()
@@ -125,12 +125,11 @@ mod tests {
             (Hint::OutputBase, "16o 10o 2i 1010o Ai 16i Ao\n", "10o\n"),
             (Hint::InputFraction, ".1 2i .01 Ai 16i .8 .1000\n", ".1\n"),
         ] {
-            assert_eq!(count(hint, expected), 0, "{expected}");
-            assert_eq!(
-                count(hint, &[expected, surprising, surprising].concat()),
-                1,
-                "{surprising}"
-            );
+            for trace in [false, true] {
+                assert_eq!(count(hint, expected, trace), 0, "{expected}");
+                let text = [expected, surprising, surprising].concat();
+                assert_eq!(count(hint, &text, trace), 1, "{surprising}");
+            }
         }
     }
 }
