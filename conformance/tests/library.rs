@@ -81,6 +81,9 @@ const EXACT: &[Row] = &[
     ("@mirror", &[Whole { width: 45 }, Count { most: 200 }]),
 ];
 
+/// These are compared by what they print.
+const PRINTING: [&str; 3] = ["@bare", "@zeroed", "@unzeroed"];
+
 #[test]
 fn everyday_scales() {
     compare(REAL, 1, 200, 40);
@@ -102,8 +105,27 @@ fn exact_functions() {
 }
 
 #[test]
+fn printing_functions() {
+    let mut random = Rng::with_seed(5);
+    let call = |_| {
+        let x = [Fraction, Real { width: 9 }][random.usize(..2)].draw(&mut random, 12);
+        let base = [10, 2, 16, 7][random.usize(..4)];
+        format!("obase = {base}; plznl({x}); pnlznl({x}); output_uint({x}, 3)\n")
+    };
+    let calls: String = (0..200).map(call).collect();
+    for (option, leading_zero) in [("-q", 0), ("-z", 1)] {
+        let bc = || product::bc().env("BC_LINE_LENGTH", "0").arg(option);
+        let setting = format!("define shows_leading_zero_() {{ return {leading_zero} }}\n");
+        let defined = files().into_iter().fold(bc(), Invocation::arg).run(setting + &calls);
+        let native = results(&bc().arg("-l").run(calls.clone()));
+        assert_eq!((native.len(), native), (600, results(&defined)));
+    }
+}
+
+#[test]
 fn every_kernel_is_compared() {
-    let compared: BTreeSet<_> = REAL.iter().chain(EXACT).map(|row| row.0.to_owned()).collect();
+    let kernels = REAL.iter().chain(EXACT).map(|row| row.0).chain(PRINTING);
+    let compared: BTreeSet<_> = kernels.map(str::to_owned).collect();
     assert_eq!(
         definitions().into_iter().map(|(kernel, _)| kernel).collect::<BTreeSet<_>>(),
         compared

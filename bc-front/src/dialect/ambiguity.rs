@@ -32,6 +32,7 @@ pub enum Ambiguity {
     Quotient,
     Remainder,
     SumWithZero,
+    Constant,
     Read,
     LibraryCall,
     LibraryFunction(Presence),
@@ -153,6 +154,11 @@ impl Ambiguity {
                 rules.zero_adds_no_places,
                 "adding a zero adds no places",
                 "a sum has the places of a zero that is added",
+            ),
+            Self::Constant => either(
+                rules.pocket_calculator,
+                "pi and e are those numbers until they are set",
+                "pi and e are ordinary variables",
             ),
             Self::Read => either(
                 rules.reads_expressions,

@@ -100,6 +100,15 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     ) {
         if let Some(operator) = operator {
             let link = Link { operator: at, operand: value };
+            // Only a sum can start from nothing.
+            if !matches!(operator, Operator::Add | Operator::Subtract)
+                && let place @ Place::Variable(token) = self.place(target)
+            {
+                self.read(token);
+                self.apply(operator, link);
+                self.keep(usage);
+                return self.put(place, usage);
+            }
             return self.update(target, usage, |lowering| lowering.apply(operator, link));
         }
         match self.place(target) {

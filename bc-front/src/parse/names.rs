@@ -80,6 +80,9 @@ impl<'a> Builder<'a> {
     pub(super) fn read_constant(&mut self, token: Token, constant: Constant) {
         if self.rules.pocket_calculator {
             self.parsed.uses.constants[constant as usize] = true;
+            if !self.known.is_assigned(constant) {
+                self.ambiguous(token, Ambiguity::Constant);
+            }
         } else if self.options.load_library
             && self.rules.warns_of_slips
             && self.options.edition() == Edition::Default

@@ -14,7 +14,10 @@ impl Builder<'_> {
     pub(super) fn check_plus_sign(&mut self, sign: Token, is_second: bool) {
         let block = self.block;
         let follows_operator = is_second
-            || matches!(meaning(block.kind_before(sign)), Meaning::Infix(Infix::Arithmetic(_), _));
+            || matches!(
+                meaning(block.kind_before(sign)),
+                Meaning::Infix(Infix::Arithmetic(_), _) | Meaning::Assignment(Some(_))
+            );
         let has_blank = block.kind(sign) == Kind::Plus && !block.gap_before(sign.next()).is_empty();
         if self.rules.warns_of_slips && (follows_operator || has_blank) {
             self.warning(sign, Problem::StrayPlus.or_empty_variable(self.options.interactive));

@@ -207,6 +207,13 @@ pub enum Access {
     RequireLevel,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    /// Neither rounded nor padded, for a number that is part of a longer one.
+    Digits,
+    LeadingZero(bool),
+}
+
 /// In the forms that say `escapes`, `\n` and the like in a string are replaced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Print {
@@ -220,6 +227,8 @@ pub enum Print {
     Bytes,
     /// ( a -- ): with escapes, and a number becomes bc's `last`.
     Value { newline: bool },
+    /// ( a -- a ): the same with no newline, and in a form that overrules the options.
+    Styled(Style),
     /// ( a -- a ): to standard error.
     Aside,
     /// ( -- ): a space, if a number was the last thing printed.

@@ -1,7 +1,7 @@
 //! The tables of commands: how each is spelt, and what it means.
 
 use super::Relation;
-use super::command::{Binary, Command, Measure, Parameter, Print, Query, Random, Unary};
+use super::command::{Binary, Command, Measure, Parameter, Print, Query, Random, Style, Unary};
 use crate::math::Kernel;
 use crate::settings::Spelling;
 use crate::settings::dialect::Dialect;
@@ -181,6 +181,9 @@ table! { words, "@":
     b"globalstacks" => Command::Query(Query::LocalParameters), "-- 0|1", "Whether bc's -g is on";
     b"show" => Command::Print(Print::Value { newline: true }), "a --", "Prints as a bc statement does";
     b"print" => Command::Print(Print::Value { newline: false }), "a --", "Prints as bc's print does";
+    b"bare" => Command::Print(Print::Styled(Style::Digits)), "a -- a", "Prints, neither rounded nor padded";
+    b"zeroed" => Command::Print(Print::Styled(Style::LeadingZero(true))), "a -- a", "Prints as under -z";
+    b"unzeroed" => Command::Print(Print::Styled(Style::LeadingZero(false))), "a -- a", "Prints as without -z";
     b"space" => Command::Print(Print::Space), "--", "Prints a space if a number was printed last";
     b"read" => Command::Read, "-- n", "Reads a number from standard input";
     b"ask" => Command::Ask, "s -- a", "Reads a bc expression, in the language that s names";

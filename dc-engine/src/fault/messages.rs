@@ -86,6 +86,9 @@ impl fmt::Display for Fault {
             }
             Self::OversizedDigit { digit, base, is_word, is_modern } => {
                 let advice = match (digit, base) {
+                    ('E', 10) if *is_modern && !is_word => {
+                        "once ibase may have changed, an exponent needs a small e"
+                    }
                     ('A'..='F', 10) if *is_modern => "for hexadecimal, write 0x before it",
                     ('E', 10) if !is_word => SMALL_E,
                     ('A'..='F', 10) => "for hexadecimal, set ibase=16 first",
@@ -93,7 +96,7 @@ impl fmt::Display for Fault {
                         "if it is a unit or suffix, multiply instead, as in 512*2^20"
                     }
                     ('X', 10) if !is_word && !is_modern => {
-                        "there is no 0X prefix, and names are in lower case"
+                        "there is no 0X prefix without -m, and names are in lower case"
                     }
                     (_, 10) => "names are written in lower case",
                     _ => "set obase before ibase, or return to ten with ibase=A",
@@ -112,6 +115,11 @@ impl fmt::Display for Fault {
                         .is_some()
                 {
                     write!(f, "; {SMALL_E}")?;
+                } else if matches!(reply.as_bytes(), [b'0', b'x' | b'o' | b'b', _, ..])
+                    || reply.starts_with(|first: char| first.is_ascii_digit())
+                        && reply.contains('_')
+                {
+                    write!(f, "; prefixes and underscores are read under -m")?;
                 }
                 Ok(())
             }
@@ -122,6 +130,10 @@ impl fmt::Display for Fault {
             Self::Raised(message) | Self::Refused(message) => write!(f, "{message}"),
             Self::ShellOff => write!(f, "the shell is turned off"),
             Self::ShellFailed(cause) => write!(f, "the shell command failed to execute: {cause}"),
+            Self::UnknownCommand(command) if command == "\\" => write!(
+                f,
+                "'\\' is not a dc command; if a wrapped number has lost its newline, print it with -L"
+            ),
             Self::UnknownCommand(command) => write!(f, "'{command}' is not a dc command"),
             Self::BsdCommand(command) => {
                 write!(f, "'{command}' is not a dc command in this dialect; --dialect=bsd has it")

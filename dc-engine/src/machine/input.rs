@@ -72,7 +72,8 @@ impl<H: Host> Machine<H> {
             return Err(Fault::UnreadableReply(shown).into());
         };
         let number = self.numeral_value(&text, self.input_base)?;
-        if let Some(fault) = self.clamped_digit(&text, self.input_base) {
+        let slip = self.clamped_digit(&text, self.input_base).or_else(|| self.too_small(&number));
+        if let Some(fault) = slip {
             self.warn(fault)?;
         }
         self.stack.push(Value::Number(number));

@@ -5,13 +5,13 @@ use std::{io, mem};
 use super::Machine;
 use super::errors::Step;
 use crate::code::Code;
-use crate::code::command::{Parameter, Print};
+use crate::code::command::{Parameter, Print, Style};
 use crate::fault::Fault;
 use crate::format::Format;
 use crate::host::Host;
 use crate::number::Number;
 use crate::printer::{Written, with_escapes};
-use crate::settings::Spelling;
+use crate::settings::{Round, Spelling};
 use crate::store::registers::Slot;
 use crate::store::value::Value;
 
@@ -46,6 +46,7 @@ impl<H: Host> Machine<H> {
                     self.registers.store(Slot::of_byte(LAST), number);
                 }
             }
+            Print::Styled(style) => self.print_styled(style)?,
             Print::Aside => self.print_aside()?,
             Print::Space if self.printer.is_after_number() => {
                 self.printer.string(&mut self.host, b" ", &self.settings)?;
@@ -119,6 +120,17 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
+    fn print_styled(&mut self, style: Style) -> Step {
+        let usual = self.settings.clone();
+        match style {
+            Style::Digits => (self.settings.round, self.settings.pad) = (Round::Never, 0),
+            Style::LeadingZero(is_shown) => self.settings.leading_zero = is_shown,
+        }
+        let printed = self.duplicate().and_then(|()| self.print(Print::Value { newline: false }));
+        self.settings = usual;
+        printed
+    }
+
     fn print_aside(&mut self) -> Step {
         match self.top()? {
             [Value::Number(number)] => self.write_number(number.clone())?,
@@ -131,11 +143,15 @@ impl<H: Host> Machine<H> {
 
     pub(super) fn check_visible(&mut self, code: &Code) -> Step {
         let [number] = self.numbers()?;
-        if !self.format().hides(&number) {
-            return Ok(());
-        }
-        let needed = number.scale();
-        let scale = self.parameter(Parameter::ShownScale);
-        self.warn_once(code, self.current_address(), Fault::TooSmallToShow { scale, needed })
+        let Some(fault) = self.too_small(&number) else { return Ok(()) };
+        self.warn_once(code, self.current_address(), fault)
+    }
+
+    /// The warning for a number that the scale would hide. Whoever asks for `--round` expects zeros.
+    pub(super) fn too_small(&self, number: &Number) -> Option<Fault> {
+        (self.settings.round == Round::Scale && self.format().hides(number)).then(|| {
+            let scale = self.parameter(Parameter::ShownScale);
+            Fault::TooSmallToShow { scale, needed: number.scale() }
+        })
     }
 }
