@@ -8,9 +8,12 @@ use crate::store::value::{Value, drop_integer};
 use crate::{Fault, Host, Pulse};
 
 /// Work on this many digits may take milliseconds: output is delivered first.
-const LONG: u64 = 20_000;
+pub(super) const LONG: u64 = 20_000;
 /// Work on this many may take long enough for a person to want to stop it.
 const VERY_LONG: u64 = 200_000;
+
+/// The digits that take about as long as a jump, which is the unit of fuel.
+pub(super) const DIGITS_PER_STEP: u64 = 16;
 
 /// The memory that a long product, quotient, power or root takes while it is made, for each digit.
 const WORKING_BYTES: u64 = 4;
@@ -57,7 +60,7 @@ impl<H: Host> Machine<H> {
     /// Gets ready for work on `digits` digits. Says whether it needs a thread of its own.
     #[inline]
     pub(super) fn prepare(&mut self, digits: u64) -> Step<bool> {
-        self.spend(digits.min(LONG) / 16)?;
+        self.spend(digits.min(LONG) / DIGITS_PER_STEP)?;
         if digits >= LONG {
             self.host.flush()?;
             self.check_memory(0)?;

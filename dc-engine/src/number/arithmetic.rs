@@ -28,6 +28,10 @@ impl Operator {
         }
     }
 
+    pub(super) fn commutes(self) -> bool {
+        matches!(self, Self::Add | Self::Multiply)
+    }
+
     /// The result for two machine integers, if it is one too.
     #[inline(always)]
     pub fn on_integers(self, left: i64, right: i64, scale: u32) -> Option<i64> {
@@ -86,10 +90,9 @@ impl Operator {
     /// [`Operator::on_checked`] for a big operand, in its memory if nothing shares
     /// that, or else in the memory of the number that is `replaced`.
     pub fn reusing(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
-        let commutes = matches!(self, Self::Add | Self::Multiply);
         let (mut big, other) = match (left, right) {
             (Number::Big(big), other) => (big, other),
-            (other, Number::Big(big)) if commutes => (big, other),
+            (other, Number::Big(big)) if self.commutes() => (big, other),
             (left, right) => return self.on_checked(&left, &right, scale),
         };
         let other = other.decimal();

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::mem;
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 
 use super::wide::WORD_PLACES;
@@ -27,6 +27,11 @@ impl Decimal {
     /// Nearly the common logarithm of the absolute value; minus infinity for zero.
     pub fn log10(&self) -> f64 {
         big::log10(&self.units) - f64::from(self.scale)
+    }
+
+    /// How it compares with zero.
+    pub(super) fn sign(&self) -> Ordering {
+        self.units.sign().cmp(&Sign::NoSign)
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {
@@ -90,15 +95,16 @@ impl Decimal {
             Operator::Subtract => self.units -= &*right.units_at(kept),
             Operator::Multiply => {
                 self.multiply_by(&right.units);
-                self.divide_by(&10u64.pow(self.scale + right.scale - kept).into());
+                self.divide_by(false, 10u64.pow(self.scale + right.scale - kept));
             }
             Operator::Divide | Operator::Remainder => {
                 debug_assert_eq!(operator, Operator::Divide);
                 self.multiply_by(
                     &10u64.pow((kept + right.scale).saturating_sub(self.scale)).into(),
                 );
-                self.divide_by(&10u64.pow(self.scale.saturating_sub(kept + right.scale)).into());
-                self.divide_by(&right.units);
+                self.divide_by(false, 10u64.pow(self.scale.saturating_sub(kept + right.scale)));
+                let word = right.units.iter_u64_digits().next().unwrap_or(1);
+                self.divide_by(right.sign().is_lt(), word);
             }
         }
         self.scale = kept;
@@ -110,14 +116,14 @@ impl Decimal {
         }
     }
 
-    fn divide_by(&mut self, word: &BigInt) {
+    pub(super) fn divide_by(&mut self, is_negative: bool, word: u64) {
         let (sign, magnitude) = mem::take(&mut self.units).into_parts();
-        let magnitude = match word.iter_u64_digits().next().unwrap_or(1) {
+        let magnitude = match word {
             1 => magnitude,
             divisor if divisor.is_power_of_two() => magnitude >> divisor.ilog2(),
             divisor => magnitude / divisor,
         };
-        self.units = BigInt::from_biguint(sign * word.sign(), magnitude);
+        self.units = BigInt::from_biguint(if is_negative { -sign } else { sign }, magnitude);
     }
 }
 

@@ -72,6 +72,14 @@ impl Number {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn set_units(&mut self, units: i128, scale: u32) {
+        match Fixed::new(units, scale) {
+            Some(fixed) => self.set_fixed(fixed),
+            None => self.set_over_long(units, scale),
+        }
+    }
+
     #[inline(never)]
     fn set_over_long(&mut self, units: i128, scale: u32) {
         *self = Self::from_units(units, scale);

@@ -12,6 +12,7 @@ mod format;
 mod forms;
 mod medium;
 mod modular;
+mod one_pass;
 mod parse;
 mod places;
 mod power;
@@ -135,6 +136,13 @@ impl Number {
 
     #[inline(never)]
     fn compare_long(&self, other: &Self) -> Ordering {
+        // At one scale, a big number lies further from zero than any other.
+        match (self, other) {
+            (Self::Big(_), Self::Big(_)) => {}
+            (Self::Big(big), short) if big.scale == short.scale() => return big.sign(),
+            (short, Self::Big(big)) if big.scale == short.scale() => return big.sign().reverse(),
+            _ => {}
+        }
         let medium = || {
             let [left, right] = &mut [[0; 2]; 2];
             let (left, right) = (self.parts(left)?, other.parts(right)?);

@@ -9,8 +9,9 @@ use crate::code::{Operands, Relation};
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
+use crate::machine::arithmetic::{DIGITS_PER_STEP, LONG};
 use crate::machine::errors::{Step, Stop};
-use crate::number::{Number, Operator, Site, raise_quickly};
+use crate::number::{Number, Operator, Precision, Site, raise_quickly};
 use crate::settings::INT_MAX;
 use crate::store::registers::{Registers, Slot};
 use crate::store::value::{Value, put_copy};
@@ -70,6 +71,12 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     fn general_fused(&mut self, operator: Operator, operands: &Operands) -> Step {
+        // Longer work must first deliver the output and look at the memory.
+        let most = self.settings.limits.digits.min(LONG as u32);
+        let brief = Precision { scale: self.scale, max_digits: most };
+        if let Some(digits) = operator.in_one_pass((&mut self.registers, operands), brief) {
+            return self.spend(digits / DIGITS_PER_STEP);
+        }
         let (left, right) = self.numbers_in(operands)?;
         let result = match self.short_result(operator, left, right) {
             Some(result) => result,

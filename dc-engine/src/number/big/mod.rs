@@ -80,7 +80,7 @@ pub fn remainder(dividend: &BigInt, divisor: &BigInt) -> BigInt {
 }
 
 /// The remainder of the absolute value, in one pass or none.
-fn word_remainder(dividend: &BigInt, word: u64) -> u64 {
+pub fn word_remainder(dividend: &BigInt, word: u64) -> u64 {
     let mut words = dividend.iter_u64_digits();
     if word.is_power_of_two() {
         return words.next().unwrap_or(0) & (word - 1);

@@ -1,0 +1,101 @@
+//! A big number with a machine integer, where the general path's checks and conversions would
+//! cost more than the one pass that the arithmetic takes.
+
+use std::sync::Arc;
+
+use super::{Decimal, Number, Operator, Precision, Site, big};
+
+/// The most digits that a machine integer can add to a number, and one for a low estimate.
+const GROWTH: u64 = 20;
+
+impl Operator {
+    /// Does the operation if it is of that kind, keeps the big number's scale, and cannot pass the
+    /// limit on digits. Gives the digits that it has handled.
+    #[inline]
+    pub fn in_one_pass(self, mut site: impl Site, precision: Precision) -> Option<u64> {
+        let (big, word) = match (site.left()?, site.right()?) {
+            (Number::Big(big), &Number::Integer(word)) => (big, word),
+            (&Number::Integer(word), Number::Big(big)) if self.commutes() => (big, word),
+            _ => return None,
+        };
+        let keeps_scale = match self {
+            Self::Add | Self::Subtract => big.scale == 0,
+            Self::Multiply => true,
+            Self::Divide | Self::Remainder => big.scale == precision.scale && word != 0,
+        };
+        let digits = big::least_digits(&big.units).max(big.scale.into());
+        if !keeps_scale || precision.allow(digits + GROWTH).is_err() {
+            return None;
+        }
+        if self == Self::Remainder {
+            let rest = i128::from(big::word_remainder(&big.units, word.unsigned_abs()));
+            let (units, scale) = (if big.sign().is_lt() { -rest } else { rest }, big.scale);
+            site.result().set_units(units, scale);
+            return Some(digits);
+        }
+        let operand = Arc::clone(big);
+        let result = site.result();
+        let decimal = result.own_copy(operand);
+        match self {
+            Self::Add => decimal.units += word,
+            Self::Subtract => decimal.units -= word,
+            Self::Multiply => decimal.units *= word,
+            Self::Divide | Self::Remainder => decimal.divide_by(word < 0, word.unsigned_abs()),
+        }
+        if !decimal.is_big() {
+            *result = Number::of_short(decimal);
+        }
+        Some(digits)
+    }
+}
+
+impl Number {
+    /// Becomes a copy of `source` that nothing shares, in the memory of either if it can.
+    fn own_copy(&mut self, source: Arc<Decimal>) -> &mut Decimal {
+        if let Self::Big(old) = self
+            && let Some(room) = Arc::get_mut(old)
+        {
+            room.units.clone_from(&source.units);
+            room.scale = source.scale;
+        } else {
+            *self = Self::Big(source);
+        }
+        let Self::Big(copy) = self else { unreachable!("it has just been made big") };
+        Arc::make_mut(copy)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::super::samples::{edgy_word, integer};
+    use super::Operator::*;
+    use super::*;
+
+    #[test]
+    fn one_pass_gives_what_the_definition_does_and_changes_no_operand() {
+        let (mut random, mut done) = (fastrand::Rng::with_seed(6), 0);
+        for _ in 0..6000 {
+            let (words, scale) = (random.usize(62..68), [0, 0, 3, 1300][random.usize(..4)]);
+            let near_edge = (BigInt::ONE << (64 * 64)) + random.i8(..);
+            let units = if random.bool() { near_edge } else { integer(&mut random, words) };
+            let long = Number::new(if random.bool() { units } else { -units }, scale);
+            let word = Number::Integer(edgy_word(&mut random).cast_signed() >> random.u8(..64));
+            let (left, right) = if random.u8(..4) == 0 { (&word, &long) } else { (&long, &word) };
+            let precision = Precision { scale: scale * random.u32(..2), max_digits: 2000 };
+            assert_eq!(left.compare(right), left.decimal().compare(&right.decimal()));
+            for operator in [Add, Subtract, Multiply, Divide, Remainder] {
+                let (before, other) = (long.negated(), long.negated());
+                let mut result = [Number::ZERO, long.clone(), other].into_iter().nth(done % 3);
+                let result = result.as_mut().unwrap();
+                if operator.in_one_pass((left, right, &mut *result), precision).is_some() {
+                    assert_eq!(*result, operator.by_definition(left, right, precision.scale));
+                    assert_eq!(long.negated(), before);
+                    done += 1;
+                }
+            }
+        }
+        assert!(done > 5000, "only {done} operations took the path");
+    }
+}
