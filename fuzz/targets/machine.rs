@@ -61,10 +61,13 @@ fn is_of_dc_alone(fault: &Fault, dialect: Dialect) -> bool {
     if *fault == Fault::NotANumber {
         return dialect != Dialect::Bsd;
     }
+    // There a line goes on after a command has failed and left no result.
+    if matches!(fault, Fault::StackTooShort { .. }) {
+        return dialect != Dialect::OpenBsd;
+    }
     matches!(
         fault,
-        Fault::StackTooShort { .. }
-            | Fault::MisplacedArray
+        Fault::MisplacedArray
             | Fault::EmptyRegister(_)
             | Fault::NotAMacro(_)
             | Fault::NoMark
