@@ -144,6 +144,7 @@ impl Invocation {
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
         if self.is_group {
             command.process_group(0);
+            restore_signals(&mut command);
         }
         if let Some(limit) = self.effort_limit {
             limit_effort(&mut command, limit);
@@ -224,6 +225,19 @@ fn limit_effort(command: &mut Command, limit: Duration) {
         command.pre_exec(move || {
             libc::setitimer(libc::ITIMER_PROF, &timer, std::ptr::null_mut());
             libc::setrlimit(libc::RLIMIT_CPU, &for_children);
+            Ok(())
+        })
+    };
+}
+
+/// `nohup` and a shell's `&` leave signals ignored, and a script that sends one would wait for ever.
+fn restore_signals(command: &mut Command) {
+    // SAFETY: `signal` is a bare system call, and is given no handler.
+    unsafe {
+        command.pre_exec(|| {
+            for signal in [libc::SIGHUP, libc::SIGINT, libc::SIGQUIT] {
+                libc::signal(signal, libc::SIG_DFL);
+            }
             Ok(())
         })
     };
