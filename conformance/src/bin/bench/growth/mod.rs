@@ -2,9 +2,15 @@
 
 mod library;
 
+use std::time::Duration;
+
 use crate::launcher::Cost;
 use crate::measure::{Contender, Feed, Job, best_of};
 use crate::{Result, streams, table};
+
+/// Work that takes less is lost in the making of its operands, so it is done many times in a run.
+const BRIEF: Duration = Duration::from_millis(2);
+const REPEATS: u32 = 50;
 
 /// A family of `bc -l` programs, by size.
 struct Series {
@@ -104,8 +110,12 @@ pub fn report(ours: &Contender, is_chosen: &dyn Fn(&str) -> bool, runs: u32) -> 
     }
     table::header(&["Job", "n", "n (ms)", "10n (ms)", "Growth", "n (MB)", "10n (MB)"]);
     for series in chosen {
-        let smaller = series.measure(ours, series.smaller_size, runs)?;
-        let larger = series.measure(ours, 10 * series.smaller_size, runs)?;
+        let (mut smaller, mut repeats) = (series.measure(ours, series.smaller_size, 1, runs)?, 1);
+        if smaller.time < BRIEF && !(series.set_up)(1).is_empty() {
+            repeats = REPEATS;
+            smaller = series.measure(ours, series.smaller_size, repeats, runs)?;
+        }
+        let larger = series.measure(ours, 10 * series.smaller_size, repeats, runs)?;
         table::row(&[
             series.name.clone(),
             series.smaller_size.to_string(),
@@ -124,13 +134,13 @@ pub fn report(ours: &Contender, is_chosen: &dyn Fn(&str) -> bool, runs: u32) -> 
 
 impl Series {
     /// The time of the work alone, and the peak memory of the whole run.
-    fn measure(&self, ours: &Contender, size: usize, runs: u32) -> Result<Cost> {
+    fn measure(&self, ours: &Contender, size: usize, repeats: u32, runs: u32) -> Result<Cost> {
         let job =
             |input| Job { name: self.name.clone(), command: "bc -l", input, feed: Feed::Pipe };
         let set_up = format!("scale = 0\n{}", (self.set_up)(size));
-        let whole = job(format!("{set_up}{}", (self.work)(size)));
+        let whole = job(format!("{set_up}{}", (self.work)(size).repeat(repeats as usize)));
         let results = best_of(runs, &[(ours, &whole), (ours, &job(set_up))])?;
         let (whole, set_up) = (results[0].cost, results[1].cost);
-        Ok(Cost { time: whole.time.saturating_sub(set_up.time), ..whole })
+        Ok(Cost { time: whole.time.saturating_sub(set_up.time) / repeats, ..whole })
     }
 }
