@@ -1,8 +1,6 @@
 //! The five binary operators and the square root: their scale rules, the size
 //! of their results, and the choice of path.
 
-use std::sync::Arc;
-
 use super::medium::Scratch;
 use super::{Decimal, Error, Number, Precision, big};
 
@@ -89,8 +87,8 @@ impl Operator {
 
     /// [`Operator::on_checked`] for a big operand, in its memory if nothing shares
     /// that, or else in the memory of the number that is `replaced`.
-    pub fn reusing(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
-        let (mut big, other) = match (left, right) {
+    pub fn reusing(self, left: Number, right: Number, mut replaced: Number, scale: u32) -> Number {
+        let (big, other) = match (left, right) {
             (Number::Big(big), other) => (big, other),
             (other, Number::Big(big)) if self.commutes() => (big, other),
             (left, right) => return self.on_checked(&left, &right, scale),
@@ -99,16 +97,8 @@ impl Operator {
         if !big.can_update(self, &other, scale) {
             return big.apply(self, &other, scale).into();
         }
-        if let Number::Big(mut spare) = replaced
-            && let Some(room) = Arc::get_mut(&mut spare)
-            && Arc::strong_count(&big) > 1
-        {
-            room.units.clone_from(&big.units);
-            room.scale = big.scale;
-            big = spare;
-        }
-        Arc::make_mut(&mut big).update(self, &other, scale);
-        if big.is_big() { Number::Big(big) } else { Number::of_short(&big) }
+        replaced.set_changed(big, |big| big.update(self, &other, scale));
+        replaced
     }
 
     /// The result by whichever path suits.

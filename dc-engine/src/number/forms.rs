@@ -113,6 +113,25 @@ impl Number {
         *self = source.clone();
     }
 
+    /// Becomes `source` after a change: in the memory of that if nothing shares it, or else in its own.
+    #[inline]
+    pub(super) fn set_changed(&mut self, source: Arc<Decimal>, change: impl FnOnce(&mut Decimal)) {
+        if let Self::Big(old) = self
+            && Arc::strong_count(&source) > 1
+            && let Some(room) = Arc::get_mut(old)
+        {
+            room.units.clone_from(&source.units);
+            room.scale = source.scale;
+        } else {
+            *self = Self::Big(source);
+        }
+        let Self::Big(big) = self else { unreachable!("it has just been made big") };
+        change(Arc::make_mut(big));
+        if !big.is_big() {
+            *self = Self::of_short(big);
+        }
+    }
+
     /// Takes any value, in the memory that it has if that serves.
     #[inline(always)]
     pub(super) fn set_parts(&mut self, parts: Parts) {

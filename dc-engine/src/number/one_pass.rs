@@ -3,7 +3,7 @@
 
 use std::sync::Arc;
 
-use super::{Decimal, Number, Operator, Precision, Site, big};
+use super::{Number, Operator, Precision, Site, big};
 
 /// The most digits that a machine integer can add to a number, and one for a low estimate.
 const GROWTH: u64 = 20;
@@ -34,34 +34,13 @@ impl Operator {
             return Some(digits);
         }
         let operand = Arc::clone(big);
-        let result = site.result();
-        let decimal = result.own_copy(operand);
-        match self {
+        site.result().set_changed(operand, |decimal| match self {
             Self::Add => decimal.units += word,
             Self::Subtract => decimal.units -= word,
             Self::Multiply => decimal.units *= word,
             Self::Divide | Self::Remainder => decimal.divide_by(word < 0, word.unsigned_abs()),
-        }
-        if !decimal.is_big() {
-            *result = Number::of_short(decimal);
-        }
+        });
         Some(digits)
-    }
-}
-
-impl Number {
-    /// Becomes a copy of `source` that nothing shares, in the memory of either if it can.
-    fn own_copy(&mut self, source: Arc<Decimal>) -> &mut Decimal {
-        if let Self::Big(old) = self
-            && let Some(room) = Arc::get_mut(old)
-        {
-            room.units.clone_from(&source.units);
-            room.scale = source.scale;
-        } else {
-            *self = Self::Big(source);
-        }
-        let Self::Big(copy) = self else { unreachable!("it has just been made big") };
-        Arc::make_mut(copy)
     }
 }
 
