@@ -26,7 +26,7 @@ impl<E: Emitter> Lowering<'_, E> {
                 self.assign(at, place, operator, value, Use::Effect)
             }
             Expression::Step { place, operator, .. } => {
-                self.update(place, Use::Effect, |lowering| lowering.add_one(operator))
+                self.update(place, operator, None, Use::Effect)
             }
             Expression::Checked(call) => self.effect(call),
             _ => {

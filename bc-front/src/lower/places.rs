@@ -100,16 +100,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     ) {
         if let Some(operator) = operator {
             let link = Link { operator: at, operand: value };
-            // Only a sum can start from nothing.
-            if !matches!(operator, Operator::Add | Operator::Subtract)
-                && let place @ Place::Variable(token) = self.place(target)
-            {
-                self.read(token);
-                self.apply(operator, link);
-                self.keep(usage);
-                return self.put(place, usage);
-            }
-            return self.update(target, usage, |lowering| lowering.apply(operator, link));
+            return self.update(target, operator, Some(link), usage);
         }
         match self.place(target) {
             Place::Element { array, index } if index.is_simple() && value.is_simple() => {
@@ -145,23 +136,37 @@ impl<'a, E: Emitter> Lowering<'a, E> {
             self.put(place, Use::Value);
         } else if let Place::Variable(token) = place {
             // The variable may not take the value as it is: `--scale` stops at 0.
-            self.update(target, Use::Effect, |lowering| lowering.add_one(operator));
+            self.update(target, operator, None, Use::Effect);
             self.out.load(self.variable(token));
         } else {
-            self.update(target, Use::Value, |lowering| lowering.add_one(operator));
+            self.update(target, operator, None, Use::Value);
         }
     }
 
-    pub(super) fn add_one(&mut self, operator: Operator) {
+    fn add_one(&mut self, operator: Operator) {
         self.out.digit("1");
         self.out.sum(operator);
     }
 
-    /// `a[i] += 1` → `li d;{a[]} 1+r:{a[]}`
-    pub(super) fn update(&mut self, target: Subtree, usage: Use, change: impl FnOnce(&mut Self)) {
+    /// `a[i] += 1` → `li d;{a[]} 1+r:{a[]}`. With no operand it is a step of one.
+    pub(super) fn update(
+        &mut self,
+        target: Subtree,
+        operator: Operator,
+        operand: Option<Link>,
+        usage: Use,
+    ) {
         let place = self.place(target);
-        self.fetch(place);
-        change(self);
+        // Only a sum can start from nothing.
+        let is_sum = matches!(operator, Operator::Add | Operator::Subtract);
+        match place {
+            Place::Variable(token) if !is_sum => self.read(token),
+            _ => self.fetch(place),
+        }
+        match operand {
+            Some(link) => self.apply(operator, link),
+            None => self.add_one(operator),
+        }
         self.keep(usage);
         self.put(place, usage);
     }
