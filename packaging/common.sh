@@ -23,6 +23,7 @@ build_linux() {
 put_manual() {
     mkdir -p "$1"
     cp -r README.md docs "$1"
+    rm -r "$1/docs/man"
 }
 
 # put_licences FOLDER TARGET

@@ -34,14 +34,14 @@ fn examples_give_the_output_shown() {
 #[test]
 fn every_option_of_bc_is_documented() {
     let options = options(product::bc());
-    assert_names("man/bc.1", &options);
+    assert_names("docs/man/bc.1", &options);
     assert_names("docs/bc.md", &options);
 }
 
 #[test]
 fn every_option_of_dc_is_documented() {
     let options = options(product::dc());
-    assert_names("man/dc.1", &options);
+    assert_names("docs/man/dc.1", &options);
     assert_names("docs/dc.md", &options);
 }
 

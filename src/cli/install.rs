@@ -13,7 +13,7 @@ use crate::session::dialect::Dialect;
 use crate::session::setup::Language;
 
 const MAN_PAGES: [(&str, &str); 2] =
-    [("bc.1", include_str!("../../man/bc.1")), ("dc.1", include_str!("../../man/dc.1"))];
+    [("bc.1", include_str!("../../docs/man/bc.1")), ("dc.1", include_str!("../../docs/man/dc.1"))];
 
 #[inline(never)]
 pub fn extras(prefix: &Path) -> io::Result<()> {

@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use bc_front::{Library, compile_library};
 
-const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../lib");
+const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../lib");
 
 pub static LIBRARY: LazyLock<&Library> = LazyLock::new(|| {
     let paths = sources(Path::new(FOLDER));
