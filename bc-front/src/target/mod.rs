@@ -48,7 +48,7 @@ impl Writer {
     pub fn new(options: Options) -> Self {
         let mut paper = Paper::default();
         let portable =
-            (options.target == Target::Portable).then(|| Box::new(Portable::new(&options)));
+            (options.target != Target::Native).then(|| Box::new(Portable::new(&options)));
         if portable.is_none() {
             paper.text = header::header(&options).into_bytes();
         }
