@@ -56,7 +56,7 @@ fn the_man_page_lists_the_library() {
             _ = writeln!(text, ".TP\n\\fB{}\\fR\n{sentences}", forms.join("\\fR, \\fB"));
         }
     }
-    keep_in_step("man/bc.1", [".\\\" BEGIN library\n", ".\\\" END library"], &text);
+    keep_in_step("docs/man/bc.1", [".\\\" BEGIN library\n", ".\\\" END library"], &text);
 }
 
 /// A signature, with a dagger if the `bsd` dialect lacks it or has its own.

@@ -224,7 +224,7 @@ impl Routine {
     pub(crate) fn needs(self, target: Target) -> impl Iterator<Item = Self> {
         self.rows_in(match target {
             Target::Native => Field::NativeNeeds,
-            Target::Portable => Field::PortableNeeds,
+            _ => Field::PortableNeeds,
         })
     }
 
