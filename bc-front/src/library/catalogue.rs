@@ -16,10 +16,10 @@ pub enum Edition {
 }
 
 impl Edition {
-    pub(super) const ALL: [Self; 3] = [Self::Classic, Self::Default, Self::Bsd];
+    pub(crate) const ALL: [Self; 3] = [Self::Classic, Self::Default, Self::Bsd];
 
     /// As it is written in an `Editions:` tag.
-    pub(super) fn tag(self) -> &'static str {
+    pub(crate) fn tag(self) -> &'static str {
         match self {
             Self::Classic => "classic",
             Self::Default => "default",
@@ -30,7 +30,7 @@ impl Edition {
 
 /// What is kept of each routine. A list has a space between its items.
 #[derive(Clone, Copy)]
-pub(super) enum Field {
+pub(crate) enum Field {
     /// What a program calls it; nothing for a helper.
     Name,
     /// What the library calls it.
@@ -53,7 +53,7 @@ pub(super) enum Field {
     MistakenFor,
 }
 
-pub(super) const FIELDS: usize = Field::MistakenFor as usize + 1;
+pub(crate) const FIELDS: usize = Field::MistakenFor as usize + 1;
 
 /// Every routine of `lib/`, in the order of the manual.
 #[derive(Debug)]
