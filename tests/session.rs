@@ -128,9 +128,45 @@ fn a_number_is_read_and_written_in_plain_decimal() {
     {
         assert_eq!(number(text).to_string(), shown);
     }
-    for text in ["", ".", "-", "--1", "1.2.3", "1e3", "1_0", " 1", "A", "1;quit"] {
+    for text in [
+        "",
+        ".",
+        "-",
+        "--1",
+        "1.2.3",
+        "1e",
+        "e3",
+        "1e1.5",
+        "1e+-1",
+        "1e1000001",
+        "1e-9223372036854775808",
+        "1_0",
+        " 1",
+        "A",
+        "1;quit",
+    ] {
         assert!(text.parse::<Number>().is_err(), "{text:?}");
     }
+}
+
+#[test]
+fn an_exponent_moves_the_point_and_keeps_the_other_places() {
+    let texts = ["1e-7", "-1.50E+1", "2.5e3", ".5e1", "7.e0", "-0e5"];
+    let shown = ["0.0000001", "-15.0", "2500", "5", "7", "0"];
+    assert_eq!(texts.map(|text| number(text).to_string()), shown);
+}
+
+#[test]
+fn a_precision_rounds_as_the_option_does() {
+    for places in 0..5 {
+        let bc = Calculator::bc().round(places).leading_zero();
+        for text in ["0", "7", "2.675", "-2.5", "-.004", "999.9996", ".5", "-.05", ".0000001"] {
+            let shown = format!("{:.*}\n", places as usize, number(text));
+            assert_eq!(shown, printed(&mut start(bc.clone()), text), "{text} to {places} places");
+        }
+    }
+    assert_eq!(format!("{:+08.2}|{:<6.1}|", number("3.14159"), number("-2")), "+0003.14|-2.0  |");
+    assert_eq!(format!("{:.2}", Number::new(-1, u32::MAX)), "0.00");
 }
 
 #[test]

@@ -4,7 +4,9 @@
 use crate::session::dialect::Dialect;
 use crate::session::setup::Language;
 
+#[derive(Clone, Copy, Debug)]
 pub struct Conventions {
+    pub language: Language,
     /// The command's name, and the start of its variables' names.
     pub program: &'static str,
     pub variables: &'static str,
@@ -15,16 +17,16 @@ pub struct Conventions {
     pub input_follows_files: bool,
     /// Naming a file brings standard input back, whatever else there is.
     pub files_ask_for_input: bool,
-    /// Each `-e` is a macro of its own. Otherwise adjacent ones are lines of one text.
-    pub expressions_are_macros: bool,
+    /// What joins adjacent `-e` options into one text. With none, each is a macro of its own.
+    pub expression_separator: Option<u8>,
     /// A file in the home folder that runs first.
     pub start_up_file: Option<&'static str>,
     /// The other files still run after one that cannot be opened.
     pub skips_bad_files: bool,
 
-    /// The short option that compiles, and the one that clamps digits.
-    pub compile_letters: &'static [char],
-    pub clamp_letter: Option<char>,
+    /// The short options that compile, and those that clamp digits.
+    pub compile_letters: &'static str,
+    pub clamp_letters: &'static str,
     /// `-s` makes extensions errors in this dialect, where elsewhere it chooses `posix`.
     /// With it or `-w`, `-g` does nothing.
     pub has_strict_mode: bool,
@@ -50,14 +52,14 @@ pub struct Conventions {
 }
 
 /// The order of the scripts that `-e` and `-f` give, and of the files named without an option.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Order {
     AsGiven,
     OptionsFirst,
 }
 
 /// How the `LINE_LENGTH` variable is read.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum LineLength {
     Unread,
     GnuBc,
@@ -65,7 +67,7 @@ pub enum LineLength {
     Bsd,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Prompts {
     pub block: &'static str,
     pub continuation: &'static str,
@@ -78,7 +80,7 @@ impl Prompts {
 }
 
 /// The engine gives the status for an error at run time.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub struct Statuses {
     pub syntax: i32,
     pub usage: i32,
@@ -86,18 +88,19 @@ pub struct Statuses {
     pub fatal: i32,
 }
 
-const GNU_BC: Conventions = Conventions {
+static GNU_BC: Conventions = Conventions {
+    language: Language::Bc,
     program: "bc",
     variables: "BC_",
     order: Order::AsGiven,
     input_follows_options: false,
     input_follows_files: true,
     files_ask_for_input: false,
-    expressions_are_macros: false,
+    expression_separator: Some(b'\n'),
     start_up_file: None,
     skips_bad_files: false,
-    compile_letters: &['c'],
-    clamp_letter: None,
+    compile_letters: "c",
+    clamp_letters: "",
     has_strict_mode: false,
     has_seed: false,
     least_output_base: 2,
@@ -112,12 +115,14 @@ const GNU_BC: Conventions = Conventions {
     statuses: Statuses { syntax: 1, usage: 2, fatal: 1 },
 };
 
-const MKS_BC: Conventions =
+static SOLARIS_BC: Conventions = Conventions { compile_letters: "cd", ..GNU_BC };
+
+static MKS_BC: Conventions =
     Conventions { interactive_prompt: Some(": "), debugs_at_prompt: true, ..GNU_BC };
 
-const BSD_BC: Conventions = Conventions {
-    compile_letters: &[],
-    clamp_letter: Some('c'),
+static BSD_BC: Conventions = Conventions {
+    compile_letters: "",
+    clamp_letters: "c",
     has_strict_mode: true,
     has_seed: true,
     least_output_base: 0,
@@ -129,10 +134,10 @@ const BSD_BC: Conventions = Conventions {
     ..GNU_BC
 };
 
-const OPENBSD_BC: Conventions = Conventions {
+static OPENBSD_BC: Conventions = Conventions {
     order: Order::OptionsFirst,
     input_follows_options: true,
-    compile_letters: &['c', 'd'],
+    compile_letters: "cd",
     reads_environment: false,
     line_length: LineLength::Unread,
     greets: false,
@@ -140,33 +145,41 @@ const OPENBSD_BC: Conventions = Conventions {
     ..GNU_BC
 };
 
-const GNU_DC: Conventions = Conventions {
-    expressions_are_macros: true,
+static GNU_DC: Conventions = Conventions {
+    expression_separator: None,
     start_up_file: Some(".dcrc"),
     skips_bad_files: true,
-    clamp_letter: Some('c'),
+    clamp_letters: "c",
     line_length: LineLength::GnuDc,
     ..dc(GNU_BC)
 };
 
-const GNU_1_5_DC: Conventions = Conventions {
+static GNU_1_5_DC: Conventions = Conventions {
     files_ask_for_input: true,
     start_up_file: None,
     prompt_variable: Some("DC_PROMPT"),
     ..GNU_DC
 };
 
-const BSD_DC: Conventions = Conventions {
+static SOLARIS_DC: Conventions = Conventions {
+    input_follows_files: true,
+    start_up_file: None,
+    line_length: LineLength::Unread,
+    ..GNU_DC
+};
+
+static BSD_DC: Conventions = Conventions {
     order: Order::AsGiven,
     prompts: Prompts { reply: "?> ", ..BSD_BC.prompts },
     ..dc(BSD_BC)
 };
 
-const OPENBSD_DC: Conventions = dc(OPENBSD_BC);
+static OPENBSD_DC: Conventions = Conventions { expression_separator: Some(b' '), ..dc(OPENBSD_BC) };
 
 /// The dc that goes with a bc.
 const fn dc(bc: Conventions) -> Conventions {
     Conventions {
+        language: Language::Dc,
         program: "dc",
         variables: "DC_",
         order: Order::OptionsFirst,
@@ -179,11 +192,13 @@ const fn dc(bc: Conventions) -> Conventions {
 impl Conventions {
     pub fn of(language: Language, dialect: Dialect) -> &'static Self {
         match (language, dialect) {
+            (Language::Bc, Dialect::Solaris | Dialect::Xpg6) => &SOLARIS_BC,
             (Language::Bc, Dialect::Mks) => &MKS_BC,
             (Language::Bc, Dialect::Bsd) => &BSD_BC,
             (Language::Bc, Dialect::OpenBsd) => &OPENBSD_BC,
             (Language::Bc, _) => &GNU_BC,
             (Language::Dc, Dialect::Gnu15) => &GNU_1_5_DC,
+            (Language::Dc, Dialect::Solaris) => &SOLARIS_DC,
             (Language::Dc, Dialect::Bsd) => &BSD_DC,
             (Language::Dc, Dialect::OpenBsd) => &OPENBSD_DC,
             (Language::Dc, _) => &GNU_DC,

@@ -7,15 +7,15 @@ use super::conventions::Conventions;
 use super::system::{BROKEN_PIPE_STATUS, standard};
 use crate::session::diagnostic::printable;
 
-/// A bad option, or a request for help or the version.
-pub struct Refusal {
+/// The message for a bad option, or the help or the version that was asked for.
+pub struct Usage {
     pub error: clap::Error,
     pub conventions: &'static Conventions,
 }
 
-impl Refusal {
+impl Usage {
     /// Prints it, and gives the exit status.
-    pub fn deliver(self) -> i32 {
+    pub fn print(self) -> i32 {
         let Self { error, conventions } = self;
         if error.use_stderr() {
             complain(&format!("{}: {}", conventions.program, error.to_string().trim_end()));

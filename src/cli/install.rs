@@ -5,9 +5,9 @@ use std::{fs, io};
 
 use clap_complete::Shell;
 
+use super::completions;
 use super::conventions::Conventions;
 use super::failure::{cannot, shown};
-use super::options::table;
 use crate::library;
 use crate::session::dialect::Dialect;
 use crate::session::setup::Language;
@@ -25,17 +25,15 @@ pub fn extras(prefix: &Path) -> io::Result<()> {
         put(&share.join("bcdc/lib"), name, text.as_bytes())?;
     }
     for language in [Language::Bc, Language::Dc] {
-        let mut command = table::command(language, Conventions::of(language, Dialect::default()));
-        let program = command.get_name().to_owned();
+        let conventions = Conventions::of(language, Dialect::default());
+        let program = conventions.program;
         let places = [
-            (Shell::Bash, "bash-completion/completions", program.clone()),
+            (Shell::Bash, "bash-completion/completions", program.to_owned()),
             (Shell::Zsh, "zsh/site-functions", format!("_{program}")),
             (Shell::Fish, "fish/vendor_completions.d", format!("{program}.fish")),
         ];
         for (shell, folder, name) in places {
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut command, &program, &mut script);
-            put(&share.join(folder), &name, &script)?;
+            put(&share.join(folder), &name, &completions::script(shell, conventions))?;
         }
     }
     Ok(())

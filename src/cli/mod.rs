@@ -1,6 +1,7 @@
 //! The two commands: a console around the session's driver.
 
 mod bc;
+mod completions;
 mod conventions;
 mod dc;
 mod failure;

@@ -31,9 +31,9 @@ pub struct Run {
 
 impl Run {
     pub fn start(invocation: &Invocation, guide: &'static dyn Guide) -> io::Result<Box<Self>> {
-        let Invocation { conventions, manners, .. } = invocation;
+        let Invocation { conventions, interaction, .. } = invocation;
         let (seat, reads_input) = (Seat::find(), invocation.reads_standard_input());
-        let interactive = manners.is_expected || seat != Seat::Away && reads_input;
+        let interactive = interaction.is_forced || seat != Seat::Away && reads_input;
         let setup = Setup {
             interactive,
             interruptible: interactive || seat != Seat::Away,
@@ -50,12 +50,12 @@ impl Run {
             interrupts::install(false);
             console.foreign = Some(ForeignDc::start(path, &setup, conventions)?);
         } else {
-            interrupts::install(interactive && manners.survives_interrupts);
+            interrupts::install(interactive && interaction.survives_interrupts);
             if seat.has_person() {
                 console.terminal = Some(terminal(seat, &setup, invocation));
             }
         }
-        if seat != Seat::Away && interactive && manners.greets && !setup.translates_only {
+        if seat != Seat::Away && interactive && interaction.greets && !setup.translates_only {
             console.write(guide.greeting(&setup, seat.has_person()).as_bytes())?;
         }
         Ok(Box::new(Self {
@@ -63,7 +63,7 @@ impl Run {
             setup,
             conventions,
             guide,
-            debugs_at_prompt: conventions.debugs_at_prompt && manners.is_expected && reads_input,
+            debugs_at_prompt: conventions.debugs_at_prompt && interaction.is_forced && reads_input,
             has_skipped_file: false,
         }))
     }
@@ -161,19 +161,20 @@ impl Run {
 /// Out of line, so that a short run in a pipe touches fewer pages of code and stack.
 #[inline(never)]
 fn terminal(seat: Seat, setup: &Setup, invocation: &Invocation) -> Box<Terminal> {
-    let Invocation { conventions, manners, .. } = invocation;
-    let mut terminal = Terminal::new(setup, seat == Seat::Screen && manners.edits, manners.prompts);
+    let Invocation { conventions, interaction, .. } = invocation;
+    let mut terminal =
+        Terminal::new(setup, seat == Seat::Screen && interaction.edits, interaction.prompts);
     terminal.chosen_prompt = chosen_prompt(conventions);
     Box::new(terminal)
 }
 
 fn plain_prompt(invocation: &Invocation, interactive: bool) -> Option<PlainPrompt> {
-    let Invocation { conventions, manners, .. } = invocation;
-    if !interactive || manners.prompts == Prompts::NONE {
+    let Invocation { conventions, interaction, .. } = invocation;
+    if !interactive || interaction.prompts == Prompts::NONE {
         return None;
     }
     let chosen = chosen_prompt(conventions);
-    let usual = conventions.interactive_prompt.filter(|_| manners.is_expected);
+    let usual = conventions.interactive_prompt.filter(|_| interaction.is_forced);
     let is_for_replies_too = chosen.is_some();
     Some(PlainPrompt { text: chosen.or(usual.map(str::to_owned))?, is_for_replies_too })
 }

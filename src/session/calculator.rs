@@ -10,7 +10,7 @@ use super::diagnostic::Diagnostic;
 use super::dialect::Dialect;
 use super::error::Error;
 use super::limit::Limit;
-use super::setup::{Language, Library, MOST_PLACES, OnError, Setup};
+use super::setup::{INT_MAX, Language, Library, MOST_PLACES, OnError, Setup};
 
 /// A bc or a dc, with its options. It reads no environment variable and runs no shell command.
 #[derive(Clone, Debug)]
@@ -48,7 +48,7 @@ impl Calculator {
     /// Starts with that many decimal places, as `-S` does.
     #[must_use]
     pub fn scale(self, places: u32) -> Self {
-        self.with(|setup| setup.scale = Some(places.min(i32::MAX.cast_unsigned())))
+        self.with(|setup| setup.scale = Some(places.min(INT_MAX)))
     }
 
     /// Prints each number on one line, as `-L` does.

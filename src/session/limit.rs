@@ -23,9 +23,6 @@ pub enum Limit {
 }
 
 impl Limit {
-    pub(crate) const ALL: [Self; 6] =
-        [Self::Digits, Self::Depth, Self::Nesting, Self::Index, Self::Line, Self::Memory];
-
     /// The values that the limit can be given. Only that on memory passes 32 bits.
     pub(crate) fn range(self) -> RangeInclusive<u64> {
         use dc_engine::Limits;

@@ -10,6 +10,8 @@ use crate::library;
 
 /// The places that are kept beyond those to which results are rounded.
 const ROUNDING_GUARD: u32 = 20;
+/// The largest scale and output base: that of a C `int`.
+pub const INT_MAX: u32 = i32::MAX.cast_unsigned();
 /// The most digits that rounding or padding can ask for.
 pub const MOST_PLACES: u32 = 100_000_000;
 

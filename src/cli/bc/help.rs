@@ -6,7 +6,7 @@ use bc_front::{Glossary, HISTORY_REGISTER, Routine};
 
 use super::keywords;
 use crate::cli::guide::{Answer, Guide, paragraph};
-use crate::cli::options::table::BC_VERSION;
+use crate::cli::options::usage::BC_VERSION;
 use crate::cli::streams::console::Console;
 use crate::cli::terminal::completion::Word;
 use crate::library::LIBRARY;

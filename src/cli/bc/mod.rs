@@ -18,7 +18,7 @@ use crate::session::setup::Language;
 pub fn main(arguments: Vec<OsString>) -> i32 {
     let invocation = match Invocation::read(Language::Bc, arguments) {
         Ok(invocation) => invocation,
-        Err(refusal) => return refusal.deliver(),
+        Err(usage) => return usage.print(),
     };
     let status = match &invocation.task {
         Task::InstallExtras(prefix) => install::extras(prefix).map(|()| 0),

@@ -2,7 +2,7 @@
 //! anything by them.
 
 use crate::cli::guide::{Answer, Guide, paragraph};
-use crate::cli::options::table::DC_VERSION;
+use crate::cli::options::usage::DC_VERSION;
 use crate::cli::streams::console::Console;
 use crate::cli::terminal::completion::Word;
 use crate::session::driver::Driver;

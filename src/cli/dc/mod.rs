@@ -18,7 +18,7 @@ use crate::session::setup::{Language, OnError};
 pub fn main(arguments: Vec<OsString>) -> i32 {
     let invocation = match Invocation::read(Language::Dc, arguments) {
         Ok(invocation) => invocation,
-        Err(refusal) => return refusal.deliver(),
+        Err(usage) => return usage.print(),
     };
     let status = match &invocation.task {
         Task::InstallExtras(prefix) => install::extras(prefix).map(|()| 0),
@@ -51,7 +51,7 @@ fn program(run: &mut Run, invocation: &Invocation) -> io::Result<Flow> {
 fn script(run: &mut Run, script: &Script, conventions: &Conventions) -> io::Result<Flow> {
     // A translated program is read by lines, as from a file.
     if let Script::Expression(text) = script
-        && conventions.expressions_are_macros
+        && conventions.expression_separator.is_none()
         && !text.starts_with(b"#bcdc ")
     {
         run.driver.begin(EXPRESSION);

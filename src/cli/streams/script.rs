@@ -8,7 +8,7 @@ use super::reader::{Reader, STANDARD_INPUT};
 pub const EXPRESSION: &str = "(expression)";
 
 /// A piece of the program.
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub enum Script {
     Expression(Vec<u8>),
     /// `-` is standard input.

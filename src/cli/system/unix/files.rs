@@ -8,8 +8,9 @@ use std::path::{Path, PathBuf};
 
 use super::standard;
 
+/// An empty `HOME` names no folder. Taken as a path, it would be the current one.
 pub fn home() -> Option<PathBuf> {
-    env::var_os("HOME").map(PathBuf::from)
+    env::var_os("HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from)
 }
 
 /// Opens anything but a directory, to read it.

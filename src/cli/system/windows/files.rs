@@ -5,9 +5,10 @@ use std::fs::{File, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// Git Bash sets `HOME`; Windows itself sets only `USERPROFILE`.
+/// Git Bash sets `HOME`; Windows itself sets only `USERPROFILE`. An empty one names no folder.
 pub fn home() -> Option<PathBuf> {
-    env::var_os("HOME").or_else(|| env::var_os("USERPROFILE")).map(PathBuf::from)
+    let folder = |name| env::var_os(name).filter(|folder| !folder.is_empty());
+    folder("HOME").or_else(|| folder("USERPROFILE")).map(PathBuf::from)
 }
 
 /// Opens anything but a directory, to read it.
