@@ -14,6 +14,8 @@ use fastrand::Rng;
 enum Operand {
     /// Of either sign, and below about `10^width`.
     Real { width: usize },
+    /// Often a multiple of 15, or next to one.
+    Degrees,
     /// Mostly from -1 to 1.
     Fraction,
     /// Mostly positive, and often a perfect power.
@@ -24,9 +26,11 @@ enum Operand {
     Whole { width: usize },
     /// Mostly whole and not negative, and below this.
     Count { most: u32 },
+    /// A prime, or a number that passes half of the test for one.
+    NearlyPrime,
 }
 
-use Operand::{Base, Count, Exponent, Fraction, Real, Whole};
+use Operand::{Base, Count, Degrees, Exponent, Fraction, NearlyPrime, Real, Whole};
 
 type Row = (&'static str, &'static [Operand]);
 
@@ -39,6 +43,12 @@ const REAL: &[Row] = &[
     ("@bessel", &[Count { most: 300 }, Real { width: 4 }]),
     ("@pi", &[]),
     ("@tan", &[Real { width: 30 }]),
+    ("@sec", &[Real { width: 30 }]),
+    ("@csc", &[Real { width: 30 }]),
+    ("@cot", &[Real { width: 30 }]),
+    ("@sind", &[Degrees]),
+    ("@cosd", &[Degrees]),
+    ("@tand", &[Degrees]),
     ("@asin", &[Fraction]),
     ("@acos", &[Fraction]),
     ("@angle", &[Real { width: 30 }, Real { width: 30 }]),
@@ -57,6 +67,7 @@ const REAL: &[Row] = &[
 ];
 
 const EXACT: &[Row] = &[
+    ("@sign", &[Real { width: 45 }]),
     ("@whole", &[Real { width: 45 }]),
     ("@floor", &[Real { width: 45 }]),
     ("@ceil", &[Real { width: 45 }]),
@@ -64,6 +75,9 @@ const EXACT: &[Row] = &[
     ("@outward", &[Real { width: 20 }, Whole { width: 1 }]),
     ("@gcd", &[Whole { width: 60 }, Whole { width: 60 }]),
     ("@lcm", &[Whole { width: 60 }, Whole { width: 60 }]),
+    ("@modinv", &[Whole { width: 60 }, NearlyPrime]),
+    ("@isprime", &[Whole { width: 6 }]),
+    ("@isprime", &[NearlyPrime]),
     ("@fact", &[Count { most: 900 }]),
     ("@comb", &[Count { most: 900 }, Count { most: 400 }]),
     ("@comb", &[Whole { width: 25 }, Count { most: 100 }]),
@@ -196,6 +210,21 @@ impl Operand {
         let (is_odd_one, sign) = (random.u8(..12) == 0, if random.bool() { "-" } else { "" });
         match self {
             Real { width } => format!("{sign}{}", real(random, scale, width)),
+            Degrees if random.u8(..4) == 0 => Real { width: 30 }.draw(random, scale),
+            Degrees => {
+                let (degrees, length) = (15 * random.u32(1..60), random.usize(..=2 * scale));
+                match random.u8(..3) {
+                    0 => format!("{sign}{}.{}", degrees - 1, "9".repeat(length + 1)),
+                    _ => format!("{sign}{degrees}.{}{}", "0".repeat(length), random.u8(..2)),
+                }
+            }
+            NearlyPrime => {
+                // 2^p - 1 passes the test to base 2 for each prime p, and these the Lucas test.
+                let exponents = [11, 13, 23, 31, 37, 59, 61, 67, 89, 101, 107, 127];
+                let mersenne = (1u128 << random.choice(exponents).unwrap_or(2)) - 1;
+                let others = [5459, 5777, 10877, 1093 * 1093, 1_000_003, 10u128.pow(30) + 57];
+                random.choice(others).filter(|_| random.bool()).unwrap_or(mersenne).to_string()
+            }
             Fraction if is_odd_one => format!("{sign}{}", real(random, scale, 1)),
             Fraction => {
                 let nines = "9".repeat(random.usize(..=2 * scale) * random.usize(..2));

@@ -10,6 +10,7 @@ pub const FILES: &[&str] = &[
     "powers.bc",
     "rounding.bc",
     "integers.bc",
+    "primes.bc",
     "bits.bc",
     "bsd/reals.bc",
     "bsd/rounding.bc",

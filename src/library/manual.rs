@@ -21,7 +21,7 @@ const MAN_PREFACE: &str = "\
 A real function gives the true value, cut toward zero to
 .B scale
 places.
-A sine or cosine within a thousandth of the last place of 1 or \\-1 is that.
+A sine or cosine of radians within a thousandth of the last place of 1 or \\-1 is that.
 The functions for signs, rounding, divisors, counting and bits are exact.
 None reserves a word, and a program's own definition always wins.
 ";

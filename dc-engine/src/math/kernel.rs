@@ -1,8 +1,8 @@
 //! The table of kernels. A row makes a dc command; a `Kernel:` tag in `lib/` makes bc use it.
 
 use super::Outcome;
-use super::exact::{bits, counting, divisors, rounding};
-use super::real::{circular, classic, hyperbolic, logarithms, powers};
+use super::exact::{bits, counting, divisors, primality, rounding};
+use super::real::{circular, classic, degrees, hyperbolic, logarithms, powers};
 use crate::number::{Number, Precision};
 
 /// Makes each row into arms of `match`es, since a table of pointers would be relocated at start-up.
@@ -56,11 +56,17 @@ kernels! {
 
     Pi: "pi" () circular::pi, "Pi";
     Tangent: "tan" (x) circular::tangent, "The tangent of x radians";
+    Secant: "sec" (x) circular::secant, "The secant of x radians";
+    Cosecant: "csc" (x) circular::cosecant, "The cosecant of x radians";
+    Cotangent: "cot" (x) circular::cotangent, "The cotangent of x radians";
     Arcsine: "asin" (x) circular::arcsine, "The arcsine";
     Arccosine: "acos" (x) circular::arccosine, "The arccosine";
     Angle: "angle" (y, x) circular::angle, "The angle of the point (x, y)";
     Degrees: "degrees" (x) circular::degrees, "x radians, in degrees";
     Radians: "radians" (x) circular::radians, "x degrees, in radians";
+    SineOfDegrees: "sind" (x) degrees::sine, "The sine of x degrees";
+    CosineOfDegrees: "cosd" (x) degrees::cosine, "The cosine of x degrees";
+    TangentOfDegrees: "tand" (x) degrees::tangent, "The tangent of x degrees";
 
     Sinh: "sinh" (x) hyperbolic::sine, "The hyperbolic sine";
     Cosh: "cosh" (x) hyperbolic::cosine, "The hyperbolic cosine";
@@ -74,6 +80,7 @@ kernels! {
     Root: "root" (x, n) powers::root, "The nth root of x";
     Hypotenuse: "hypot" (x, y) powers::hypotenuse, "The square root of x^2 + y^2";
 
+    Sign: "sign" (x) rounding::sign, "-1, 0 or 1, as x is negative, zero or positive";
     Whole: "whole" (x) rounding::whole, "x without its fraction";
     Floor: "floor" (x) rounding::floor, "The greatest whole number not above x";
     Ceiling: "ceil" (x) rounding::ceiling, "The least whole number not below x";
@@ -82,6 +89,8 @@ kernels! {
 
     Gcd: "gcd" (x, y) divisors::greatest_common, "The greatest common divisor";
     Lcm: "lcm" (x, y) divisors::least_multiple, "The least common multiple";
+    ModularInverse: "modinv" (x, m) divisors::modular_inverse, "The inverse of x, modulo m";
+    IsPrime: "isprime" (n) primality::is_prime, "1 if n is prime, and otherwise 0";
     Factorial: "fact" (n) counting::factorial, "The factorial";
     Combinations: "comb" (n, k) counting::combinations, "The ways to choose k out of n";
     Permutations: "perm" (n, k) counting::permutations, "The ways to line up k out of n";

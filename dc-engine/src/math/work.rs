@@ -19,7 +19,7 @@ impl Kernel {
         let given: u64 = operands.iter().map(Number::size).sum();
         let (weight, scale) = match self {
             Self::Whole | Self::Floor | Self::Ceiling | Self::Rounded | Self::Outward => (1, 0),
-            Self::And | Self::Or | Self::Xor => (1, 0),
+            Self::Sign | Self::And | Self::Or | Self::Xor => (1, 0),
             Self::Shift | Self::Bits | Self::Mirror => (1, 0),
             Self::Gcd | Self::Lcm | Self::Fibonacci => (BY_HALVES, 0),
             Self::Factorial | Self::Combinations | Self::Permutations => (BY_HALVES, 0),

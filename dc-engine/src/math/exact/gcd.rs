@@ -5,7 +5,9 @@
 //! whole. Such a matrix has the determinant ±1 and keeps the common divisors, so a quotient
 //! that the trailing bits would have changed costs a little progress and nothing else.
 
-use num_bigint::BigInt;
+use dashu_int::Sign::Negative;
+use dashu_int::ops::ExtendedGcd;
+use num_bigint::{BigInt, Sign};
 use num_traits::{One, Signed, ToPrimitive};
 
 use crate::number::{Error, big, effort};
@@ -30,6 +32,24 @@ pub fn gcd(x: &BigInt, y: &BigInt) -> Result<BigInt, Error> {
         advance(&mut pair, step)?;
     }
     Ok(big::gcd(&pair[0], &pair[1]))
+}
+
+/// The greatest common divisor of `[x, y]`, where `x > y ≥ 0`, and a
+/// cofactor: a multiple of `y` by it is that divisor, modulo `x`.
+pub fn gcd_with_cofactor(mut pair: Pair) -> Result<(BigInt, BigInt), Error> {
+    // Modulo `x`, each number of the pair is its cofactor times `y`.
+    let mut cofactors = [BigInt::ZERO, BigInt::one()];
+    while pair[1].bits() >= BY_HALVES_FROM {
+        let step = pair[0].bits() / 5;
+        cofactors = apply(&advance(&mut pair, step)?, &cofactors);
+    }
+    let (divisor, first, second) = big::lend(&pair[0]).gcd_ext(big::lend(&pair[1]));
+    let [first, second] = [first, second].map(|multiple| {
+        let (sign, size) = multiple.into_parts();
+        big::take_back(if sign == Negative { Sign::Minus } else { Sign::Plus }, &size)
+    });
+    let cofactor = big::multiply(&first, &cofactors[0]) + big::multiply(&second, &cofactors[1]);
+    Ok((big::take_back(Sign::Plus, &divisor), cofactor))
 }
 
 /// Takes about `step` bits off a pair, or makes one division. The lesser number always falls.
@@ -124,6 +144,11 @@ mod tests {
             let y = if random.u8(..4) == 0 { &x * random.u64(..9) + (y >> 900) } else { y };
             let (x, y) = (x * &common, -y * common);
             assert_eq!(gcd(&x, &y), Ok(x.gcd(&y)));
+
+            let y = y.mod_floor(&x);
+            let (divisor, cofactor) = gcd_with_cofactor([x.clone(), y.clone()]).unwrap();
+            assert_eq!(divisor, x.gcd(&y));
+            assert!((cofactor * y - divisor).is_multiple_of(&x));
         }
     }
 }

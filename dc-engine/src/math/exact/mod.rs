@@ -4,6 +4,7 @@ pub mod bits;
 pub mod counting;
 pub mod divisors;
 pub mod gcd;
+pub mod primality;
 pub mod products;
 pub mod rounding;
 

@@ -1,7 +1,11 @@
-//! Rounding, to whole numbers and to places.
+//! Signs, and rounding to whole numbers and to places.
 
 use crate::math::{Outcome, require};
 use crate::number::{Number, Precision, Rounding};
+
+pub fn sign(x: &Number, _: Precision) -> Outcome {
+    Ok(Number::Integer(if x.is_negative() { -1 } else { (!x.is_zero()).into() }))
+}
 
 pub fn whole(x: &Number, _: Precision) -> Outcome {
     Ok(x.rescaled(0, Rounding::TowardZero))

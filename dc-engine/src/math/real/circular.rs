@@ -1,14 +1,17 @@
-//! Pi, the tangent, the inverse circular functions, and degrees.
+//! Pi, the quotients of sines and cosines, the inverse circular functions, and converting angles.
 
+use std::cmp::Ordering;
 use std::f64::consts::LOG2_10;
 
 use num_bigint::BigInt;
 use num_traits::Signed;
 
-use super::{SPARE_BITS, against_one, allow, elementary, negated_if, settle};
+use super::{
+    SPARE_BITS, against_one, allow, elementary, negated_if, settle, settle_by_size, settle_near_one,
+};
 use crate::math::estimate::{binary, constants};
 use crate::math::{Outcome, require};
-use crate::number::{Number, Precision, effort};
+use crate::number::{Error, Number, Operator, Precision, effort};
 
 const WITHIN_ONE: &str = "the argument must be from minus one to one";
 
@@ -16,21 +19,35 @@ pub fn pi(precision: Precision) -> Outcome {
     settle(precision, constants::pi)
 }
 
-/// The sine over the cosine. Each zero after the cosine's point costs two places.
 pub fn tangent(x: &Number, precision: Precision) -> Outcome {
     let x = x.decimal();
     settle(precision, |bits| {
-        let mut guard = 4 * SPARE_BITS;
-        loop {
-            let [cosine, sine] = elementary::cosine_and_sine(&x, bits + guard)?;
-            effort::checkpoint()?;
-            let needed = 2 * (bits + guard).saturating_sub(cosine.bits()) + SPARE_BITS;
-            if needed <= guard {
-                return Ok(binary::divide(&sine, &cosine, bits));
-            }
-            guard = needed + SPARE_BITS;
-        }
+        quotient(bits, 0, |work| elementary::cosine_and_sine(&x, work).map(|[cos, sin]| [sin, cos]))
     })
+}
+
+pub fn secant(x: &Number, precision: Precision) -> Outcome {
+    let x = x.decimal();
+    settle_near_one(precision, Ordering::Greater, |bits| {
+        quotient(bits, 0, |work| {
+            elementary::cosine_and_sine(&x, work).map(|[cosine, _]| [binary::one(work), cosine])
+        })
+    })
+}
+
+pub fn cosecant(x: &Number, precision: Precision) -> Outcome {
+    // Its size is above both 1 and 1/|x|.
+    let side = |cut: &Number| {
+        (against_one(cut).is_eq() || is_reciprocal(cut, x)).then_some(Ordering::Greater)
+    };
+    over_sine(x, precision, |_, work| binary::one(work), side)
+}
+
+pub fn cotangent(x: &Number, precision: Precision) -> Outcome {
+    // Next to zero, its size is just below 1/|x|.
+    let side =
+        |cut: &Number| (against_one(x).is_lt() && is_reciprocal(cut, x)).then_some(Ordering::Less);
+    over_sine(x, precision, |cosine, _| cosine, side)
 }
 
 pub fn arcsine(x: &Number, precision: Precision) -> Outcome {
@@ -68,8 +85,51 @@ pub fn radians(degrees: &Number, precision: Precision) -> Outcome {
     convert(degrees, precision, |x, pi, bits| binary::multiply(x, pi, bits) / 180)
 }
 
-/// The angle of a point that lies to the `left` or `below`. Its mirror
-/// image in the first quadrant is given, about a unit from the origin.
+/// The quotient, with `bits` places, of two `terms` of size at most 1 that can be had to any places.
+/// Each zero after the divisor's point costs two more, and it has at least `zeros` of them.
+pub(super) fn quotient(
+    bits: u64,
+    zeros: u64,
+    terms: impl Fn(u64) -> Result<[BigInt; 2], Error>,
+) -> Result<BigInt, Error> {
+    let mut guard = 2 * zeros + 4 * SPARE_BITS;
+    loop {
+        let [dividend, divisor] = terms(bits + guard)?;
+        effort::checkpoint()?;
+        let needed = 2 * (bits + guard).saturating_sub(divisor.bits()) + SPARE_BITS;
+        if needed <= guard {
+            return Ok(binary::divide(&dividend, &divisor, bits));
+        }
+        guard = needed + SPARE_BITS;
+    }
+}
+
+/// A `dividend`, made from the cosine of `x` and its places, over the sine of `x`.
+/// `side` is as for [`settle_by_size`].
+fn over_sine(
+    x: &Number,
+    precision: Precision,
+    dividend: fn(BigInt, u64) -> BigInt,
+    side: impl Fn(&Number) -> Option<Ordering>,
+) -> Outcome {
+    require(!x.is_zero(), "the argument must not be zero")?;
+    let x = x.decimal();
+    allow(precision, -x.log10() - 1.0)?;
+    let zeros = (-x.log10() * LOG2_10) as u64;
+    settle_by_size(precision, side, |bits| {
+        quotient(bits, zeros, |work| {
+            let [cosine, sine] = elementary::cosine_and_sine(&x, work)?;
+            Ok([dividend(cosine, work), sine])
+        })
+    })
+}
+
+fn is_reciprocal(x: &Number, y: &Number) -> bool {
+    Operator::Multiply.on_checked(x, y, u32::MAX).compare(&Number::ONE).is_eq()
+}
+
+/// The angle of a point that may lie to the `left` of the origin, or `below` it. `image` gives the
+/// point's reflection in the first quadrant, scaled to lie about a unit from the origin.
 fn settle_angle(
     precision: Precision,
     [left, below]: [bool; 2],

@@ -52,6 +52,11 @@ pub fn cosine_and_sine(x: &Decimal, bits: u64) -> Result<[BigInt; 2], Error> {
     (bits <= MOST_BITS).then(short).flatten().map_or_else(|| sine::cosine_and_sine(x, bits), Ok)
 }
 
+/// The cosine and sine of an `angle` of at most 1.6, which has `bits` places.
+pub fn within_quarter_turn(angle: BigInt, bits: u64) -> Result<[BigInt; 2], Error> {
+    short::cosine_and_sine(&angle, bits).map_or_else(|| sine::within_quarter_turn(angle, bits), Ok)
+}
+
 /// The angle of a point in the first quadrant, between a quarter and two from the origin.
 pub fn angle(point: &[BigInt; 2], bits: u64) -> Result<BigInt, Error> {
     short::angle(point, bits).map_or_else(|| arctangent::of_point(point, bits), Ok)

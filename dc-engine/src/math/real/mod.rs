@@ -3,6 +3,7 @@
 
 pub mod circular;
 pub mod classic;
+pub mod degrees;
 mod elementary;
 mod exactness;
 pub mod hyperbolic;
@@ -34,10 +35,19 @@ fn settle_near_one(
     side: Ordering,
     estimate: impl Fn(u64) -> Result<BigInt, Error>,
 ) -> Outcome {
+    settle_by_size(precision, |cut| against_one(cut).is_eq().then_some(side), estimate)
+}
+
+/// [`settle`] for a value that may lie very near some cuts. For
+/// such a cut, `side` tells how the value's size compares with the cut's.
+fn settle_by_size(
+    precision: Precision,
+    side: impl Fn(&Number) -> Option<Ordering>,
+    estimate: impl Fn(u64) -> Result<BigInt, Error>,
+) -> Outcome {
     allow(precision, 0.0)?;
     let compare = |cut: &Number| {
-        let side = if cut.is_negative() { side.reverse() } else { side };
-        Ok(against_one(cut).is_eq().then_some(side))
+        Ok(side(cut).map(|side| if cut.is_negative() { side.reverse() } else { side }))
     };
     Ok(cut::settle_with(precision.scale, estimate, compare)?)
 }
