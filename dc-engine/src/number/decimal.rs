@@ -35,19 +35,6 @@ impl Decimal {
     }
 
     pub fn compare(&self, other: &Self) -> Ordering {
-        let signs = self.units.sign().cmp(&other.units.sign());
-        if signs.is_ne() || self.units.is_zero() {
-            return signs;
-        }
-        if self.scale == other.scale {
-            return self.units.cmp(&other.units);
-        }
-        // Aligning the points is dear, and needless when the sizes differ.
-        let gap = self.log10() - other.log10();
-        if gap.abs() > 1.0 {
-            let larger = gap.total_cmp(&0.0);
-            return if self.units < BigInt::ZERO { larger.reverse() } else { larger };
-        }
         let scale = self.scale.max(other.scale);
         self.units_at(scale).cmp(&other.units_at(scale))
     }

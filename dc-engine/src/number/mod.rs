@@ -4,6 +4,8 @@
 mod arithmetic;
 pub mod big;
 mod chunks;
+mod compare;
+mod cost;
 mod decimal;
 mod divisor;
 pub mod effort;
@@ -22,16 +24,16 @@ pub mod samples;
 pub mod wide;
 mod word;
 
-use std::cmp::Ordering;
 use std::sync::Arc;
 
 use num_traits::{Signed, Zero};
 
 pub use arithmetic::Operator;
+pub use cost::Cost;
 pub use decimal::Decimal;
 pub use fixed::Fixed;
 pub use format::{Grouping, group_width};
-use medium::{Buffer, Header, Scratch};
+use medium::{Buffer, Header};
 pub use parse::{DigitRule, Literal};
 pub use places::Rounding;
 pub use power::raise_quickly;
@@ -121,35 +123,6 @@ impl Number {
             Self::Medium(header, buffer) => header.parts(buffer).negative,
             Self::Big(decimal) => decimal.units.is_negative(),
         }
-    }
-
-    #[inline]
-    pub fn compare(&self, other: &Self) -> Ordering {
-        if let Some(left) = self.fixed()
-            && let Some(right) = other.fixed()
-            && let Some((left, right, _)) = word::aligned(left, right)
-        {
-            return left.cmp(&right);
-        }
-        self.compare_long(other)
-    }
-
-    #[inline(never)]
-    fn compare_long(&self, other: &Self) -> Ordering {
-        // At one scale, a big number lies further from zero than any other.
-        match (self, other) {
-            (Self::Big(_), Self::Big(_)) => {}
-            (Self::Big(big), short) if big.scale == short.scale() => return big.sign(),
-            (short, Self::Big(big)) if big.scale == short.scale() => return big.sign().reverse(),
-            _ => {}
-        }
-        let medium = || {
-            let [left, right] = &mut [[0; 2]; 2];
-            let (left, right) = (self.parts(left)?, other.parts(right)?);
-            Scratch::with(|scratch| scratch.compare(left, right))
-        };
-        let small = self.fixed().zip(other.fixed()).and_then(|(left, right)| left.compare(right));
-        small.or_else(medium).unwrap_or_else(|| self.decimal().compare(&other.decimal()))
     }
 
     /// The integer part, at scale 0.

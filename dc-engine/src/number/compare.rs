@@ -1,0 +1,88 @@
+//! Comparison. Aligning the points of long numbers is dear, so it is left until last.
+
+use std::cmp::Ordering;
+use std::f64::consts::LOG10_2;
+
+use super::medium::Scratch;
+use super::{Number, word};
+
+/// How far apart two results of [`Number::log10`] must be, for each digit, to settle an order.
+/// Their own errors are below a hundredth of this.
+const LOGARITHM_MARGIN: f64 = 1e-13;
+
+/// A pass over this many bits takes about a microsecond.
+const QUICK_PASS_BITS: u64 = 1 << 17;
+
+impl Number {
+    #[inline]
+    pub fn compare(&self, other: &Self) -> Ordering {
+        self.quick_compare(other).unwrap_or_else(|| self.compare_aligned(other))
+    }
+
+    /// The order, if it takes no long work: that of short numbers, and that of long ones whose
+    /// signs, sizes or leading digits differ.
+    #[inline]
+    pub fn quick_compare(&self, other: &Self) -> Option<Ordering> {
+        if let Some(left) = self.fixed()
+            && let Some(right) = other.fixed()
+            && let Some((left, right, _)) = word::aligned(left, right)
+        {
+            return Some(left.cmp(&right));
+        }
+        self.quick_compare_long(other)
+    }
+
+    #[inline(never)]
+    fn quick_compare_long(&self, other: &Self) -> Option<Ordering> {
+        // At one scale, a big number lies further from zero than any other.
+        match (self, other) {
+            (Self::Big(left), Self::Big(right)) => {
+                if left.scale == right.scale && left.units.bits() <= QUICK_PASS_BITS {
+                    return Some(left.units.cmp(&right.units));
+                }
+            }
+            (Self::Big(big), short) if big.scale == short.scale() => return Some(big.sign()),
+            (short, Self::Big(big)) if big.scale == short.scale() => {
+                return Some(big.sign().reverse());
+            }
+            _ => {}
+        }
+        let medium = || {
+            let [left, right] = &mut [[0; 2]; 2];
+            let (left, right) = (self.parts(left)?, other.parts(right)?);
+            Scratch::with(|scratch| scratch.compare(left, right))
+        };
+        let small = self.fixed().zip(other.fixed()).and_then(|(left, right)| left.compare(right));
+        // Padding by a few words is quicker than two logarithms.
+        match self.scale().abs_diff(other.scale()) {
+            ..100 => small.or_else(medium).or_else(|| self.compare_by_size(other)),
+            _ => self.compare_by_size(other).or_else(medium),
+        }
+    }
+
+    /// The order, if the signs or the first few digits settle it.
+    fn compare_by_size(&self, other: &Self) -> Option<Ordering> {
+        let sign = |number: &Self| i8::from(!number.is_zero()) - 2 * i8::from(number.is_negative());
+        if sign(self) != sign(other) || self.is_zero() {
+            return Some(sign(self).cmp(&sign(other)));
+        }
+        let gap = self.log10() - other.log10();
+        let margin = LOGARITHM_MARGIN * (self.size() + other.size() + 20) as f64;
+        let signed_gap = if self.is_negative() { -gap } else { gap };
+        (gap.abs() > margin).then(|| signed_gap.total_cmp(&0.0))
+    }
+
+    #[inline(never)]
+    fn compare_aligned(&self, other: &Self) -> Ordering {
+        self.decimal().compare(&other.decimal())
+    }
+
+    /// Nearly the common logarithm of the absolute value; minus infinity for zero.
+    pub fn log10(&self) -> f64 {
+        let room = &mut [0; 2];
+        let Some(parts) = self.parts(room) else { return self.decimal().log10() };
+        let (below, leading) = parts.words.split_at(parts.words.len().saturating_sub(2));
+        let leading = leading.iter().rfold(0.0, |high, &word| high * 2f64.powi(64) + word as f64);
+        leading.log10() + below.len() as f64 * 64.0 * LOG10_2 - f64::from(parts.scale)
+    }
+}
