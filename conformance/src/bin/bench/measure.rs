@@ -12,6 +12,9 @@ use crate::launcher::{self, Cost};
 /// A short job takes many runs to show its best, so it is repeated for this long for each run asked.
 const LEAST_TIME: Duration = Duration::from_millis(400);
 
+/// The environment in which every implementation prints a number on one line.
+pub const UNBROKEN_LINES: [(&str, &str); 2] = [("BC_LINE_LENGTH", "0"), ("DC_LINE_LENGTH", "0")];
+
 /// An implementation: a folder with a `bc` and a `dc`.
 #[derive(Clone)]
 pub struct Contender {
@@ -19,6 +22,7 @@ pub struct Contender {
     pub folder: PathBuf,
 }
 
+#[derive(Clone)]
 pub struct Job {
     pub name: String,
     /// A program in the contender's folder, and its options.
@@ -69,7 +73,7 @@ impl Contender {
             .arg(self.folder.join(program))
             .args(options.split_whitespace())
             .env_clear()
-            .envs([("BC_LINE_LENGTH", "0"), ("DC_LINE_LENGTH", "0")]);
+            .envs(UNBROKEN_LINES);
         Ok(command)
     }
 }

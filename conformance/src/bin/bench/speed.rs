@@ -1,5 +1,7 @@
 //! The table of times and memory beside the peers.
 
+use std::iter;
+
 use crate::measure::{Contender, Job, Measurement, best_of};
 use crate::{Result, table, workloads};
 
@@ -39,7 +41,9 @@ fn print_table(contenders: &[Contender], jobs: &[Job], runs: u32) -> Result<Vec<
 }
 
 fn print_row(contenders: &[Contender], job: &Job, runs: u32) -> Result<Verdict> {
-    let entrants: Vec<_> = contenders.iter().map(|contender| (contender, job)).collect();
+    let peers_job = workloads::for_peers(job);
+    let jobs = iter::once(job).chain(iter::repeat(&peers_job));
+    let entrants: Vec<_> = contenders.iter().zip(jobs).collect();
     let results = best_of(runs, &entrants)?;
     let (ours, peers) = results.split_first().expect("ours is always measured");
     let fastest_peer = peers.iter().map(|peer| peer.cost.time).min();
@@ -52,7 +56,8 @@ fn print_row(contenders: &[Contender], job: &Job, runs: u32) -> Result<Verdict> 
     table::row(&cells);
 
     let note = |(who, result): (&Contender, &Measurement)| {
-        (result.output != ours.output).then(|| format!("{} on {}", who.name, job.name))
+        let agrees = workloads::outputs_agree(job, &ours.output, &result.output);
+        (!agrees).then(|| format!("{} on {}", who.name, job.name))
     };
     Ok(Verdict {
         is_startup: job.name.starts_with(workloads::STARTUP),
@@ -64,11 +69,7 @@ fn print_row(contenders: &[Contender], job: &Job, runs: u32) -> Result<Verdict> 
 fn print_mean(title: &str, verdicts: &[Verdict], counts: fn(&&Verdict) -> bool) {
     let speed_ups: Vec<_> = verdicts.iter().filter(counts).filter_map(|it| it.speed_up).collect();
     if !speed_ups.is_empty() {
-        let (count, mean) = (speed_ups.len(), table::ratio(geometric_mean(&speed_ups)));
+        let (count, mean) = (speed_ups.len(), table::ratio(table::geometric_mean(&speed_ups)));
         println!("Geometric mean of the speed-ups over the faster peer, {count} {title}: {mean}");
     }
-}
-
-fn geometric_mean(values: &[f64]) -> f64 {
-    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
 }

@@ -44,6 +44,16 @@ pub fn long_sum() -> String {
     each(999_999, |_, n| format!("{}+", n + 1)) + "1000000\n"
 }
 
+/// A million products on one line, such as prices by quantities.
+pub fn long_products() -> String {
+    each(1_000_000, |random, _| format!("{}*{}+", random.u32(1..1000), random.u32(1..100))) + "0\n"
+}
+
+/// Two hundred numbers of 20,000 digits, each printed with 1 added.
+pub fn long_numbers() -> String {
+    each(200, |random, _| (0..20_000).map(|_| random.digit(10)).collect::<String>() + "+1\n")
+}
+
 /// Six hundred functions of nine lines, and one call.
 pub fn big_library() -> String {
     each(600, function) + "func599(20, 3)\n"

@@ -17,6 +17,10 @@ pub fn milliseconds(time: Duration) -> String {
     three_digits(time.as_secs_f64() * 1e3)
 }
 
+pub fn microseconds(seconds: f64) -> String {
+    three_digits(seconds * 1e6)
+}
+
 pub fn megabytes(bytes: u64) -> String {
     format!("{:.1}", bytes as f64 / 1e6)
 }
@@ -25,8 +29,13 @@ pub fn ratio(ratio: f64) -> String {
     three_digits(ratio) + "×"
 }
 
+pub fn geometric_mean(values: &[f64]) -> f64 {
+    (values.iter().map(|value| value.ln()).sum::<f64>() / values.len() as f64).exp()
+}
+
 fn three_digits(value: f64) -> String {
     let places = match value {
+        ..0.1 => 3,
         ..10.0 => 2,
         ..100.0 => 1,
         _ => 0,

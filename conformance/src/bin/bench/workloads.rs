@@ -4,10 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::measure::{Feed, Job};
-use crate::{Result, streams};
+use crate::{Result, streams, varied};
 
 /// The start of the name of each job that is a whole process for one sum.
 pub const STARTUP: &str = "startup";
+
+/// The command of the jobs that the peers run by `bc -l` instead, having no such mode.
+const MODERN: &str = "bc -m";
 
 /// The stored programs, the made texts, and start-up.
 pub fn all() -> Result<Vec<Job>> {
@@ -19,6 +22,9 @@ pub fn all() -> Result<Vec<Job>> {
         ("hex_lines", "bc", streams::hex_lines(), Feed::Pipe),
         ("lines", "bc", streams::lines(200_000), Feed::Pipe),
         ("long_sum", "bc", streams::long_sum(), Feed::Pipe),
+        ("long_products", "bc", streams::long_products(), Feed::Pipe),
+        ("long_numbers", "bc", streams::long_numbers(), Feed::Pipe),
+        ("varied_library", "bc", varied::library(), Feed::File),
         (STARTUP, "bc", "1+2\n".into(), Feed::Pipe),
         ("startup_l", "bc -l", "1+2\n".into(), Feed::Pipe),
     ];
@@ -29,6 +35,30 @@ pub fn all() -> Result<Vec<Job>> {
         feed,
     }));
     Ok(jobs)
+}
+
+/// The job as a peer runs it.
+pub fn for_peers(job: &Job) -> Job {
+    Job { command: if job.command == MODERN { "bc -l" } else { job.command }, ..job.clone() }
+}
+
+/// Whether a peer's output is ours. Under `-m` we keep digits that the peers cut at each step, so
+/// there the numbers need agree only to twelve digits.
+pub fn outputs_agree(job: &Job, ours: &[u8], theirs: &[u8]) -> bool {
+    if job.command != MODERN {
+        return ours == theirs;
+    }
+    let numbers = |output| {
+        str::from_utf8(output)
+            .ok()?
+            .lines()
+            .map(|line| line.parse().ok())
+            .collect::<Option<Vec<f64>>>()
+    };
+    let is_close = |(ours, theirs): (&f64, &f64)| (ours - theirs).abs() <= 1e-12 * ours.abs();
+    numbers(ours).zip(numbers(theirs)).is_some_and(|(ours, theirs)| {
+        ours.len() == theirs.len() && ours.iter().zip(&theirs).all(is_close)
+    })
 }
 
 pub fn folder() -> PathBuf {
@@ -49,6 +79,8 @@ pub fn stored(path: &Path) -> Result<Job> {
     let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     let command = if path.extension().is_some_and(|extension| extension == "dc") {
         "dc"
+    } else if name.starts_with("modern_") {
+        MODERN
     } else if name.starts_with("math_") || name.starts_with("pi_") {
         "bc -l"
     } else {

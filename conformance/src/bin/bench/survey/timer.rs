@@ -1,0 +1,101 @@
+//! Times the survey's jobs on one implementation.
+
+use std::rc::Rc;
+use std::time::Duration;
+
+use super::coprocess::Coprocess;
+use super::job::{Job, Language};
+use super::operand::Operand;
+use crate::Result;
+use crate::measure::Contender;
+
+/// The least length of a timed run. Waking the calculator and reading the loop take about 1% of it.
+const LEAST_RUN: Duration = Duration::from_millis(1);
+/// A first pass that takes this long is not repeated.
+const LONG_PASS: Duration = Duration::from_millis(30);
+
+pub struct Timer<'a> {
+    pub contender: &'a Contender,
+    calculator: Option<Calculator>,
+}
+
+/// A running calculator, and the operands that it holds.
+struct Calculator {
+    process: Coprocess,
+    language: Language,
+    x: Rc<Operand>,
+    y: Option<Rc<Operand>>,
+}
+
+pub struct Timing {
+    /// The CPU time of one pass. It is a lower bound if there is no output.
+    pub seconds: f64,
+    /// What one pass prints, and its result. Nothing if the pass was stopped at its time limit.
+    pub output: Option<Vec<u8>>,
+}
+
+impl<'a> Timer<'a> {
+    pub fn new(contender: &'a Contender) -> Self {
+        Self { contender, calculator: None }
+    }
+
+    /// The best of `runs` runs, unless the first pass takes more than `limit`.
+    pub fn time(&mut self, job: &Job, runs: u32, limit: Duration) -> Result<Timing> {
+        let timing = self.calculator(job).and_then(|it| it.time(job, runs, limit));
+        let name = &self.contender.name;
+        let timing = timing.map_err(|cause| format!("{name} failed on {}: {cause}", job.name()))?;
+        if timing.output.is_none() {
+            self.calculator = None;
+        }
+        Ok(timing)
+    }
+
+    /// A calculator that holds the job's operands. Each `x` gets a new one, so that what earlier
+    /// jobs left in memory does not add up.
+    fn calculator(&mut self, job: &Job) -> Result<&mut Calculator> {
+        let language = job.language;
+        let calculator = match self.calculator.take() {
+            Some(running) if running.language == language && running.x == job.x => running,
+            _ => {
+                let process = Coprocess::start(&self.contender.folder, language)?;
+                let mut started = Calculator { process, language, x: Rc::clone(&job.x), y: None };
+                started
+                    .run(&(language.prelude().to_owned() + &language.assignment('x', &job.x)))?;
+                started
+            }
+        };
+        let calculator = self.calculator.insert(calculator);
+        if calculator.y.replace(Rc::clone(&job.y)).is_none_or(|held| held != job.y) {
+            calculator.run(&language.assignment('y', &job.y))?;
+        }
+        Ok(calculator)
+    }
+}
+
+impl Calculator {
+    fn time(&mut self, job: &Job, runs: u32, limit: Duration) -> Result<Timing> {
+        self.run(&job.reset_text())?;
+        let first = self.process.run(&job.timed_text(1), limit)?;
+        let Some(mut output) = first.output else {
+            return Ok(Timing { seconds: first.time.as_secs_f64(), output: None });
+        };
+        output.extend(self.run(self.language.result_text())?);
+
+        let (mut passes, mut time) = (1, first.time);
+        while time < LEAST_RUN {
+            let growth = (1.3 * LEAST_RUN.div_duration_f64(time)).min(1000.0);
+            passes = (passes as f64 * growth).ceil() as u64;
+            time = self.process.run(&job.timed_text(passes), Duration::MAX)?.time;
+        }
+        if first.time < LONG_PASS {
+            for _ in 1..runs {
+                time = time.min(self.process.run(&job.timed_text(passes), Duration::MAX)?.time);
+            }
+        }
+        Ok(Timing { seconds: time.as_secs_f64() / passes as f64, output: Some(output) })
+    }
+
+    fn run(&mut self, text: &str) -> Result<Vec<u8>> {
+        Ok(self.process.run(text, Duration::MAX)?.output.expect("there was no time limit"))
+    }
+}
