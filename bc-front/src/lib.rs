@@ -6,6 +6,9 @@
 // pest's generated code names `alloc` when pest is built without `std`.
 extern crate alloc;
 
+mod check;
+mod compare;
+mod dcs;
 mod diagnose;
 mod dialect;
 mod lex;
@@ -13,17 +16,20 @@ mod library;
 mod lower;
 mod options;
 mod parse;
+mod settings;
 mod target;
 mod translator;
 
+pub use compare::{Difference, Verdict, check};
+pub use dcs::Target;
 pub use diagnose::findings::{Diagnostic, Severity};
 pub use diagnose::problem::Problem;
 pub use dialect::Dialect;
-pub use dialect::check::{Difference, Verdict, check};
 pub use lex::highlight::{Highlight, highlight};
 pub use library::catalogue::{Edition, Library, Routine};
 pub use library::compile::compile_library;
-pub use options::{DiagnosticForm, Format, Limits, OnError, Options, Target, Warnings};
+pub use options::{DiagnosticForm, Format, OnError, Options};
+pub use settings::{Limits, Settings, Warnings};
 pub use target::native::spellings::HISTORY_REGISTER;
 pub use translator::glossary::{Function, Glossary};
 pub use translator::{Flow, Translator, can_be_freed, is_variable_name, translate_reply};

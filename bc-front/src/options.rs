@@ -1,7 +1,10 @@
 //! What a translation can be asked for.
 
+pub use crate::dcs::Target;
 use crate::dialect::Dialect;
+use crate::dialect::behaviour::Behaviour;
 use crate::library::catalogue::{Edition, Library, Routine};
+use crate::settings::{self, Limits, Settings, Warnings};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -18,6 +21,7 @@ pub struct Options {
     /// The built-in library. Its names are known even when it is not loaded.
     pub library: &'static Library,
     pub load_library: bool,
+    pub settings: Settings,
     /// The characters on a line before its backslash, if not the dialect's; 0 for no limit.
     pub columns: Option<u32>,
     pub leading_zero: bool,
@@ -65,6 +69,8 @@ impl Options {
 
     /// The options that `reply_language` has described.
     pub(crate) fn for_replies(language: &str, library: &'static Library) -> Option<Self> {
+        let mut settings = Settings::default();
+        settings.set("warnings", "ignore");
         let (name, words) = language.split_once(' ').unwrap_or((language, ""));
         Some(Self {
             dialect: Dialect::ALL.into_iter().find(|dialect| dialect.name() == name)?,
@@ -75,7 +81,7 @@ impl Options {
                 .filter_map(|word| word.strip_prefix("-r"))
                 .map(str::to_owned)
                 .collect(),
-            warnings: Warnings::Ignore,
+            settings,
             ..Self::default()
         })
     }
@@ -85,20 +91,75 @@ impl Options {
         self.target == Target::Native || self.drives_dc
     }
 
-    /// Something that has been asked for and that portable text cannot carry.
-    pub(crate) fn unportable(&self) -> Option<&'static str> {
-        let asked = [
-            (self.dialect.rules().pocket_calculator, "the modern dialect"),
-            (self.format.round.is_some(), "--round"),
-            (self.format.trim, "--trim"),
-            (self.format.pad > 0, "--pad"),
-            (self.global_stacks, "--global-stacks"),
-            (
-                self.clamp_digits == Some(self.dialect.rules().face_value_digits),
-                "a choice of digit clamping",
-            ),
+    /// Whether a zero is shown before a point that has no other digit before it.
+    pub(crate) fn has_leading_zero(&self) -> bool {
+        self.settings.get("zero") == Some("leading")
+    }
+
+    /// The settings that change anything in this dialect.
+    pub(crate) fn chosen_settings(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let digits_face = self.dialect.rules().has(Behaviour::DigitsFace);
+        let words = self.settings.words();
+        words.filter(move |(name, value)| !settings::is_implied(name, value, digits_face))
+    }
+
+    /// Something that has been asked for and that text for other dcs cannot carry.
+    pub(crate) fn unportable(&self) -> Option<String> {
+        if self.dialect.rules().has(Behaviour::RoundsResults) {
+            return Some(format!("the {} dialect", self.dialect));
+        }
+        self.chosen_settings().find_map(|(name, _)| settings::unportable_option(name))
+    }
+
+    /// What the `limits` statement prints.
+    pub(crate) fn describe_limits(&self) -> String {
+        let limits = self.settings.limits();
+        let rows = [
+            ("BC_BASE_MAX", self.dialect.rules().max_output_base.into()),
+            ("BC_DIM_MAX", limits.index.into()),
+            ("BC_SCALE_MAX", i32::MAX as u64),
+            ("BC_STRING_MAX", limits.line.into()),
+            ("MAX Exponent", u64::MAX),
+            ("MAX Digits", limits.digits.into()),
+            ("MAX Call depth", limits.depth.into()),
+            ("MAX Nesting", limits.nesting.into()),
+            ("MAX Line", limits.line.into()),
         ];
-        asked.into_iter().find(|&(is_asked, _)| is_asked).map(|(_, name)| name)
+        rows.map(|(name, value)| format!("{name:<15} = {value}\n")).concat()
+    }
+
+    /// Moves the fields that `settings` replaces into it.
+    pub(crate) fn gather_settings(mut self) -> Self {
+        let (limits, usual) = (self.limits, Limits::DEFAULT);
+        let text = |is_set: bool, value: &str| is_set.then(|| value.to_owned());
+        let count = |value: Option<u32>| value.map(|value| value.to_string());
+        let limit = |value, usual| count((value != usual).then_some(value));
+        for (name, value) in [
+            ("columns", count(self.columns)),
+            ("zero", text(self.leading_zero, "leading")),
+            ("round", count(self.format.round)),
+            ("trim", text(self.format.trim, "zeros")),
+            ("pad", limit(self.format.pad, 0)),
+            ("digits", text(self.clamp_digits == Some(true), "letters")),
+            ("digits", text(self.clamp_digits == Some(false), "face")),
+            ("globals", text(self.global_stacks, "local")),
+            ("shell", text(self.no_shell, "off")),
+            ("on-error", text(self.on_error == OnError::Stop, "stop")),
+            ("on-error", text(self.on_error == OnError::Ignore, "ignore")),
+            ("warnings", text(self.warnings == Warnings::Error, "error")),
+            ("warnings", text(self.warnings == Warnings::Ignore, "ignore")),
+            ("diagnostics", text(self.diagnostics == Some(DiagnosticForm::Full), "full")),
+            ("diagnostics", text(self.diagnostics == Some(DiagnosticForm::Line), "line")),
+            ("max-digits", limit(limits.digits, usual.digits)),
+            ("max-depth", limit(limits.depth, usual.depth)),
+            ("max-index", limit(limits.index, usual.index)),
+            ("max-memory", self.max_memory.map(|bytes| bytes.to_string())),
+            ("max-nesting", limit(limits.nesting, usual.nesting)),
+            ("max-line", limit(limits.line, usual.line)),
+        ] {
+            value.into_iter().for_each(|value| self.settings.set(name, value));
+        }
+        self
     }
 }
 
@@ -113,29 +174,12 @@ pub struct Format {
     pub pad: u32,
 }
 
-/// What becomes of a warning.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Warnings {
-    #[default]
-    Show,
-    Error,
-    Ignore,
-}
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DiagnosticForm {
     /// The cause, the source line and a caret.
     Full,
     /// One line for a dropped block.
     Line,
-}
-
-/// Which dcs the text is for.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Target {
-    #[default]
-    Native,
-    Portable,
 }
 
 /// What an error does to the run. The translator only passes it on.
@@ -145,47 +189,4 @@ pub enum OnError {
     Continue,
     Stop,
     Ignore,
-}
-
-/// The translator holds to `nesting` and `line`, and passes the others on in the text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits {
-    pub digits: u32,
-    pub depth: u32,
-    pub nesting: u32,
-    pub index: u32,
-    pub line: u32,
-}
-
-impl Limits {
-    /// These are also what a header means when it names no limit.
-    pub const DEFAULT: Self = Self {
-        digits: 100_000_000,
-        depth: 5_000_000,
-        nesting: 10_000,
-        index: 16_777_215,
-        line: 1 << 28,
-    };
-
-    /// What the `limits` statement prints.
-    pub(crate) fn describe(&self, dialect: Dialect) -> String {
-        let rows = [
-            ("BC_BASE_MAX", dialect.rules().max_output_base.into()),
-            ("BC_DIM_MAX", self.index.into()),
-            ("BC_SCALE_MAX", i32::MAX as u64),
-            ("BC_STRING_MAX", self.line.into()),
-            ("MAX Exponent", u64::MAX),
-            ("MAX Digits", self.digits.into()),
-            ("MAX Call depth", self.depth.into()),
-            ("MAX Nesting", self.nesting.into()),
-            ("MAX Line", self.line.into()),
-        ];
-        rows.map(|(name, value)| format!("{name:<15} = {value}\n")).concat()
-    }
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self::DEFAULT
-    }
 }

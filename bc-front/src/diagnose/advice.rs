@@ -1,7 +1,7 @@
 //! What to tell someone who calls a function that is not defined.
 
 use crate::dialect::Dialect;
-use crate::lex::kind::Kind;
+use crate::dialect::kind::Kind;
 use crate::library::catalogue::Edition;
 use crate::options::Options;
 

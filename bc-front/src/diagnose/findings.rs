@@ -6,7 +6,8 @@ use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::construct::{Construct, Constructs};
 use crate::lex::block::Block;
 use crate::lex::tokens::Offset;
-use crate::options::{Options, Warnings};
+use crate::options::Options;
+use crate::settings::Warnings;
 
 /// The constructs that are so common that they are looked for only where the findings are exacting.
 const EVERYDAY: Constructs = Constructs::NONE.with(&[
@@ -66,7 +67,7 @@ impl Findings {
             dialect: options.dialect,
             allowed,
             warn_of_extensions: options.warn_of_extensions,
-            warnings: options.warnings,
+            warnings: options.settings.warnings(),
             is_exacting: !allowed.includes(EVERYDAY),
             problems: Vec::new(),
             ambiguities: None,

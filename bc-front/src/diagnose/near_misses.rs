@@ -3,8 +3,8 @@
 use super::problem::Problem;
 use super::spellings;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 use crate::lex::block::Block;
-use crate::lex::kind::Kind;
 use crate::lex::lexicon::first_character;
 use crate::lex::numbers;
 use crate::lex::tokens::{Offset, Token};

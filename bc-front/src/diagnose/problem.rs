@@ -218,7 +218,10 @@ impl fmt::Display for Problem {
             }
             Self::ValueFromVoid => write!(f, "a void function cannot return a value"),
             Self::NotPortable(what) => {
-                write!(f, "{what} cannot be carried to other dcs; it needs the native target")
+                write!(
+                    f,
+                    "{what} cannot be carried to other dcs; --target=native carries it to bcdc's own dc"
+                )
             }
             Self::TooNested(most) => {
                 write!(f, "nesting is deeper than the limit of {most} (--max-nesting)")

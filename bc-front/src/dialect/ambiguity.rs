@@ -1,9 +1,10 @@
 //! Text that several dialects accept, and that need not mean the same in them.
 
 use super::Dialect;
+use super::behaviour::Behaviour;
 use super::construct::Construct;
+use super::kind::Kind;
 use super::rules::{Binding, Escapes, Length, Logic};
-use crate::lex::kind::Kind;
 use crate::library::presence::Presence;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -63,12 +64,12 @@ impl Ambiguity {
                 "a = b < c assigns b",
             ),
             Self::InnerAssignment => either(
-                rules.quiet_inner_assignments,
+                rules.has(Behaviour::QuietInnerAssignments),
                 "an assignment under -, !, && or || prints nothing",
                 "an assignment under -, !, && or || prints the value",
             ),
             Self::NewlineAfterCondition => either(
-                rules.newline_is_empty_body,
+                rules.has(Behaviour::NewlineIsEmptyBody),
                 "the newline is an empty body",
                 "the body is on the next line",
             ),
@@ -78,17 +79,17 @@ impl Ambiguity {
                 "this word is an ordinary name",
             ),
             Self::LetterDigit => either(
-                rules.face_value_digits,
+                rules.has(Behaviour::DigitsFace),
                 "a digit that ibase lacks counts at face value",
                 "a digit that ibase lacks counts as its largest digit",
             ),
             Self::BaseSetInFunction => either(
-                rules.constants_at_each_use,
+                rules.has(Behaviour::ConstantsUse),
                 "the function's later constants are read in the new ibase",
                 "the function's constants stay in the ibase of the call",
             ),
             Self::LargeOutputBase => either(
-                rules.spaces_between,
+                rules.has(Behaviour::SpacesBetween),
                 "above base 16, spaces stand between digits",
                 "above base 16, a space stands before each digit",
             ),
@@ -103,7 +104,7 @@ impl Ambiguity {
                 "obase is at least 2",
             ),
             Self::Print => either(
-                rules.spaced_print,
+                rules.has(Behaviour::SpacedPrint),
                 "print puts a space between numbers and ends the line",
                 "print adds no space and no newline",
             ),
@@ -130,45 +131,47 @@ impl Ambiguity {
                 }
             },
             Self::Root => either(
-                rules.scaled_roots,
+                rules.has(Behaviour::RootsScaled),
                 "the square roots of 0 and 1 have places like any other",
                 "the square roots of 0 and 1 have no places",
             ),
-            Self::Power if rules.pocket_calculator => "an exponent may have a fraction",
+            Self::Power if rules.has(Behaviour::RealPowers) => "an exponent may have a fraction",
             Self::Power => either(
-                rules.whole_exponents,
+                rules.has(Behaviour::ExponentsWhole),
                 "a fraction in an exponent is an error",
                 "a fraction in an exponent is dropped",
             ),
             Self::Quotient => either(
-                rules.pocket_calculator,
+                rules.has(Behaviour::RoundsResults),
                 "scale starts at 20, and a quotient is shown rounded",
                 "a quotient is cut to scale places",
             ),
             Self::Remainder => either(
-                rules.pocket_calculator,
+                rules.has(Behaviour::FlooredRemainder),
                 "% is the remainder of whole division, with the sign of the divisor",
                 "% is the remainder of division to scale places, with the sign of the dividend",
             ),
             Self::SumWithZero => either(
-                rules.zero_adds_no_places,
+                rules.has(Behaviour::SumsBsd),
                 "adding a zero adds no places",
                 "a sum has the places of a zero that is added",
             ),
             Self::Constant => either(
-                rules.pocket_calculator,
+                rules.has(Behaviour::NamedConstants),
                 "pi and e are those numbers until they are set",
                 "pi and e are ordinary variables",
             ),
             Self::Read => either(
-                rules.reads_expressions,
+                rules.has(Behaviour::ReadsExpressions),
                 "read() evaluates a whole line",
                 "read() takes one number",
             ),
             Self::LibraryFunction(presence) => presence.reading(dialect.edition()),
-            Self::LibraryCall if rules.pocket_calculator => "a library result is shown rounded",
+            Self::LibraryCall if rules.has(Behaviour::RoundsResults) => {
+                "a library result is shown rounded"
+            }
             Self::LibraryCall => either(
-                rules.library_at_scale_20,
+                rules.has(Behaviour::LibraryAtScale20),
                 "a library function gives 20 places at any scale",
                 "a library function gives scale places",
             ),

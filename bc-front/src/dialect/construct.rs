@@ -1,5 +1,7 @@
 //! The parts of the language that some dialect lacks.
 
+use super::set::set_of;
+
 /// Something beyond POSIX's bc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Construct {
@@ -118,27 +120,11 @@ impl Construct {
     }
 }
 
-/// A set of constructs.
-#[derive(Clone, Copy)]
-pub struct Constructs(u64);
+set_of!(Constructs, Construct, u64);
 
 impl Constructs {
-    pub const NONE: Self = Self(0);
-
-    pub const fn with(self, constructs: &[Construct]) -> Self {
-        match constructs {
-            [] => self,
-            [first, rest @ ..] => Self(self.0 | 1 << *first as u32).with(rest),
-        }
-    }
-
     /// Whether it has all of `others`.
     pub fn includes(self, others: Self) -> bool {
         self.0 & others.0 == others.0
-    }
-
-    #[inline]
-    pub fn contains(self, construct: Construct) -> bool {
-        self.0 >> construct as u32 & 1 == 1
     }
 }

@@ -1,17 +1,19 @@
 //! The dialects. Each is one row of `table.rs`; nothing else asks which dialect is in force.
 
 pub mod ambiguity;
-pub mod check;
+pub mod behaviour;
 pub mod construct;
+pub mod kind;
 pub mod rules;
+mod set;
 mod table;
 
 use std::fmt;
 
+use self::behaviour::Behaviour;
 use self::construct::Construct;
+use self::kind::Kind;
 use self::rules::Rules;
-use crate::lex::block::Name;
-use crate::lex::kind::Kind;
 use crate::library::catalogue::Edition;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -61,12 +63,12 @@ impl Dialect {
 
     /// Whether `-i` makes it prompt, and an error otherwise ends the run.
     pub fn has_interactive_mode(self) -> bool {
-        self.rules().has_interactive_mode
+        self.rules().has(Behaviour::InteractiveMode)
     }
 
     /// Whether the library is loaded without `-l`.
     pub fn loads_library(self) -> bool {
-        self.rules().pocket_calculator
+        self.rules().has(Behaviour::LoadsLibrary)
     }
 
     /// Which functions its library has.
@@ -93,8 +95,8 @@ impl Dialect {
     }
 
     /// Whether `name` is `random`, and built in only until the program defines its own.
-    pub(crate) fn lends_random(self, name: Name) -> bool {
-        Kind::of_word(name.0) == Some(Kind::Random) && self.has(Construct::Random)
+    pub(crate) fn is_replaceable_random(self, name: &[u8]) -> bool {
+        Kind::of_word(name) == Some(Kind::Random) && self.has(Construct::Random)
     }
 
     /// The dialect to recommend for a construct.

@@ -1,7 +1,8 @@
 //! The columns of the table of dialects.
 
+use super::behaviour::{Behaviour, Behaviours};
 use super::construct::Constructs;
-use crate::lex::kind::Kinds;
+use super::kind::Kinds;
 use crate::library::catalogue::Edition;
 
 pub struct Rules {
@@ -15,47 +16,24 @@ pub struct Rules {
     pub reserved: Kinds,
     /// Other dialects' keywords that are an error until the program makes them names of its own.
     pub foreign_words: Kinds,
-    /// Warn of legal text that is most likely a slip, such as `10*+5`.
-    pub warns_of_slips: bool,
-    /// With `-i` it prompts and warns of an `if` with no body; without, an error ends the run.
-    pub has_interactive_mode: bool,
 
-    // How it reads.
+    // What that means.
+    pub behaviours: Behaviours,
     pub binding: Binding,
-    pub newline_is_empty_body: bool,
-    /// `-a = 3` and `a = 1 || b = 2` print nothing.
-    pub quiet_inner_assignments: bool,
-    /// The whole statements before a syntax error run, and the error has a status of its own.
-    pub runs_up_to_error: bool,
-
-    // What it means.
     pub logic: Logic,
     pub length: Length,
     pub escapes: Escapes,
-    /// `print` puts spaces between numbers and ends its line.
-    pub spaced_print: bool,
-    /// Whether a function is void is asked when it is called, not when the call is read.
-    pub voids_at_run_time: bool,
-    /// `read()` evaluates a line.
-    pub reads_expressions: bool,
     pub library: Edition,
-    pub library_at_scale_20: bool,
-    /// `FF` in base ten is 165.
-    pub face_value_digits: bool,
-    pub constants_at_each_use: bool,
-    /// `sqrt(1.00)` is 1.00.
-    pub scaled_roots: bool,
-    /// `2^1.5` is an error.
-    pub whole_exponents: bool,
-    /// `5+0.00` is 5.
-    pub zero_adds_no_places: bool,
-    /// No space comes before the first digit of a base above 16.
-    pub spaces_between: bool,
-    /// Guard digits, rounded output, real powers, a floored `%`, `pi` and `e`, and no unset reads.
-    pub pocket_calculator: bool,
     pub max_output_base: u32,
     /// The header's words for rules that only the engine applies.
     pub engine_settings: &'static str,
+}
+
+impl Rules {
+    #[inline]
+    pub fn has(&self, behaviour: Behaviour) -> bool {
+        self.behaviours.contains(behaviour)
+    }
 }
 
 /// Where the operators that dialects disagree on stand in the order of precedence.

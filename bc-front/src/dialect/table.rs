@@ -1,9 +1,11 @@
 //! The table of dialects: a row for each, given by how it differs from another.
 
+use super::behaviour::Behaviour::*;
+use super::behaviour::Behaviours;
 use super::construct::Construct::*;
 use super::construct::Constructs;
+use super::kind::{Kind, Kinds};
 use super::rules::{Binding, Escapes, Length, Logic as Logical, Rules};
-use crate::lex::kind::{Kind, Kinds};
 use crate::library::catalogue::Edition;
 
 const POSIX_WORDS: Kinds = Kinds::NONE.with(&[
@@ -43,27 +45,12 @@ pub const POSIX: Rules = Rules {
     // A name has one letter, so reserving GNU's words costs nothing and gives better errors.
     reserved: GNU_WORDS,
     foreign_words: Kinds::NONE,
-    warns_of_slips: false,
-    has_interactive_mode: false,
+    behaviours: Behaviours::NONE.with(&[RootsScaled]),
     binding: Binding::Gnu,
-    newline_is_empty_body: false,
-    quiet_inner_assignments: false,
-    runs_up_to_error: false,
     logic: Logical::ShortCircuit,
     length: Length::AllPlaces,
     escapes: Escapes::None,
-    spaced_print: false,
-    voids_at_run_time: false,
-    reads_expressions: false,
     library: Edition::Classic,
-    library_at_scale_20: false,
-    face_value_digits: false,
-    constants_at_each_use: false,
-    scaled_roots: true,
-    whole_exponents: false,
-    zero_adds_no_places: false,
-    spaces_between: false,
-    pocket_calculator: false,
     max_output_base: i32::MAX as u32,
     engine_settings: "wrap=numbers",
 };
@@ -106,11 +93,9 @@ pub const GNU_1_06: Rules = Rules {
         DefineAfterStatement,
     ]),
     reserved: GNU_WORDS.without(&[Kind::Void, Kind::Random]),
-    warns_of_slips: true,
-    quiet_inner_assignments: true,
+    behaviours: Behaviours::NONE.with(&[WarnsOfMistakes, QuietInnerAssignments]),
     escapes: Escapes::DropUnknown,
     library: Edition::Default,
-    scaled_roots: false,
     engine_settings: "",
     ..POSIX
 };
@@ -134,16 +119,19 @@ pub const SOLARIS: Rules = Rules {
         SecondAuto,
         DefineAfterStatement,
     ]),
-    newline_is_empty_body: true,
+    behaviours: POSIX.behaviours.with(&[
+        NewlineIsEmptyBody,
+        DigitsFace,
+        ConstantsUse,
+        ExponentsWhole,
+    ]),
     length: Length::Significant,
-    face_value_digits: true,
-    constants_at_each_use: true,
-    whole_exponents: true,
     engine_settings: "wrap=groups",
     ..POSIX
 };
 
-pub const XPG6: Rules = Rules { name: "xpg6", library_at_scale_20: true, ..SOLARIS };
+pub const XPG6: Rules =
+    Rules { name: "xpg6", behaviours: SOLARIS.behaviours.with(&[LibraryAtScale20]), ..SOLARIS };
 
 pub const MKS: Rules = Rules {
     name: "mks",
@@ -169,12 +157,10 @@ pub const MKS: Rules = Rules {
     ]),
     reserved: GNU_WORDS.without(NOT_IN_MKS).with(&[Kind::Sh]),
     foreign_words: Kinds::NONE.with(NOT_IN_MKS),
-    has_interactive_mode: true,
+    behaviours: SOLARIS.behaviours.with(&[InteractiveMode, SpacedPrint, SpacesBetween]),
     binding: Binding::TightNot,
     length: Length::AllPlaces,
-    spaced_print: true,
     library: Edition::Default,
-    spaces_between: true,
     engine_settings: "wrap=numbers ranges=refuse",
     ..SOLARIS
 };
@@ -228,19 +214,21 @@ pub const BSD: Rules = Rules {
             Kind::Stream,
         ],
     ),
-    warns_of_slips: true,
+    behaviours: POSIX.behaviours.with(&[
+        WarnsOfMistakes,
+        RunsUpToError,
+        VoidsAtRunTime,
+        ReadsExpressions,
+        DigitsFace,
+        ConstantsUse,
+        ExponentsWhole,
+        SumsBsd,
+    ]),
     binding: Binding::TightNot,
-    runs_up_to_error: true,
     logic: Logical::BothSides,
     length: Length::SignificantOrPlaces,
     escapes: Escapes::KeepUnknown,
-    voids_at_run_time: true,
-    reads_expressions: true,
     library: Edition::Bsd,
-    face_value_digits: true,
-    constants_at_each_use: true,
-    whole_exponents: true,
-    zero_adds_no_places: true,
     max_output_base: 1_000_000_000,
     engine_settings: "wrap=bsd ranges=refuse notation=any-base min-obase=0 arrays=grow statuses=kinds",
     ..POSIX
@@ -250,10 +238,10 @@ pub const OPENBSD: Rules = Rules {
     name: "openbsd",
     constructs: COMMON.with(&[UnderscoreName, IndentedNumber]),
     reserved: POSIX_WORDS.with(&[Kind::Continue, Kind::Else, Kind::Last, Kind::Print]),
+    behaviours: SOLARIS.behaviours.without(&[ExponentsWhole]),
     logic: Logical::Operand,
     length: Length::NoneInZero,
     escapes: Escapes::DropUnknown,
-    whole_exponents: false,
     engine_settings: "wrap=openbsd zero=scaled ranges=refuse recovery=onward max-index=2048",
     ..SOLARIS
 };
@@ -269,8 +257,15 @@ pub const MODERN: Rules = Rules {
         Ans,
     ]),
     reserved: GNU_WORDS.with(&[Kind::Ans]),
+    behaviours: GNU.behaviours.with(&[
+        LoadsLibrary,
+        RealPowers,
+        FlooredRemainder,
+        NamedConstants,
+        UnsetIsError,
+        RoundsResults,
+    ]),
     binding: Binding::Algebraic,
-    pocket_calculator: true,
     engine_settings: "columns=0 zero=leading guard=10 round=scale notation=modern",
     ..GNU
 };

@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use super::kind::Kind;
 use super::numbers::Literal;
 use super::tokens::{Offset, Token, Tokens};
+use crate::dialect::kind::Kind;
 
 /// All that the lexer has found in a block.
 #[derive(Default)]

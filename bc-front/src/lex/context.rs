@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use super::kind::Kind;
 use super::lexicon::Lexeme;
 use super::nesting::Opener;
 use super::tokens::{Offset, Token};
@@ -11,7 +10,9 @@ use super::{Lexer, Progress, numbers};
 use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 
 impl Lexer {
     /// Takes any token but a newline, and gives the place to read on from.
@@ -132,7 +133,7 @@ impl Lexer {
             if !is_definition {
                 findings.ambiguous(at, Ambiguity::NewlineAfterCondition);
             }
-            if is_definition || !self.lexicon.dialect.rules().newline_is_empty_body {
+            if is_definition || !self.lexicon.dialect.rules().has(Behaviour::NewlineIsEmptyBody) {
                 self.drop_newline();
                 return Progress::Open;
             }

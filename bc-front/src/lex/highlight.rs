@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use super::kind::Kind;
 use super::lexicon::{Enclosure, Lexeme, Lexicon};
 use crate::dialect::Dialect;
+use crate::dialect::kind::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Highlight {

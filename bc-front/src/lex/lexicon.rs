@@ -1,9 +1,9 @@
 //! Cuts source bytes into lexemes, by one dialect's keywords, operators and number forms.
 
-use super::kind::{Kind, Kinds};
 use super::numbers;
 use crate::dialect::Dialect;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::{Kind, Kinds};
 use crate::options::Options;
 
 /// A token, or what lies between tokens.

@@ -5,7 +5,6 @@ pub mod block;
 mod context;
 pub mod escapes;
 pub mod highlight;
-pub mod kind;
 pub mod lexicon;
 mod nesting;
 pub mod numbers;
@@ -14,14 +13,15 @@ pub mod tokens;
 use std::mem;
 
 use self::block::{Block, Reading};
-use self::kind::Kind;
 use self::lexicon::{Enclosure, Lexeme, Lexicon};
 use self::nesting::{Nesting, Opener};
 use self::tokens::{Offset, Token};
 use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
 use crate::dialect::construct::Construct;
-use crate::options::{Limits, Options};
+use crate::dialect::kind::Kind;
+use crate::options::Options;
+use crate::settings::Limits;
 
 /// What a line has made of the block.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,7 +56,7 @@ pub struct Lexer {
 
 impl Lexer {
     pub fn new(options: &Options) -> Self {
-        Self::with(Lexicon::new(options), options.limits)
+        Self::with(Lexicon::new(options), options.settings.limits())
     }
 
     fn with(lexicon: Lexicon, limits: Limits) -> Self {

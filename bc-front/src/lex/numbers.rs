@@ -2,10 +2,10 @@
 
 use std::borrow::Cow;
 
-use super::kind::Kind;
 use super::lexicon::{Lexicon, skip};
 use crate::dialect::Dialect;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 
 /// The prefixes of modern's constants, and their bases.
 const RADIXES: [(u8, u32); 3] = [(b'x', 16), (b'o', 8), (b'b', 2)];

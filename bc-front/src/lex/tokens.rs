@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::kind::Kind;
+use crate::dialect::kind::Kind;
 
 /// A position in a block's source, in bytes.
 pub type Offset = usize;

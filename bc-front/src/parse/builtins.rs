@@ -1,6 +1,6 @@
 //! The table of built-in functions: the keyword of each, and what it takes.
 
-use crate::lex::kind::Kind;
+use crate::dialect::kind::Kind;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Builtin {

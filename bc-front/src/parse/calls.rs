@@ -9,9 +9,10 @@ use super::tree::{Argument, Expression, StatementKind, Subtree};
 use super::{Builder, UnknownCall};
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 use crate::lex::block::Name;
-use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
 use crate::library::presence::Presence;
 
@@ -29,12 +30,12 @@ impl Builder<'_> {
         let call = self.parsed.tree.add(Expression::Call { name: token, arguments });
         match (returns, self.function) {
             (Some(Returns::Value), _) | (None, None) => {}
-            _ if self.rules.voids_at_run_time => {
+            _ if self.rules.has(Behaviour::VoidsAtRunTime) => {
                 return Some(self.parsed.tree.add(Expression::Checked(call)));
             }
             (None, _) => {}
             // By the time a function runs, the program may have defined its own, with a value.
-            (Some(Returns::NothingWhileLent), Some(_)) => self.lent_calls.push(token),
+            (Some(Returns::LibraryVoid), Some(_)) => self.lent_calls.push(token),
             (Some(_), _) => self.void_calls.push(token),
         }
         Some(call)
@@ -75,7 +76,7 @@ impl Builder<'_> {
                 self.ambiguous(token, Ambiguity::LibraryFunction(presence));
             }
         }
-        if self.options.dialect.lends_random(name) && self.function.is_none() {
+        if self.options.dialect.is_replaceable_random(name.0) && self.function.is_none() {
             self.uses(token, Construct::Random);
             self.needs_native_target(token, || Construct::Random.description().into());
         }
@@ -88,7 +89,7 @@ impl Builder<'_> {
         if !routine.is_portable() && self.function.is_none() {
             self.needs_native_target(token, || format!("{name}()"));
         }
-        Some(if routine.is_void() { Returns::NothingWhileLent } else { Returns::Value })
+        Some(if routine.is_void() { Returns::LibraryVoid } else { Returns::Value })
     }
 
     pub(super) fn builtin(&mut self) -> Option<Subtree> {

@@ -3,7 +3,7 @@
 //! Where its neighbours settle what a token is, it takes a commoner class that means the same
 //! there. So `a-1` and `2*b` are one string, and more sentences are found remembered.
 
-use crate::lex::kind::Kind;
+use crate::dialect::kind::Kind;
 
 const CONSTANT: u8 = Kind::Decimal.class();
 const NAME: u8 = Kind::Name.class();

@@ -8,9 +8,10 @@ use super::grammar::{Parts, Rule};
 use super::knowledge::Returns;
 use super::tree::{Definition, Local, LocalKind, Statement, StatementKind};
 use crate::diagnose::problem::Problem;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 use crate::lex::block::Name;
-use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
 
 /// Up to this many locals, a search through them is quicker than a set.
@@ -27,10 +28,11 @@ impl<'a> Builder<'a> {
         let name = self.name(token);
         self.claim(name);
         self.known.random_calls.retain(|called| **called != *name.0);
-        let was_void = self.rules.voids_at_run_time
+        let was_void = self.rules.has(Behaviour::VoidsAtRunTime)
             && self.returns_of(name).is_some_and(|old| old != Returns::Value);
-        let announces_void =
-            (was_void || self.rules.voids_at_run_time && void.is_some()).then_some(void.is_some());
+        let announces_void = (was_void
+            || self.rules.has(Behaviour::VoidsAtRunTime) && void.is_some())
+        .then_some(void.is_some());
         self.parsed.defined.insert(name.0.into(), returns);
 
         let list = self.parsed.tree.locals.open();

@@ -6,8 +6,9 @@ use super::precedence::{Meaning, Precedence, meaning};
 use super::tree::{Expression, Infix, Link, Operator, Subtree, Unary};
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
-use crate::lex::kind::Kind;
+use crate::dialect::kind::Kind;
 use crate::lex::tokens::Token;
 
 /// Whether a comparison would be the one that POSIX allows.
@@ -126,7 +127,7 @@ impl Builder<'_> {
     /// The operand of an operator that can nest without end.
     #[inline(always)]
     pub(super) fn nested(&mut self, operator: Token, floor: Precedence) -> Option<Subtree> {
-        let most = self.options.limits.nesting;
+        let most = self.options.settings.limits().nesting;
         if self.depth == most as usize {
             return self.fail(operator, Problem::TooNested(most));
         }
@@ -180,10 +181,10 @@ impl Builder<'_> {
 
     /// Records an exponent that may have a fraction.
     pub(super) fn note_power(&mut self, link: Link) {
-        if (self.rules.pocket_calculator || self.findings.is_comparing())
+        if (self.rules.has(Behaviour::RealPowers) || self.findings.is_comparing())
             && !self.parsed.tree.is_whole_constant(self.block, link.operand)
         {
-            self.parsed.uses.real_power |= self.rules.pocket_calculator;
+            self.parsed.uses.real_power |= self.rules.has(Behaviour::RealPowers);
             self.ambiguous(link.operator, Ambiguity::Power);
         }
     }

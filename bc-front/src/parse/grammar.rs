@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 
 use super::classes::generalise;
 use crate::diagnose::near_misses::{Stop, Wanted};
-use crate::lex::kind::Kind;
+use crate::dialect::kind::Kind;
 use crate::lex::tokens::{Token, Tokens};
 
 #[derive(pest_derive::Parser)]

@@ -28,7 +28,7 @@ pub enum Returns {
     Value,
     Nothing,
     /// Nothing, while it is the library's.
-    NothingWhileLent,
+    LibraryVoid,
 }
 
 /// A name that people expect to stand for a number.

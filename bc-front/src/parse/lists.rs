@@ -5,7 +5,7 @@ use super::grammar::{Node, Parts, Rule};
 use super::tree::{Statement, StatementKind};
 use crate::diagnose::problem::Problem;
 use crate::dialect::construct::Construct;
-use crate::lex::kind::Kind;
+use crate::dialect::kind::Kind;
 use crate::lex::tokens::Token;
 
 impl<'a> Builder<'a> {

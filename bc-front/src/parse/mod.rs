@@ -28,10 +28,11 @@ use crate::diagnose::findings::Findings;
 use crate::diagnose::near_misses::diagnose;
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 use crate::dialect::rules::Rules;
 use crate::lex::block::Block;
-use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
 use crate::options::{Options, Target};
 
@@ -98,7 +99,7 @@ impl Parser {
             end = end.min(stop.token);
         }
         if !stops.is_empty() {
-            if !rules.runs_up_to_error {
+            if !rules.has(Behaviour::RunsUpToError) {
                 return Ok(false);
             }
             end = top_level_start(block, end);
@@ -129,7 +130,7 @@ impl Parser {
         if builder.has_no_room {
             return Err(NoRoom);
         }
-        Ok(rules.runs_up_to_error || !findings.has_errors())
+        Ok(rules.has(Behaviour::RunsUpToError) || !findings.has_errors())
     }
 }
 

@@ -4,9 +4,10 @@ use super::Builder;
 use super::knowledge::Constant;
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::{Kind, Kinds};
 use crate::lex::block::Name;
-use crate::lex::kind::{Kind, Kinds};
 use crate::lex::tokens::Token;
 use crate::library::catalogue::Edition;
 
@@ -78,13 +79,13 @@ impl<'a> Builder<'a> {
     }
 
     pub(super) fn read_constant(&mut self, token: Token, constant: Constant) {
-        if self.rules.pocket_calculator {
+        if self.rules.has(Behaviour::NamedConstants) {
             self.parsed.uses.constants[constant as usize] = true;
             if !self.known.is_assigned(constant) {
                 self.ambiguous(token, Ambiguity::Constant);
             }
         } else if self.options.load_library
-            && self.rules.warns_of_slips
+            && self.rules.has(Behaviour::WarnsOfMistakes)
             && self.options.edition() == Edition::Default
             && self.function.is_none()
             && !self.known.is_assigned(constant)

@@ -8,8 +8,8 @@ use crate::diagnose::problem::Problem;
 use crate::dialect::Dialect;
 use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 use crate::dialect::rules::Binding;
-use crate::lex::kind::Kind;
 use crate::lex::numbers;
 use crate::lex::tokens::Token;
 

@@ -1,8 +1,8 @@
 //! The table of precedence: what each operator is, and how tightly it binds.
 
 use super::tree::{Infix, Operator, Relation};
+use crate::dialect::kind::Kind;
 use crate::dialect::rules::Binding;
-use crate::lex::kind::Kind;
 
 /// From loosest to tightest. An operand takes the operators after it that lie above some floor.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]

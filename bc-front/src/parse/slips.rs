@@ -4,8 +4,9 @@ use super::Builder;
 use super::precedence::{Meaning, meaning};
 use super::tree::Infix;
 use crate::diagnose::problem::Problem;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
-use crate::lex::kind::Kind;
+use crate::dialect::kind::Kind;
 use crate::lex::tokens::Token;
 
 impl Builder<'_> {
@@ -19,7 +20,7 @@ impl Builder<'_> {
                 Meaning::Infix(Infix::Arithmetic(_), _) | Meaning::Assignment(Some(_))
             );
         let has_blank = block.kind(sign) == Kind::Plus && !block.gap_before(sign.next()).is_empty();
-        if self.rules.warns_of_slips && (follows_operator || has_blank) {
+        if self.rules.has(Behaviour::WarnsOfMistakes) && (follows_operator || has_blank) {
             self.warning(sign, Problem::StrayPlus.or_empty_variable(self.options.interactive));
         }
     }
@@ -27,7 +28,7 @@ impl Builder<'_> {
     /// `--(x)` is two signs, and does not change `x`.
     pub(super) fn check_doubled_minus(&mut self, signs: Token) {
         let kind = |distance| self.block.kind(Token(signs.0 + distance));
-        if self.rules.warns_of_slips
+        if self.rules.has(Behaviour::WarnsOfMistakes)
             && [kind(1), kind(2), kind(3)]
                 == [Kind::OpenParenthesis, Kind::Name, Kind::CloseParenthesis]
         {
@@ -49,7 +50,7 @@ impl Builder<'_> {
     pub(super) fn check_empty_body(&mut self, keyword: Token, next: Token) {
         let block = self.block;
         let is_if = block.kind(keyword) == Kind::If;
-        if is_if && self.options.interactive && self.rules.has_interactive_mode {
+        if is_if && self.options.interactive && self.rules.has(Behaviour::InteractiveMode) {
             self.warning(keyword, Problem::EmptyIf);
         }
         let is_slip = match is_if {
@@ -58,7 +59,7 @@ impl Builder<'_> {
                 block.kind(next) == Kind::Semicolon && block.kind(next.next()) == Kind::OpenBrace
             }
         };
-        if self.rules.warns_of_slips && is_slip {
+        if self.rules.has(Behaviour::WarnsOfMistakes) && is_slip {
             self.warning(keyword, Problem::EmptyBody(block.kind(keyword).spelling()));
         }
     }

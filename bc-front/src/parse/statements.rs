@@ -11,9 +11,10 @@ use super::tree::{
 };
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
+use crate::dialect::kind::Kind;
 use crate::lex::escapes::has_unknown_escape;
-use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
 
 const WARRANTY: &str = "bcdc is free software under the MIT licence or the Apache\n\
@@ -84,7 +85,7 @@ impl<'a> Builder<'a> {
             return Some(StatementKind::Text);
         }
         let value = self.expression(node, Context::Value)?;
-        if self.rules.voids_at_run_time
+        if self.rules.has(Behaviour::VoidsAtRunTime)
             && let Some(statement) = self.call_statement(value)
         {
             return Some(statement);
@@ -97,7 +98,7 @@ impl<'a> Builder<'a> {
             Expression::Call { name, .. } => self.void_calls.pop_if(|call| *call == name).is_some(),
             _ if self.only_assigns(value) => {
                 self.ambiguous(self.first_token(node), Ambiguity::InnerAssignment);
-                self.rules.quiet_inner_assignments
+                self.rules.has(Behaviour::QuietInnerAssignments)
             }
             _ => false,
         };
@@ -142,9 +143,7 @@ impl<'a> Builder<'a> {
                 self.needs_native_target(at, || Construct::Shell.description().into());
                 return StatementKind::Shell;
             }
-            Kind::Limits => {
-                self.parsed.notices += &self.options.limits.describe(self.options.dialect)
-            }
+            Kind::Limits => self.parsed.notices += &self.options.describe_limits(),
             _ => self.parsed.notices += WARRANTY,
         }
         NOTHING
@@ -259,7 +258,7 @@ impl<'a> Builder<'a> {
                     StatementKind::Write(Writing::Inline, self.expression(node, Context::Value)?)
                 }
             };
-            if self.rules.spaced_print && matches!(kind, StatementKind::Write(..)) {
+            if self.rules.has(Behaviour::SpacedPrint) && matches!(kind, StatementKind::Write(..)) {
                 self.parsed
                     .tree
                     .statements
@@ -271,7 +270,7 @@ impl<'a> Builder<'a> {
         if last == at || ends_in_comma {
             self.uses(at, Construct::OpenPrint);
         }
-        if self.rules.spaced_print && !ends_in_comma {
+        if self.rules.has(Behaviour::SpacedPrint) && !ends_in_comma {
             self.parsed.tree.statements.push(Statement { at: last, kind: StatementKind::Newline });
         }
         Some(StatementKind::Sequence(self.parsed.tree.statements.close(list)))

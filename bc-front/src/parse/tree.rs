@@ -75,6 +75,11 @@ pub enum StatementKind {
     Continue,
     Return(Option<Subtree>),
     Halt,
+    /// `halt N`
+    Exit(Subtree),
+    /// `printf("…", x)`. The first argument is the format, a string with the escapes of `print`.
+    /// No argument is an array.
+    Printf(List<Argument>),
     Shell,
     /// An entry of the tree's definitions.
     Definition(u32),
@@ -182,6 +187,8 @@ pub enum Operator {
     Subtract,
     Multiply,
     Divide,
+    /// `//`
+    FloorDivide,
     Remainder,
     Power,
     Places,

@@ -3,12 +3,13 @@
 use super::Flow;
 use super::glossary::Glossary;
 use super::stack::with_enough_stack;
+use crate::check::knowledge::{Knowledge, Returns};
 use crate::diagnose::findings::{Diagnostic, Findings};
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
 use crate::lex::block::Block;
 use crate::options::{Options, Target};
-use crate::parse::knowledge::{Knowledge, Returns};
 use crate::parse::tree::StatementKind;
 use crate::parse::{NoRoom, Parser};
 use crate::target::{Purpose, Writer};
@@ -60,10 +61,10 @@ impl Stages {
         purpose: Purpose,
         report: &mut dyn FnMut(&Diagnostic),
     ) -> Flow {
-        if self.writer.options.target == Target::Portable
+        if self.writer.options.target != Target::Native
             && let Some(asked) = self.writer.options.unportable()
         {
-            self.findings.error(0, Problem::NotPortable(asked.into()));
+            self.findings.error(0, Problem::NotPortable(asked));
             self.has_ended = true;
         } else if !block.reading.is_refused {
             let earlier = self.findings.problems.len();
@@ -107,9 +108,11 @@ impl Stages {
                 return Ok(());
             }
         }
-        if self.writer.options.target == Target::Portable {
+        if self.writer.options.target != Target::Native {
             self.warn_of_undefined_functions(block);
-            if self.findings.has_errors() && !self.writer.options.dialect.rules().runs_up_to_error {
+            if self.findings.has_errors()
+                && !self.writer.options.dialect.rules().has(Behaviour::RunsUpToError)
+            {
                 return Ok(());
             }
         }
@@ -168,7 +171,7 @@ impl Stages {
                 self.glossary.forget(name);
             }
         }
-        if self.writer.options.dialect.rules().runs_up_to_error {
+        if self.writer.options.dialect.rules().has(Behaviour::RunsUpToError) {
             self.writer.syntax_error(block);
         }
     }

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use crate::check::Checked;
+use crate::dialect::kind::Kind;
 use crate::lex::block::{Block, Name};
-use crate::lex::kind::Kind;
 use crate::lex::tokens::Token;
-use crate::parse::Parsed;
 use crate::parse::tree::{Definition, Local, LocalKind, Statement, StatementKind};
 
 #[derive(Default)]
@@ -33,7 +33,7 @@ impl Glossary {
         &self.functions
     }
 
-    pub(super) fn learn(&mut self, block: Block, parsed: &Parsed) {
+    pub(super) fn learn(&mut self, block: Block, parsed: &Checked) {
         let tokens = (0..).map(Token).zip(block.reading.tokens.kinds());
         // A call is left out: it may be of nothing, and a definition is added below.
         let names = tokens.filter(|&(token, kind)| {

@@ -6,12 +6,14 @@ mod stack;
 
 use self::conclusion::Stages;
 use self::glossary::Glossary;
+use crate::dcs::Target;
 use crate::diagnose::findings::{Diagnostic, Findings};
 use crate::diagnose::problem::Problem;
 use crate::dialect::Dialect;
 use crate::dialect::ambiguity::Ambiguity;
+use crate::dialect::behaviour::Behaviour;
+use crate::dialect::kind::Kind;
 use crate::lex::block::Name;
-use crate::lex::kind::Kind;
 use crate::lex::lexicon::{Lexeme, Lexicon};
 use crate::lex::{Lexer, Progress};
 use crate::library::catalogue::Library;
@@ -41,11 +43,12 @@ pub struct Translator {
 
 impl Translator {
     pub fn new(options: Options) -> Self {
+        let options = options.gather_settings();
         Self { lexer: Lexer::new(&options), stages: Stages::new(options), lines_read: 0 }
     }
 
     pub(crate) fn comparing_dialects(options: Options) -> Self {
-        let findings = Findings::comparing(&options);
+        let findings = Findings::comparing(&options.clone().gather_settings());
         let mut translator = Self::new(options);
         translator.stages.findings = findings;
         translator
@@ -81,6 +84,23 @@ impl Translator {
         self.lexer.follow(&lexer);
         self.stages.findings = findings;
         self.stages.known.has_set_scale &= has_set_scale || assignment != USUAL_SCALE;
+    }
+
+    /// Gives a variable a value, which is a number in base ten. The input base must still be ten.
+    pub fn set_variable(&mut self, name: &str, value: &str) {
+        // In some dialects `=-` is one operator.
+        self.preset(&format!("{name} = {value}"));
+    }
+
+    /// Sets a scale that is only for showing results, and so leaves remainders as they are.
+    pub fn preset_scale(&mut self, scale: u32) {
+        let options = &self.stages.writer.options;
+        if options.target != Target::Native
+            || options.dialect.rules().has(Behaviour::FlooredRemainder)
+        {
+            return self.preset(&format!("scale={scale}"));
+        }
+        self.stages.writer.preset_scale(scale);
     }
 
     /// Translates one expression into text that leaves its value on the stack. Anything else is an error.

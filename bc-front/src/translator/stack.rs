@@ -38,11 +38,11 @@ fn on_threads(work: &mut (dyn FnMut(usize) -> Result<(), NoRoom> + Send)) -> boo
 #[cfg(test)]
 mod tests {
     use super::SHALLOW;
+    use crate::check::knowledge::Knowledge;
     use crate::diagnose::findings::Findings;
     use crate::lex::{Lexer, Progress};
     use crate::options::Options;
     use crate::parse::Parser;
-    use crate::parse::knowledge::Knowledge;
 
     fn needs_a_thread(source: &str) -> bool {
         let options = Options::default();

@@ -1,68 +1,32 @@
 //! The lines by which native text tells the engine its settings and its file.
 
-use std::fmt::{Display, Write};
-
-use crate::options::{DiagnosticForm, Limits, OnError, Options, Warnings};
-
-struct Header(String);
+use crate::dialect::behaviour::Behaviour;
+use crate::options::Options;
 
 /// `#bcdc 1`, and each setting that differs from that format's default. A later word wins, so the
 /// dialect's come before the options'.
 pub fn header(options: &Options) -> String {
-    let (rules, limits, format) = (options.dialect.rules(), options.limits, options.format);
-    let mut header = Header("#bcdc 1".into());
-    header.flag(options.dialect.max_input_base() == 16, "max-ibase=16");
-    header.flag(rules.face_value_digits, "digits=face");
-    header.flag(rules.constants_at_each_use, "constants=use");
-    header.flag(rules.scaled_roots, "roots=scaled");
-    header.flag(rules.whole_exponents, "exponents=whole");
-    header.flag(rules.zero_adds_no_places, "sums=bsd");
-    header.flag(rules.spaces_between, "spaces=between");
-    header.flag(!rules.engine_settings.is_empty(), rules.engine_settings);
-    header.value("max-obase", Some(rules.max_output_base).filter(|&most| most < i32::MAX as u32));
-
-    header.value("columns", options.columns);
-    header.flag(options.leading_zero, "zero=leading");
-    header.value("round", format.round);
-    header.flag(format.trim || rules.pocket_calculator && format.round.is_none(), "trim=zeros");
-    header.value("pad", (format.pad > 0).then_some(format.pad));
-    header.flag(options.clamp_digits == Some(true) && rules.face_value_digits, "digits=letters");
-    header.flag(options.clamp_digits == Some(false) && !rules.face_value_digits, "digits=face");
-    header.flag(options.global_stacks, "globals=local");
-    header.flag(options.no_shell, "shell=off");
-    header.flag(options.on_error == OnError::Stop, "on-error=stop");
-    header.flag(options.on_error == OnError::Ignore, "on-error=ignore");
-    header.flag(options.warnings == Warnings::Error, "warnings=error");
-    header.flag(options.warnings == Warnings::Ignore, "warnings=ignore");
-    header.flag(options.diagnostics == Some(DiagnosticForm::Full), "diagnostics=full");
-    header.flag(options.diagnostics == Some(DiagnosticForm::Line), "diagnostics=line");
-
-    let changed = |limit: fn(&Limits) -> u32| {
-        Some(limit(&limits)).filter(|&value| value != limit(&Limits::DEFAULT))
-    };
-    header.value("max-digits", changed(|limits| limits.digits));
-    header.value("max-depth", changed(|limits| limits.depth));
-    header.value("max-index", changed(|limits| limits.index));
-    header.value("max-memory", options.max_memory);
-    // bc has held the source to these two. Its text is longer and deeper, so they are only ever raised.
-    header
-        .value("max-nesting", Some(limits.nesting).filter(|&most| most > Limits::DEFAULT.nesting));
-    header.value("max-line", Some(limits.line).filter(|&most| most > Limits::DEFAULT.line));
-    header.0 + "\n"
-}
-
-impl Header {
-    fn flag(&mut self, is_set: bool, words: &str) {
+    let rules = options.dialect.rules();
+    let mut header = String::from("#bcdc 1");
+    let mut add = |is_set: bool, parts: &[&str]| {
         if is_set {
-            self.0.extend([" ", words]);
+            header.push(' ');
+            header.extend(parts.iter().copied());
         }
+    };
+    add(options.dialect.max_input_base() == 16, &["max-ibase=16"]);
+    for (behaviour, word) in Behaviour::WORDS {
+        add(rules.has(behaviour), &[word]);
     }
-
-    fn value(&mut self, name: &str, value: Option<impl Display>) {
-        if let Some(value) = value {
-            _ = write!(self.0, " {name}={value}");
-        }
+    add(!rules.engine_settings.is_empty(), &[rules.engine_settings]);
+    let most = rules.max_output_base;
+    add(most < i32::MAX as u32, &["max-obase=", itoa::Buffer::new().format(most)]);
+    let has_no_format = ["round", "trim"].iter().all(|name| options.settings.get(name).is_none());
+    add(rules.has(Behaviour::RoundsResults) && has_no_format, &["trim=zeros"]);
+    for (name, value) in options.chosen_settings() {
+        add(true, &[name, "=", value]);
     }
+    header + "\n"
 }
 
 /// Names the file that the notes below it speak of.

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::Dialect;
 use crate::diagnose::findings::{Diagnostic, Severity};
+use crate::dialect::Dialect;
 use crate::options::Options;
 use crate::translator::{Flow, Translator};
 

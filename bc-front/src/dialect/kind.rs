@@ -1,6 +1,7 @@
 //! The table of tokens: how each is spelt, its class in the grammar, and the construct that it is.
 
-use crate::dialect::construct::Construct;
+use super::construct::Construct;
+use super::set::set_of;
 
 /// Declares `Kind`. A row is `Name "spelling" 'class'`, and a construct if POSIX lacks the token.
 macro_rules! kinds {
@@ -229,29 +230,9 @@ impl Kind {
     }
 }
 
-/// A set of kinds.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Kinds(u128);
+set_of!(Kinds, Kind, u128);
 
 impl Kinds {
-    pub const NONE: Self = Self(0);
-
-    pub const fn with(self, kinds: &[Kind]) -> Self {
-        match kinds {
-            [] => self,
-            [first, rest @ ..] => Self(self.0 | 1 << *first as u32).with(rest),
-        }
-    }
-
-    pub const fn without(self, kinds: &[Kind]) -> Self {
-        Self(self.0 & !Self::NONE.with(kinds).0)
-    }
-
-    #[inline]
-    pub fn contains(self, kind: Kind) -> bool {
-        self.0 >> kind as u32 & 1 == 1
-    }
-
     /// The keywords in the set.
     pub fn words(self) -> impl Iterator<Item = Kind> {
         Kind::WORDS.iter().copied().filter(move |&kind| self.contains(kind))
