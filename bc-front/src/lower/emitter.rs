@@ -56,6 +56,10 @@ pub enum Operation {
     Or,
     /// ( a b -- r ): the remainder of whole division, with the sign of `b`.
     FlooredRemainder,
+    /// ( status -- ): ends the run.
+    Exit,
+    /// ( values… format -- )
+    Printf,
     /// ( a -- 0|1 )
     IsWhole,
     /// ( a -- a ): an error if it is a string.

@@ -4,8 +4,9 @@ use super::Lowering;
 use super::conditions::Terms;
 use super::emitter::{Callee, Emitter, Operation};
 use super::places::Use;
+use crate::dialect::behaviour::Behaviour;
+use crate::dialect::kind::Kind;
 use crate::lex::block::Name;
-use crate::lex::kind::Kind;
 use crate::lex::numbers::Literal;
 use crate::lex::tokens::Token;
 use crate::parse::builtins::Builtin;
@@ -86,7 +87,7 @@ impl<E: Emitter> Lowering<'_, E> {
 
     #[inline]
     fn number(&mut self, token: Token, negative: bool) {
-        if self.block.kind(token) != Kind::Decimal || self.rules.pocket_calculator {
+        if self.block.kind(token) != Kind::Decimal || self.rules.has(Behaviour::RoundsResults) {
             return self.any_number(token, negative);
         }
         let span = self.block.span(token);
@@ -98,7 +99,7 @@ impl<E: Emitter> Lowering<'_, E> {
     fn any_number(&mut self, token: Token, negative: bool) {
         let (literal, at) = (self.block.literal(token), self.block.start(token));
         self.out.number(&literal, negative, at);
-        if self.rules.pocket_calculator
+        if self.rules.has(Behaviour::RoundsResults)
             && literal
                 .leading_zeros()
                 .is_some_and(|zeros| self.source.scale_may_vary || zeros >= ZEROS_AT_FIRST_SCALE)
@@ -111,7 +112,7 @@ impl<E: Emitter> Lowering<'_, E> {
     fn negate(&mut self, operand: Subtree) {
         if let Expression::Number(token) = self.tree.expression(operand) {
             self.number(token, true);
-        } else if self.rules.zero_adds_no_places {
+        } else if self.rules.has(Behaviour::SumsBsd) {
             self.value(operand);
             self.out.operation(Operation::Negate, 0);
         } else {
@@ -129,11 +130,11 @@ impl<E: Emitter> Lowering<'_, E> {
         self.value(link.operand);
         let at = self.block.start(link.operator);
         match operator {
-            Operator::Remainder if self.rules.pocket_calculator => {
+            Operator::Remainder if self.rules.has(Behaviour::FlooredRemainder) => {
                 self.out.operation(Operation::FlooredRemainder, at)
             }
             Operator::Power
-                if self.rules.pocket_calculator
+                if self.rules.has(Behaviour::RealPowers)
                     && !self.tree.is_whole_constant(self.block, link.operand) =>
             {
                 self.out.duplicate();

@@ -2,10 +2,11 @@
 
 use super::Lowering;
 use super::emitter::{Callee, Emitter, Operation, Variable};
+use crate::check::knowledge::Constant;
+use crate::dialect::behaviour::Behaviour;
+use crate::dialect::kind::Kind;
 use crate::lex::block::Name;
-use crate::lex::kind::Kind;
 use crate::lex::tokens::{Offset, Token};
-use crate::parse::knowledge::Constant;
 use crate::parse::tree::{Expression, Link, Operator, Subtree};
 
 /// Whether an assignment's value is used.
@@ -36,7 +37,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     fn variable(&self, token: Token) -> Variable<'a> {
         match self.block.kind(token) {
             Kind::Name => Variable::Named(self.block.name(token)),
-            Kind::Scale if self.rules.pocket_calculator => Variable::ShownScale,
+            Kind::Scale if self.rules.has(Behaviour::RoundsResults) => Variable::ShownScale,
             Kind::Scale => Variable::Scale,
             Kind::Ibase => Variable::InputBase,
             Kind::Obase => Variable::OutputBase,
@@ -50,7 +51,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     pub(super) fn read(&mut self, token: Token) {
         match self.variable(token) {
             Variable::Named(name)
-                if self.rules.pocket_calculator && Constant::named(name).is_none() =>
+                if self.rules.has(Behaviour::UnsetIsError) && Constant::named(name).is_none() =>
             {
                 self.out.load_if_set(name, self.block.start(token));
             }
@@ -63,7 +64,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     fn load(&mut self, token: Token) {
         match self.variable(token) {
             Variable::Named(name)
-                if self.rules.pocket_calculator
+                if self.rules.has(Behaviour::NamedConstants)
                     && let Some(constant) = Constant::named(name) =>
             {
                 self.constant(constant, self.block.start(token));

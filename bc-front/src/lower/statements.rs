@@ -2,13 +2,15 @@
 
 use super::calls::void_flag;
 use super::conditions::Terms;
-use super::emitter::{Declaration, Emitter, Exit, Variable};
+use super::emitter::{Declaration, Emitter, Exit, Operation, Variable};
 use super::{Lowering, Source};
 use crate::lex::block::Name;
 use crate::lex::escapes::unescaped;
 use crate::lex::tokens::Offset;
 use crate::parse::arena::List;
-use crate::parse::tree::{Branch, Definition, Local, Loop, Statement, StatementKind};
+use crate::parse::tree::{
+    Argument, Branch, Definition, Expression, Local, Loop, Statement, StatementKind,
+};
 
 impl<'a, E: Emitter> Lowering<'a, E> {
     #[inline]
@@ -73,10 +75,29 @@ impl<'a, E: Emitter> Lowering<'a, E> {
                 self.out.exit(Exit::Return);
             }
             StatementKind::Halt => self.out.exit(Exit::Halt),
+            StatementKind::Exit(status) => {
+                self.value(status);
+                self.out.operation(Operation::Exit, at);
+            }
+            StatementKind::Printf(arguments) => self.printf(&tree.arguments[arguments], at),
             StatementKind::Shell => self.out.shell(block.command(token), at),
             StatementKind::Sequence(_) | StatementKind::Definition(_) => {}
         }
         self.out.end_statement();
+    }
+
+    /// `printf("%d", x)` → `lx [%d] @printf`
+    fn printf(&mut self, arguments: &[Argument], at: Offset) {
+        for argument in arguments[1..].iter().chain(&arguments[..1]) {
+            let Argument::Value(value) = *argument else { unreachable!("printf takes no array") };
+            match self.tree.expression(value) {
+                Expression::String(format) => {
+                    self.out.string(&unescaped(self.block.string(format), self.rules.escapes))
+                }
+                _ => self.value(value),
+            }
+        }
+        self.out.operation(Operation::Printf, at);
     }
 
     /// `define f(x) { auto y; S }` → `@define{f(x)}[@auto{y} S 0 @return]`

@@ -4,6 +4,8 @@ use super::library;
 use super::native::Native;
 use super::native::page::{Annotation, Page};
 use super::{Purpose, Writer};
+use crate::check::Checked;
+use crate::check::knowledge::{Constant, Knowledge, Returns};
 use crate::diagnose::advice;
 use crate::lex::block::{Block, Name};
 use crate::library::catalogue::Routine;
@@ -11,9 +13,7 @@ use crate::lower::calls::void_flag;
 use crate::lower::emitter::{Callee, Emitter, Exit, Variable};
 use crate::lower::expressions::REAL_POWER;
 use crate::options::Options;
-use crate::parse::Parsed;
 use crate::parse::builtins::Builtin;
-use crate::parse::knowledge::{Constant, Knowledge, Returns};
 use crate::parse::tree::Operator;
 
 /// Seeking a near name takes time for each function there is, so it is done only this often.
@@ -40,7 +40,7 @@ impl Writer {
     pub(super) fn prepare(
         &mut self,
         block: Block,
-        parsed: &Parsed,
+        parsed: &Checked,
         known: &mut Knowledge,
         purpose: Purpose,
     ) {
@@ -51,7 +51,7 @@ impl Writer {
             }
         }
         for name in parsed.defined.keys() {
-            if known.functions.get(name) == Some(&Returns::NothingWhileLent) {
+            if known.functions.get(name) == Some(&Returns::LibraryVoid) {
                 self.extra(block, Extra::Loan(Name(name), false));
             }
         }
@@ -95,7 +95,7 @@ impl Writer {
                 writer.extra(block, Extra::Loan(name, true));
             }
         });
-        if is_void { Returns::NothingWhileLent } else { Returns::Value }
+        if is_void { Returns::LibraryVoid } else { Returns::Value }
     }
 
     /// Emits a function of the library that has been called, or else advice about the name.
@@ -103,7 +103,7 @@ impl Writer {
         if self.provides(name) {
             let returns = self.lend(block, name, purpose);
             known.functions.insert(name.0.into(), returns);
-        } else if self.options.dialect.lends_random(name) {
+        } else if self.options.dialect.is_replaceable_random(name.0) {
             self.extra(block, Extra::Random(name));
             known.functions.insert(name.0.into(), Returns::Value);
         } else if purpose != Purpose::Reply

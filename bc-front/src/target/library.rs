@@ -5,17 +5,15 @@ use rustc_hash::FxHashSet;
 use super::native::Native;
 use super::native::page::{Annotation, Page, Paper};
 use super::portable::Portable;
-use crate::diagnose::findings::Findings;
+use crate::check::{Checked, read_library};
 use crate::dialect::Dialect;
+use crate::dialect::behaviour::Behaviour;
 use crate::lex::block::Name;
-use crate::lex::{Lexer, Progress};
 use crate::library::catalogue::Routine;
 use crate::lower::emitter::{Callee, Declaration, Emitter, Exit, Variable};
 use crate::lower::{Author, Lowering, Source};
 use crate::options::{Options, Target};
-use crate::parse::knowledge::{Knowledge, Returns};
 use crate::parse::tree::{LocalKind, Operator};
-use crate::parse::{Parsed, Parser};
 
 /// Remembers which routines have been emitted.
 #[derive(Default)]
@@ -49,7 +47,7 @@ impl Loader {
 /// | Another, with a kernel | `@overload{log(x,base)}[lx lbase @log @return]` |
 pub fn define_public<E: Emitter>(out: &mut E, callee: Callee, routine: Routine, dialect: Dialect) {
     let parameters: Vec<_> = routine.parameters().map(declaration).collect();
-    let sets_scale = dialect.rules().library_at_scale_20;
+    let sets_scale = dialect.rules().has(Behaviour::LibraryAtScale20);
     out.define(callee, &parameters, 0, |out| {
         // A body that ends in an error may leave the scale changed. A kernel never does.
         if sets_scale || !E::HAS_KERNELS || routine.kernel().is_none() {
@@ -100,30 +98,13 @@ pub fn native_text(text: &str, options: &Options) -> Result<String, String> {
 pub fn read(
     text: &str,
     callees: impl Iterator<Item = Routine>,
-    mut take: impl FnMut(Source, &Parsed),
+    mut take: impl FnMut(Source, &Checked),
 ) -> Result<(), String> {
-    let options = Options::default();
-    let (mut lexer, mut parser, mut findings) =
-        (Lexer::new(&options), Parser::default(), Findings::new(&options));
-    let mut known = Knowledge::default();
-    for callee in callees.filter(|callee| callee.is_void()) {
-        known.functions.insert(callee.defined_name().as_bytes().into(), Returns::Nothing);
-    }
-    for (line, number) in text.split_inclusive('\n').zip(1..) {
-        if lexer.line(line.as_bytes(), 0, number, &mut findings) == Progress::Open {
-            continue;
-        }
-        let block = lexer.block(line.as_bytes());
-        _ = parser.parse(block, usize::MAX, &options, &mut known, &mut findings);
-        if let Some(finding) = findings.problems.first() {
-            return Err(format!("line {}: {}", block.line_number(finding.at), finding.problem));
-        }
-        let (tree, dialect) = (&parser.parsed.tree, options.dialect);
+    read_library(text, callees, |block, checked| {
+        let (tree, dialect) = (&checked.tree, Dialect::default());
         take(
             Source { block, tree, dialect, author: Author::Library, scale_may_vary: true },
-            &parser.parsed,
+            checked,
         );
-        lexer.clear();
-    }
-    Ok(())
+    })
 }

@@ -12,12 +12,12 @@ use self::library::Loader;
 use self::native::page::{self, Annotation, Page, Paper};
 use self::native::{Native, header};
 use self::portable::Portable;
+use crate::check::Checked;
+use crate::check::knowledge::Knowledge;
 use crate::lex::block::{Block, Name};
 use crate::lower::emitter::Emitter;
 use crate::lower::{Author, Lowering, Source};
 use crate::options::{Options, Target};
-use crate::parse::Parsed;
-use crate::parse::knowledge::Knowledge;
 
 /// What a block's text is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,7 +72,7 @@ impl Writer {
     pub fn block(
         &mut self,
         block: Block,
-        parsed: &Parsed,
+        parsed: &Checked,
         known: &mut Knowledge,
         purpose: Purpose,
     ) {
@@ -112,6 +112,11 @@ impl Writer {
         }
     }
 
+    /// `22 @presetscale`, for the native target.
+    pub fn preset_scale(&mut self, scale: u32) {
+        self.paper.text.extend(format!("{scale} @presetscale\n").bytes());
+    }
+
     /// A definition with an error in it leaves its function undefined.
     pub fn undefine(&mut self, block: Block, name: Name) {
         self.extra(block, Extra::Undefine { name, advice: "its definition has an error" });
@@ -123,7 +128,7 @@ impl Writer {
 }
 
 #[inline]
-fn lower(out: &mut impl Emitter, source: Source, parsed: &Parsed, purpose: Purpose) {
+fn lower(out: &mut impl Emitter, source: Source, parsed: &Checked, purpose: Purpose) {
     let mut lowering = Lowering::new(out, source);
     match purpose {
         Purpose::Program | Purpose::Preset => lowering.statements(parsed.items),

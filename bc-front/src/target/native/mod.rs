@@ -6,6 +6,7 @@ pub mod spellings;
 
 use self::page::Page;
 use self::spellings::{Home, Spelling};
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
 use crate::dialect::rules::Rules;
 use crate::lex::block::Name;
@@ -231,7 +232,7 @@ impl Emitter for Native<'_> {
     }
 
     fn builtin(&mut self, builtin: Builtin, at: Offset) {
-        if builtin == Builtin::Read && self.rules.reads_expressions {
+        if builtin == Builtin::Read && self.rules.has(Behaviour::ReadsExpressions) {
             self.string(self.options.reply_language().as_bytes());
         }
         self.spell(spellings::of_builtin(builtin, self.rules), at);

@@ -1,5 +1,6 @@
 //! The table of native dc's words for the lowering's operations.
 
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::rules::{Length, Rules};
 use crate::lex::block::Name;
 use crate::lower::emitter::{Operation, Variable};
@@ -46,6 +47,7 @@ pub fn of_operator(operator: Operator) -> Spelling {
         Operator::Subtract => Plain("-"),
         Operator::Multiply => Marked("*"),
         Operator::Divide => Marked("/"),
+        Operator::FloorDivide => Marked("@floordiv"),
         Operator::Remainder => Marked("%"),
         Operator::Power => Marked("^"),
         Operator::Places => Marked("@places"),
@@ -61,6 +63,8 @@ pub fn of_operation(operation: Operation) -> Spelling {
         Operation::And => Plain("@and"),
         Operation::Or => Plain("@or"),
         Operation::FlooredRemainder => Marked("@mod"),
+        Operation::Exit => Marked("@exit"),
+        Operation::Printf => Marked("@printf"),
         Operation::IsWhole => Plain("@iswhole"),
         Operation::RequireNumber => Plain("@number"),
         Operation::RequireVisible => Marked("@visible"),
@@ -77,7 +81,7 @@ pub fn of_builtin(builtin: Builtin, rules: &Rules) -> Spelling {
         }),
         Builtin::Scale => Plain("X"),
         Builtin::SquareRoot => Marked("v"),
-        Builtin::Read if rules.reads_expressions => Marked("@ask"),
+        Builtin::Read if rules.has(Behaviour::ReadsExpressions) => Marked("@ask"),
         Builtin::Read => Marked("@read"),
         Builtin::Random => Plain("@random"),
         Builtin::Absolute => Plain("@abs"),

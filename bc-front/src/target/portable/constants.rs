@@ -1,6 +1,7 @@
 //! Spells constants and strings so that every dc reads them alike.
 
 use super::Portable;
+use crate::dialect::behaviour::Behaviour;
 
 impl Portable {
     /// A number as bc reads it, for a dc whose own input base is ten.
@@ -21,7 +22,10 @@ impl Portable {
             return self.put(text.trim_end_matches('.'));
         }
         self.choose_radix();
-        match integer.chars().next().filter(|_| integer.len() == 1 && !self.rules.face_value_digits)
+        match integer
+            .chars()
+            .next()
+            .filter(|_| integer.len() == 1 && !self.rules.has(Behaviour::DigitsFace))
         {
             // A lone digit before a fraction is clamped in base ten alone.
             Some(digit) => self.put(&format!(
@@ -45,7 +49,7 @@ impl Portable {
     fn digits(&mut self, digits: &str) {
         self.put("0");
         for value in digits.chars().map(face_value) {
-            self.put(&match self.rules.face_value_digits {
+            self.put(&match self.rules.has(Behaviour::DigitsFace) {
                 true => format!("l{{radix}}* {value}+"),
                 false => format!("{value} l{{digit}}x"),
             });

@@ -2,6 +2,7 @@
 //! have no such spelling.
 
 use super::{Portable, phrases, storage};
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
 use crate::dialect::rules::Length;
 use crate::lex::block::Name;
@@ -113,7 +114,7 @@ impl Emitter for Portable {
     fn arithmetic(&mut self, operator: Operator, _: Offset) {
         // The library's results do not depend on the places of a zero.
         let is_exacting = self.in_library_function != Some(true);
-        let add = if self.rules.zero_adds_no_places { phrases::SUM } else { "l{add}x" };
+        let add = if self.rules.has(Behaviour::SumsBsd) { phrases::SUM } else { "l{add}x" };
         match operator {
             Operator::Add if is_exacting => self.put(add),
             Operator::Subtract if is_exacting => self.put(&format!("_1* {add}")),
@@ -122,8 +123,9 @@ impl Emitter for Portable {
             Operator::Subtract => self.attach("-"),
             Operator::Multiply => self.attach("*"),
             Operator::Divide => self.attach("/"),
+            Operator::FloorDivide => self.put("l{fail}x"),
             Operator::Remainder => self.attach("%"),
-            Operator::Power if is_exacting && self.rules.whole_exponents => {
+            Operator::Power if is_exacting && self.rules.has(Behaviour::ExponentsWhole) => {
                 self.put("d d l{whole}x !={fail} l{power}x")
             }
             Operator::Power => self.put("l{power}x"),
@@ -152,9 +154,11 @@ impl Emitter for Portable {
             Operation::Or => phrases::OR,
             // No string can be a value here.
             Operation::RequireNumber => return,
-            Operation::FlooredRemainder | Operation::IsWhole | Operation::RequireVisible => {
-                "l{fail}x"
-            }
+            Operation::Exit
+            | Operation::Printf
+            | Operation::FlooredRemainder
+            | Operation::IsWhole
+            | Operation::RequireVisible => "l{fail}x",
         });
     }
 
@@ -173,7 +177,7 @@ impl Emitter for Portable {
                 }
             },
             Builtin::Scale => "X",
-            Builtin::SquareRoot if self.rules.scaled_roots => {
+            Builtin::SquareRoot if self.rules.has(Behaviour::RootsScaled) => {
                 "dXs{n} l{root}x KS{saved} K l{n} l{least}x k 1/ L{saved}k"
             }
             Builtin::SquareRoot => "l{root}x",

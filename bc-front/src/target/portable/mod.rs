@@ -17,6 +17,7 @@ use std::mem;
 use self::control::{Open, Pending};
 use self::runtime::{Runtime, Text};
 use self::storage::Storage;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::rules::Rules;
 use crate::lower::emitter::Declaration;
 use crate::options::Options;
@@ -47,16 +48,16 @@ pub struct Portable {
 impl Portable {
     pub fn new(options: &Options) -> Self {
         let (rules, mut runtime) = (options.dialect.rules(), Runtime::new());
-        runtime.initialise("indent", (!rules.spaces_between).into());
-        runtime.initialise("zero", options.leading_zero.into());
+        runtime.initialise("indent", (!rules.has(Behaviour::SpacesBetween)).into());
+        runtime.initialise("zero", options.has_leading_zero().into());
         let mut storage = Storage::default();
         storage.free_registers = runtime.free_registers();
         Self {
             rules,
             max_input_base: options.dialect.max_input_base(),
-            leading_zero: options.leading_zero,
+            leading_zero: options.has_leading_zero(),
             halt_ends_dc: options.halt_ends_dc(),
-            writes_every_number: rules.spaces_between || options.leading_zero,
+            writes_every_number: rules.has(Behaviour::SpacesBetween) || options.has_leading_zero(),
             runtime,
             storage,
             has_begun: false,
@@ -100,7 +101,9 @@ impl Portable {
 
     /// Whether constants here are read in the base of a call, which `{radix}` already holds.
     fn pins_radix(&self) -> bool {
-        self.is_careful() && self.in_library_function.is_some() && !self.rules.constants_at_each_use
+        self.is_careful()
+            && self.in_library_function.is_some()
+            && !self.rules.has(Behaviour::ConstantsUse)
     }
 
     /// Adds a template, in which `{name}` is a register of the runtime.
@@ -166,7 +169,7 @@ impl Portable {
 
     /// Keeps `{number}` true, in a dialect that asks for it.
     fn printed(&mut self, number: bool) {
-        if self.rules.spaced_print {
+        if self.rules.has(Behaviour::SpacedPrint) {
             self.put(if number { "1s{number}" } else { "0s{number}" });
         }
     }
