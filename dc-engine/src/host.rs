@@ -2,6 +2,7 @@
 
 use std::io;
 use std::process::ExitStatus;
+use std::time::Instant;
 
 use crate::fault::Fault;
 use crate::settings::Form;
@@ -39,6 +40,9 @@ pub trait Host {
         Err("there is no translator for read() here".to_owned())
     }
 
+    /// Tells when a time limit will end the run, so that no wait for input need outlast it.
+    fn set_deadline(&mut self, _deadline: Instant) {}
+
     /// The bytes that the process has allocated, if they are counted. Asked at each pulse.
     fn memory_in_use(&self) -> Option<u64> {
         None
@@ -74,8 +78,21 @@ pub struct Report<'a> {
     pub place: Place<'a>,
     /// The top-level line that led there, if it is another.
     pub caller: Option<Place<'a>>,
+    /// For an error, the calls that led to it, the innermost first.
+    pub calls: &'a [Call<'a>],
     /// The form that the settings ask for.
     pub form: Option<Form>,
+}
+
+/// A call of a function that is still running.
+#[derive(Debug)]
+pub struct Call<'a> {
+    /// The function with its arguments, each shortened if it is long: `mean(6, 0)`.
+    pub text: String,
+    /// Where it was called, if a note says.
+    pub place: Option<Place<'a>>,
+    /// How many calls are left out between this one and the next in the list.
+    pub skipped: usize,
 }
 
 /// A place in the source that the text's notes describe, or else in the dc text itself.

@@ -4,22 +4,19 @@
 //! release. Programs should use the API of that crate instead.
 
 mod code;
+mod compile;
 mod fault;
 mod format;
-mod generator;
 mod host;
 mod machine;
 mod math;
-mod names;
 mod number;
-mod numeral;
-mod printer;
 mod settings;
 mod store;
 
-pub use code::spelling::{Help, help};
+pub use compile::spelling::{Help, help};
 pub use fault::{Fault, Hint};
-pub use host::{Host, Place, Pulse, Report, Severity};
+pub use host::{Call, Host, Place, Pulse, Report, Severity};
 pub use machine::{Flow, Machine, Options};
 pub use settings::dialect::Dialect;
 pub use settings::{Form, Limits, OnError, Setting, Warnings};

@@ -1,10 +1,9 @@
 //! The commands outside the inner loop. Each comment gives the stack effect, and the
-//! spelling where the tables in [`super::spelling`] do not.
+//! spelling where the tables in `compile/spelling.rs` do not.
 
-use super::Relation;
+use super::{Relation, Slot};
 use crate::math::Kernel;
 use crate::number::Operator;
-use crate::store::registers::Slot;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Command {
@@ -58,6 +57,8 @@ pub enum Command {
     ExecuteInput,
     /// ( -- n ): a number from the input, which is never run.
     Read,
+    /// ( -- 0|1 ): whether the input holds nothing more but white space.
+    IsAtEnd,
     /// ( s -- a ): a line of input, translated by the host as `s` says, and run.
     Ask,
     /// `!line`, after its text ( s -- )
@@ -75,6 +76,8 @@ pub enum Command {
     Mark,
     /// ( -- )
     Halt,
+    /// ( n -- ): ends the run with status n.
+    Exit,
     /// ( s -- )
     Raise,
     /// ( s -- ): the same, where the error is not one of arithmetic.
@@ -119,6 +122,7 @@ pub enum Binary {
     Places,
     ShiftLeft,
     ShiftRight,
+    FloorQuotient,
     FloorRemainder,
 }
 
@@ -157,6 +161,8 @@ pub enum Parameter {
     Scale,
     /// The scale, less the guard.
     ShownScale,
+    /// The scale of everything but remainders.
+    PresetScale,
     InputBase,
     OutputBase,
 }
@@ -229,6 +235,8 @@ pub enum Print {
     Value { newline: bool },
     /// ( a -- a ): the same with no newline, and in a form that overrules the options.
     Styled(Style),
+    /// ( values… s -- ): as C's `printf`, with a value for each conversion in the format.
+    Formatted,
     /// ( a -- a ): to standard error.
     Aside,
     /// ( -- ): a space, if a number was the last thing printed.

@@ -2,10 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::Command;
 use super::command::{Binary, FunctionId};
+use super::{Command, Slot};
 use crate::number::Operator;
-use crate::store::registers::Slot;
 
 /// The index of an instruction in its code.
 pub type Address = u32;
@@ -100,7 +99,7 @@ pub enum Instruction {
     CallOne { call: u16, function: FunctionId, argument: Slot },
     /// For a machine integer, does the work of the next two instructions:
     /// adds a constant to a register's value, and makes that the only argument of a call.
-    CallNear { function: FunctionId, source: Slot, distance: i32 },
+    CallOffset { function: FunctionId, source: Slot, distance: i32 },
     /// `lr ls @call`: the only two are.
     CallTwo { call: u16, function: FunctionId, arguments: [Slot; 2] },
     /// The same, with other arguments besides.

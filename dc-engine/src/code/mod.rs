@@ -1,34 +1,28 @@
 //! Compiled dc text: its instructions, and the tables that they index.
 
 pub mod command;
-mod compile;
-mod control;
-mod extended;
-pub mod fuse;
+pub mod fused;
 pub mod instruction;
 mod notes;
-mod operands;
+pub mod numeral;
 pub mod scan;
-pub mod spelling;
-mod syntax;
-mod tokens;
-mod units;
+mod slot;
+mod strings;
+mod unique;
 
-use std::cell::{Cell, OnceCell, RefCell};
+use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::rc::Rc;
 
 pub use command::{Command, FunctionId};
-pub use compile::Compiler;
 pub use instruction::{Address, Instruction, Operands, Relation};
-pub use syntax::{Symbols, Syntax};
-pub use units::Progress;
+pub use slot::{ConstantSlot, FreeSlots, Slot};
+pub use strings::{Macro, Quoting, StringLiteral};
+pub use unique::UniqueCode;
 
 use crate::fault::Fault;
 use crate::number::Number;
-use crate::store::registers::Slot;
-use crate::store::value::Macro;
 
 /// A macro or a top-level line, compiled.
 ///
@@ -42,7 +36,7 @@ pub struct Code {
     /// Where the run begins.
     pub entry: Address,
     /// For each plain instruction, the offset of its command in `source`.
-    offsets: Vec<u32>,
+    pub offsets: Vec<u32>,
     pub constants: Vec<Constant>,
     pub strings: Vec<StringLiteral>,
     pub calls: Vec<Call>,
@@ -51,8 +45,8 @@ pub struct Code {
     /// The offsets of the commands that have drawn a warning.
     warned: RefCell<BTreeSet<u32>>,
     /// Its one function is to be compiled again, and fused, when it is first called.
-    pub is_draft: bool,
-    pub fused: fuse::Fused,
+    pub awaits_fusing: bool,
+    pub fused: fused::Fused,
 }
 
 /// A number in the text. Its value is kept for as long as the input base stays the same.
@@ -63,26 +57,9 @@ pub struct Constant {
 
 impl Constant {
     #[inline(always)]
-    fn new(range: Range<usize>, in_base_ten: Option<Number>) -> Self {
+    pub fn new(range: Range<usize>, in_base_ten: Option<Number>) -> Self {
         Self { range, value: RefCell::new(in_base_ten.map(|number| (10, number))) }
     }
-}
-
-/// A string in the text, made when it is first pushed.
-pub struct StringLiteral {
-    range: Range<usize>,
-    quoting: Quoting,
-    value: OnceCell<Rc<Macro>>,
-}
-
-/// What a backslash does in a string.
-#[derive(Clone, Copy)]
-enum Quoting {
-    None,
-    /// It begins an escape such as `\n`.
-    Escapes,
-    /// It quotes the next byte.
-    Backslash,
 }
 
 pub struct Call {
@@ -133,17 +110,6 @@ impl Code {
         self.offsets[self.plain_address(address) as usize] as usize
     }
 
-    pub fn string(&self, index: u32) -> &Rc<Macro> {
-        let StringLiteral { range, quoting, value } = &self.strings[index as usize];
-        value.get_or_init(|| {
-            Rc::new(match quoting {
-                Quoting::None => Macro::new(Rc::clone(&self.source), range.clone()),
-                Quoting::Escapes => Macro::of_bytes(scan::unescape(&self.source[range.clone()])),
-                Quoting::Backslash => Macro::of_bytes(scan::unquote(&self.source[range.clone()])),
-            })
-        })
-    }
-
     /// Whether the command at `address` may warn. Each does so once, and a
     /// line of a million hexadecimal numbers needs no million warnings.
     pub fn first_warning(&self, address: Address) -> bool {
@@ -164,37 +130,10 @@ impl Code {
         self.offsets.len() <= 1
     }
 
-    /// Empties the code for the next line, and says so, unless its room is shared or too large to keep.
     #[inline]
-    pub fn clear(&mut self) -> bool {
-        const KEPT: usize = 1 << 16;
-        self.clear_instructions();
-        self.notes.clear();
-        Rc::get_mut(&mut self.source).is_some_and(|source| {
-            source.clear();
-            source.capacity() <= KEPT && self.warned.get_mut().is_empty()
-        })
-    }
-
-    /// Makes `code` ready for the next piece of its line.
-    pub fn succeed(code: &mut Rc<Self>) {
-        let notes =
-            code.notes.after_piece(&code.source, code.offset(code.offsets.len() as u32 - 1));
-        if Rc::get_mut(code).is_none() {
-            let mut next = Self::default();
-            (next.source, next.warned) = (Rc::clone(&code.source), code.warned.clone());
-            *code = Rc::new(next);
-        }
-        if let Some(code) = Rc::get_mut(code) {
-            code.clear_instructions();
-            code.notes = notes;
-        }
-    }
-
-    #[inline]
-    fn clear_instructions(&mut self) {
+    pub fn clear_instructions(&mut self) {
         self.fused.clear();
-        (self.entry, self.is_draft) = (0, false);
+        (self.entry, self.awaits_fusing) = (0, false);
         self.instructions.clear();
         self.offsets.clear();
         self.notes.clear_marks();
@@ -203,19 +142,5 @@ impl Code {
         self.calls.clear();
         self.definitions.clear();
         self.faults.clear();
-    }
-}
-
-/// Code owns its strings and they own their code, to any depth, so this does not recurse.
-impl Drop for Code {
-    fn drop(&mut self) {
-        while let Some(literal) = self.strings.pop() {
-            let string = literal.value.into_inner().and_then(Rc::into_inner);
-            if let Some(mut code) =
-                string.and_then(|string| Rc::into_inner(string.code.into_inner()?))
-            {
-                self.strings.append(&mut code.strings);
-            }
-        }
     }
 }

@@ -60,7 +60,7 @@ impl<'a> Note<'a> {
 
 impl Notes {
     #[inline(always)]
-    pub(super) fn mark(&mut self, offset: usize) {
+    pub fn mark(&mut self, offset: usize) {
         self.marks.push(offset as u32);
     }
 
@@ -74,7 +74,7 @@ impl Notes {
         self.lines.take();
     }
 
-    pub(super) fn begin_at(&mut self, start: usize, columns_before: usize) {
+    pub fn begin_at(&mut self, start: usize, columns_before: usize) {
         (self.start, self.columns_before) = (start, columns_before);
     }
 

@@ -63,6 +63,7 @@ impl fmt::Display for Fault {
                 )
             }
             Self::LevelCount(least) => write!(f, "Q needs a count of at least {least}"),
+            Self::ExitStatus => write!(f, "an exit status must be a whole number from 0 to 255"),
             Self::NoMark => write!(f, "J has found no M to skip to"),
             Self::TooManyLevels => write!(f, "Q's count exceeds the depth of running macros"),
             Self::UndefinedFunction { function, advice } => {
@@ -166,6 +167,13 @@ impl fmt::Display for Fault {
             }
             Self::TooLong(most) => {
                 write!(f, "the text passes the limit of {most} bytes (--max-line)")
+            }
+            Self::TimeLimit(limit) => {
+                write!(
+                    f,
+                    "the run has passed its time limit of {} s (--time-limit)",
+                    limit.as_secs_f64()
+                )
             }
             Self::Interrupted => write!(f, "interrupted"),
         }

@@ -1,6 +1,9 @@
 //! Everything that can go wrong in a run.
 
 mod messages;
+pub mod near_name;
+
+use std::time::Duration;
 
 use crate::number;
 
@@ -58,6 +61,7 @@ pub enum Fault {
     LevelCount(u8),
     TooManyLevels,
     NoMark,
+    ExitStatus,
     UndefinedFunction {
         function: String,
         advice: String,
@@ -109,6 +113,7 @@ pub enum Fault {
     StackOverflow(u64),
     TooNested(u32),
     TooLong(u32),
+    TimeLimit(Duration),
     Interrupted,
 }
 
@@ -178,6 +183,17 @@ impl Fault {
         )
     }
 
+    /// Whether the run ends, whatever the policy for errors.
+    pub(crate) fn ends_run(&self) -> bool {
+        matches!(self, Self::TimeLimit(_))
+    }
+
+    /// Whether it is about the run as a whole, and only happened to be met by some command.
+    pub(crate) fn is_of_run(&self) -> bool {
+        use Fault::{Interrupted, StackOverflow, TooMuchMemory};
+        self.ends_run() || matches!(self, Interrupted | StackOverflow(_) | TooMuchMemory(_))
+    }
+
     /// The exit status by bsd's kinds: 1 math, 2 syntax, 3 runtime, 4 fatal.
     pub(crate) fn status(&self) -> u8 {
         match self {
@@ -195,6 +211,7 @@ impl Fault {
             | Self::LevelCount(_)
             | Self::Raised(_)
             | Self::TooManyDigits(_)
+            | Self::TimeLimit(_)
             | Self::TooMuchWork => 1,
             Self::UnknownCommand(_)
             | Self::Malformed(_)

@@ -1,49 +1,31 @@
-//! The machine's state. Its behaviour is in the modules below, by subject.
+//! The machine's state. Its behaviour is in the modules below, by job.
 
-mod access;
 mod arithmetic;
+mod budget;
 mod calls;
 mod commands;
-mod constants;
-mod direct;
-mod errors;
-mod functions;
-mod hints;
-mod input;
-mod kernels;
-mod levels;
-mod memory;
-mod operations;
-mod output;
-mod parameters;
-mod reports;
+mod diagnostics;
+mod intake;
 mod run;
 mod stack;
-mod start_up;
+mod stop;
 #[cfg(test)]
 mod tests;
-mod text;
-mod trace;
-#[cfg(test)]
-mod transcript;
 mod values;
+mod verdict;
 
-use std::rc::Rc;
-
-use self::calls::{Calls, Frame};
-use self::functions::Function;
-use self::hints::Due;
-use self::input::Replies;
-use self::memory::Memory;
-use self::parameters::{Kept, Parameters};
-use self::start_up::StartUp;
-use self::text::Position;
-use crate::code::{Code, Compiler, Syntax};
-use crate::generator::Generator;
+use self::budget::Budget;
+use self::calls::{Calls, Definitions, Frame};
+use self::commands::generator::Generator;
+use self::commands::input::Replies;
+use self::commands::output::Output;
+use self::commands::parameters::Parameters;
+use self::diagnostics::PendingHints;
+use self::intake::Intake;
+use self::verdict::Verdict;
+use crate::compile::Syntax;
 use crate::host::Host;
-use crate::names::Names;
 use crate::number::Precision;
-use crate::printer::Printer;
 use crate::settings::dialect::Dialect;
 use crate::settings::{Setting, Settings};
 use crate::store::registers::Registers;
@@ -77,104 +59,66 @@ pub struct Machine<H> {
     pub host: H,
     options: Options,
     settings: Settings,
+    /// What the compiler needs of the settings.
+    syntax: Syntax,
+    intake: Intake,
 
     stack: Vec<Value>,
     registers: Registers,
-    scale: u32,
-    input_base: u32,
-    output_base: u32,
+    parameters: Parameters,
     /// Made when it is first needed.
     generator: Option<Generator>,
-    /// An entry for each running function that is to restore the parameters.
-    kept: Vec<Kept>,
-    before_start_up: Option<Parameters>,
-    start_up: Option<StartUp>,
 
     frames: Vec<Frame>,
     calls: Calls,
-    functions: Vec<Function>,
-    function_names: Names,
-    shapes: Names,
-    /// The work that may be done before the host's next pulse.
-    fuel: i64,
-    memory: Memory,
+    definitions: Definitions,
+    budget: Budget,
 
-    /// Follows the settings.
-    syntax: Syntax,
-    compiler: Compiler,
-    /// The top-level line being compiled.
-    line: Rc<Code>,
-    position: Position,
-    /// The file that source notes speak of.
-    noted_file: Option<Rc<str>>,
-
-    printer: Printer,
-    /// Room for a number's digits, kept from one print to the next.
-    digits: Vec<u8>,
+    output: Output,
     replies: Replies,
     /// The command whose effect the trace has yet to show.
     traced: Option<String>,
-    hints: Due,
-    fuse: bool,
-    status: u8,
+    hints: PendingHints,
+    verdict: Verdict,
 }
 
 impl<H: Host> Machine<H> {
     pub fn new(host: H, options: Options) -> Self {
         let mut settings = options.dialect.settings();
-        options
-            .defaults
-            .iter()
-            .chain(&options.overrides)
-            .for_each(|&setting| settings.apply(setting));
+        options.defaults.iter().for_each(|setting| settings.apply(setting));
         let mut machine = Self {
             host,
             syntax: Syntax::of(&settings, options.trace, !options.trace),
             settings,
+            intake: Intake::default(),
             stack: Vec::new(),
             registers: Registers::new(),
-            scale: 0,
-            input_base: 10,
-            output_base: 10,
+            parameters: Parameters::INITIAL,
             generator: None,
-            kept: Vec::new(),
-            before_start_up: None,
-            start_up: None,
-            functions: Vec::new(),
-            memory: Memory::default(),
             frames: Vec::new(),
             calls: Calls::default(),
-            function_names: Names::default(),
-            shapes: Names::default(),
-            fuel: run::FUEL,
-            compiler: Compiler::default(),
-            line: Rc::default(),
-            position: Position::default(),
-            noted_file: None,
-            printer: Printer::default(),
-            digits: Vec::new(),
+            definitions: Definitions::default(),
+            budget: Budget::default(),
+            output: Output::default(),
             replies: Replies::default(),
             traced: None,
-            hints: Due::new(options.hints),
-            fuse: !options.trace,
-            status: 0,
+            hints: PendingHints::new(options.hints),
+            verdict: Verdict::default(),
             options,
         };
-        machine.refresh_syntax();
+        machine.adopt_settings();
         machine
     }
 
-    /// Whether an error has spoilt the run's exit status.
-    pub fn has_failed(&self) -> bool {
-        self.status != 0
+    /// Puts new settings into force, under those of the options.
+    fn adopt_settings(&mut self) {
+        self.options.overrides.iter().for_each(|setting| self.settings.apply(setting));
+        self.refresh_syntax();
+        self.start_clock();
     }
 
-    /// 0 if none has; otherwise 1, or the kind of the first error where the settings ask for that.
-    pub fn exit_status(&self) -> u8 {
-        self.status
-    }
-
+    #[inline(always)]
     fn precision(&self) -> Precision {
-        Precision { scale: self.scale, max_digits: self.settings.limits.digits }
+        Precision { scale: self.parameters.scale, max_digits: self.settings.max_digits }
     }
 }

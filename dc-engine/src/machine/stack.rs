@@ -9,17 +9,18 @@ use std::mem;
 use std::rc::Rc;
 
 use super::Machine;
-use super::errors::{Step, Stop};
+use super::stop::{Step, Stop};
 use crate::code::instruction::Relation;
+use crate::code::{Macro, Slot};
+use crate::fault::Fault;
+use crate::host::Host;
 use crate::number::Number;
-use crate::store::registers::Slot;
 use crate::store::value::{Value, drop_integer, push_integer};
-use crate::{Fault, Host};
 
 impl<H: Host> Machine<H> {
     /// The top `N` values, the topmost last.
     #[inline(always)]
-    pub(super) fn top<const N: usize>(&self) -> Step<&[Value; N]> {
+    pub(crate) fn top<const N: usize>(&self) -> Step<&[Value; N]> {
         self.stack.last_chunk().ok_or_else(|| self.too_short(N))
     }
 
@@ -29,7 +30,7 @@ impl<H: Host> Machine<H> {
     }
 
     /// Copies of the top `N` values, which must be numbers.
-    pub(super) fn numbers<const N: usize>(&self) -> Step<[Number; N]> {
+    pub(crate) fn numbers<const N: usize>(&self) -> Step<[Number; N]> {
         let values = self.top::<N>()?;
         if values.iter().any(|value| value.as_number().is_none()) {
             return Err(Fault::NotANumber.into());
@@ -37,13 +38,24 @@ impl<H: Host> Machine<H> {
         Ok(values.each_ref().map(|value| value.as_number().cloned().unwrap_or(Number::ZERO)))
     }
 
+    pub(crate) fn top_string(&self) -> Step<Rc<Macro>> {
+        match self.top()? {
+            [Value::String(string)] => Ok(Rc::clone(string)),
+            _ => Err(Fault::Malformed("this command needs a string").into()),
+        }
+    }
+
+    pub(crate) fn pop_string(&mut self) -> Step<Rc<Macro>> {
+        self.top_string().inspect(|_| self.drop_values(1))
+    }
+
     #[inline(always)]
-    pub(super) fn pop(&mut self) -> Step<Value> {
+    pub(crate) fn pop(&mut self) -> Step<Value> {
         self.stack.pop().ok_or_else(|| self.too_short(1))
     }
 
     #[inline(always)]
-    pub(super) fn store(&mut self, slot: Slot) -> Step {
+    pub(crate) fn store(&mut self, slot: Slot) -> Step {
         self.top::<1>()?;
         self.registers.store_top(slot, &mut self.stack);
         Ok(())
@@ -51,7 +63,7 @@ impl<H: Host> Machine<H> {
 
     /// ( a b -- ): whether `a` stands in the relation to `b`.
     #[inline(always)]
-    pub(super) fn test(&mut self, relation: Relation) -> Step<bool> {
+    pub(crate) fn test(&mut self, relation: Relation) -> Step<bool> {
         let [left, right] = self.top()?;
         let Some((left, right)) = left.as_integer().zip(right.as_integer()) else {
             return Ok(relation.holds(self.pop_order()?));
@@ -71,18 +83,18 @@ impl<H: Host> Machine<H> {
         Ok(order)
     }
 
-    pub(super) fn drop_values(&mut self, count: usize) {
+    pub(crate) fn drop_values(&mut self, count: usize) {
         self.stack.truncate(self.stack.len() - count);
     }
 
     /// Replaces a command's `count` operands by its result.
-    pub(super) fn conclude(&mut self, count: usize, result: Number) {
+    pub(crate) fn replace_top(&mut self, count: usize, result: Number) {
         self.drop_values(count);
         self.stack.push(Value::Number(result));
     }
 
     #[inline(always)]
-    pub(super) fn duplicate(&mut self) -> Step {
+    pub(crate) fn duplicate(&mut self) -> Step {
         let [top] = self.top()?;
         match top.as_integer() {
             Some(integer) => push_integer(&mut self.stack, integer),
@@ -93,7 +105,7 @@ impl<H: Host> Machine<H> {
 
     /// As in GNU dc, `r` and `R` turn as much of the stack as there is.
     #[inline(always)]
-    pub(super) fn swap(&mut self) -> Step {
+    pub(crate) fn swap(&mut self) -> Step {
         match &mut self.stack[..] {
             [.., Value::Number(Number::Integer(below)), Value::Number(Number::Integer(top))] => {
                 (*below, *top) = (*top, *below)
@@ -105,7 +117,7 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    pub(super) fn rotate(&mut self) -> Step {
+    pub(crate) fn rotate(&mut self) -> Step {
         let count = self.pop()?.as_number().map_or(0, Number::saturating_i64);
         let start =
             self.stack.len().saturating_sub(count.unsigned_abs().try_into().unwrap_or(usize::MAX));
@@ -118,7 +130,7 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    pub(super) fn push_level(&mut self, slot: Slot) -> Step {
+    pub(crate) fn push_level(&mut self, slot: Slot) -> Step {
         self.top::<1>()?;
         self.registers.push_level(slot);
         self.registers.store_top(slot, &mut self.stack);
@@ -126,7 +138,7 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    pub(super) fn pop_level(&mut self, slot: Slot) -> Step {
+    pub(crate) fn pop_level(&mut self, slot: Slot) -> Step {
         match self.registers.pop_level(slot, &mut self.stack) {
             true => Ok(()),
             false => Err(Fault::EmptyRegister(self.registers.name(slot)).into()),
@@ -134,8 +146,8 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(never)]
-    pub(super) fn index(&self, array: Slot, index: &Value) -> Step<usize> {
-        let most = self.settings.limits.index;
+    pub(crate) fn index(&self, array: Slot, index: &Value) -> Step<usize> {
+        let most = self.settings.max_index;
         let Value::Number(index) = index else { return Err(Fault::NotANumber.into()) };
         let index = (!index.is_negative()).then(|| index.saturating_i64());
         let index = index.filter(|&index| index <= most.into()).map(|index| index as usize);
@@ -143,7 +155,7 @@ impl<H: Host> Machine<H> {
     }
 
     /// Reads an element, which counts toward the array's length where that is the rule.
-    pub(super) fn element(&mut self, array: Slot, index: usize) -> Value {
+    pub(crate) fn element(&mut self, array: Slot, index: usize) -> Value {
         if self.settings.arrays_grow && index >= self.registers.array_length(array) {
             self.registers.array(array).borrow_mut().set(index, &Value::ZERO);
         }
@@ -151,7 +163,7 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(never)]
-    pub(super) fn load_element(&mut self, array: Slot) -> Step {
+    pub(crate) fn load_element(&mut self, array: Slot) -> Step {
         let [index] = self.top()?;
         let index = self.index(array, index)?;
         let element = self.element(array, index);
@@ -161,7 +173,7 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(never)]
-    pub(super) fn store_element(&mut self, array: Slot) -> Step {
+    pub(crate) fn store_element(&mut self, array: Slot) -> Step {
         let [value, index] = self.top()?;
         if matches!(value, Value::Array(_)) {
             return Err(Fault::MisplacedArray.into());
@@ -175,19 +187,19 @@ impl<H: Host> Machine<H> {
 
     /// Counts the work of a write to an array whose elements are shared, which copies them.
     #[inline(always)]
-    pub(super) fn spend_on_copy(&mut self, array: Slot) -> Step {
+    pub(crate) fn spend_on_copy(&mut self, array: Slot) -> Step {
         match self.registers.shared_elements(array) {
             0 => Ok(()),
             count => self.spend(count as u64 / 8),
         }
     }
 
-    pub(super) fn load_array(&mut self, slot: Slot) {
+    pub(crate) fn load_array(&mut self, slot: Slot) {
         self.stack.push(Value::Array(self.registers.array(slot).borrow().clone()));
     }
 
     /// A number, as in `0S`, makes an empty array.
-    pub(super) fn push_array(&mut self, slot: Slot) -> Step {
+    pub(crate) fn push_array(&mut self, slot: Slot) -> Step {
         let value = self.pop()?;
         self.registers.push_level(slot);
         self.registers.store_integer(slot, 0);
@@ -197,7 +209,7 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    pub(super) fn pop_array(&mut self, slot: Slot) -> Step {
+    pub(crate) fn pop_array(&mut self, slot: Slot) -> Step {
         let array = self.registers.array(slot).borrow().clone();
         self.pop_level(slot)?;
         self.drop_values(1);

@@ -52,7 +52,7 @@ impl<H: Host> Machine<H> {
                 variables.push((name, format!("{length} element{plural}")));
             }
             if self.registers.is_set(slot) {
-                variables.push((name, self.sketch(self.registers.value(slot))));
+                variables.push((name, self.summary(self.registers.value(slot))));
             }
         }
         variables.sort();
@@ -64,7 +64,7 @@ impl<H: Host> Machine<H> {
     }
 
     fn admit(&self, units: BigInt, scale: u32) -> Result<Value, Fault> {
-        let most = self.settings.limits.digits;
+        let most = self.settings.max_digits;
         let number = (scale <= most).then(|| Number::new(units, scale));
         let number = number.filter(|number| number.size() <= most.into());
         number.map(Value::Number).ok_or(Fault::TooManyDigits(most))

@@ -1,10 +1,9 @@
 //! The table of dc's dialects. Nothing else asks which dialect is in force.
 
 use super::{
-    Digits, EndOfInput, Excess, INT_MAX, Levels, Limits, Notation, OnError, Ranges, Recovery,
-    Round, Settings, Spelling, TailCalls, Warnings, Wrap,
+    Digits, EndOfInput, Excess, INT_MAX, Levels, Notation, OnError, Recovery, Settings, Spelling,
+    TailCalls, Wrap,
 };
-use crate::number::Grouping;
 
 /// Which dc to be, until a header says otherwise.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,46 +26,15 @@ const GNU: Row = Row {
     name: "gnu",
     settings: Settings {
         native: false,
-        spelling: Spelling::Own,
-        extended_registers: false,
-        whole_arrays: false,
-        levels: Levels {
-            tail_calls: TailCalls::OfRunningMacro,
-            excess: Excess::LeaveAll,
-            least_count: 1,
-            expression_is_level: true,
-        },
-        strict_stack: false,
-        end_of_input: EndOfInput::Nothing,
-        shell: true,
         columns: 69,
         wrap: Wrap::Numbers,
-        leading_zero: false,
-        scaled_zero: false,
-        grouping: Grouping::Before,
-        round: Round::Never,
-        trim: false,
-        pad: 0,
         digits: Digits::FaceValue,
-        notation: Notation::Decimal,
-        max_input_base: 16,
-        min_output_base: 2,
-        max_output_base: INT_MAX,
-        pin_constants: false,
-        ranges: Ranges::Refuse,
-        guard: 0,
-        local_parameters: false,
-        whole_exponents: false,
-        plain_roots: true,
-        zero_is_neutral: false,
-        arrays_grow: false,
+        max_ibase: 16,
+        constants_use: true,
+        ranges_refuse: true,
         recovery: Recovery::NextCommand,
-        on_error: OnError::Continue,
-        status_by_kind: false,
-        warnings: Warnings::Show,
-        form: None,
-        limits: Limits::DEFAULT,
-        max_memory: None,
+        max_index: INT_MAX,
+        ..Settings::DEFAULT
     },
 };
 
@@ -88,7 +56,7 @@ const SOLARIS: Row = Row {
         levels: Levels { tail_calls: TailCalls::Uncounted, ..GNU.settings.levels },
         columns: 68,
         wrap: Wrap::Groups,
-        plain_roots: false,
+        roots_scaled: true,
         ..GNU.settings
     },
 };
@@ -109,15 +77,15 @@ const BSD: Row = Row {
         columns: 68,
         wrap: Wrap::Bsd,
         notation: Notation::AnyBase,
-        min_output_base: 0,
-        max_output_base: 1_000_000_000,
-        whole_exponents: true,
-        plain_roots: false,
-        zero_is_neutral: true,
+        min_obase: 0,
+        max_obase: 1_000_000_000,
+        exponents_whole: true,
+        roots_scaled: true,
+        sums_bsd: true,
         arrays_grow: true,
         recovery: Recovery::NextLine,
         on_error: OnError::Stop,
-        status_by_kind: true,
+        statuses_kinds: true,
         ..GNU.settings
     },
 };
@@ -136,10 +104,10 @@ const OPENBSD: Row = Row {
         columns: 68,
         wrap: Wrap::OpenBsd,
         scaled_zero: true,
-        plain_roots: false,
+        roots_scaled: true,
         recovery: Recovery::Onward,
         on_error: OnError::Ignore,
-        limits: Limits { index: 2048, ..Limits::DEFAULT },
+        max_index: 2048,
         ..GNU.settings
     },
 };

@@ -1,96 +1,39 @@
-//! The header line, by which translated text chooses its settings.
+//! Reads the words by which a header, or an option of dc, chooses settings.
 
-use super::dialect::Dialect;
-use super::{
-    Digits, Form, INT_MAX, Limits, Notation, OnError, Ranges, Recovery, Round, Setting, Settings,
-    Warnings, Wrap,
-};
+use std::borrow::Cow;
+use std::str::FromStr;
+
+use super::Settings;
 use crate::fault::Fault;
-use crate::number::Grouping;
+
+/// A word that a header may hold, such as `round=2`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Setting(pub(super) Cow<'static, str>);
+
+impl FromStr for Setting {
+    type Err = Fault;
+
+    fn from_str(word: &str) -> Result<Self, Fault> {
+        Settings::DEFAULT.clone().read(word).map(|()| Self(word.to_owned().into()))
+    }
+}
 
 impl Settings {
-    /// The settings of a header: what follows `#bcdc`. Saved texts depend on these defaults.
+    /// The settings of a header, given what follows `#bcdc`.
     pub fn of_header(header: &str) -> Result<Self, Fault> {
-        let mut settings = Self {
-            native: true,
-            columns: 68,
-            wrap: Wrap::Text,
-            digits: Digits::Clamp,
-            max_input_base: 36,
-            pin_constants: true,
-            ranges: Ranges::Clamp,
-            recovery: Recovery::DropLine,
-            limits: Limits { index: 16_777_215, ..Limits::DEFAULT },
-            ..Dialect::Gnu.settings()
-        };
-        let unknown = |word: &str| Fault::UnknownSetting(word.to_owned());
-        let mut words = header.split_ascii_whitespace();
-        match words.next() {
-            Some("1") => {}
-            version => return Err(unknown(version.unwrap_or_default())),
+        let (mut settings, mut words) = (Self::DEFAULT, header.split_ascii_whitespace());
+        match words.next().unwrap_or_default() {
+            "1" => words.try_for_each(|word| settings.read(word)).map(|()| settings),
+            version => Err(Fault::UnknownSetting(version.to_owned())),
         }
-        for word in words {
-            settings.read(word).ok_or_else(|| unknown(word))?;
-        }
-        Ok(settings)
     }
 
-    fn read(&mut self, word: &str) -> Option<()> {
-        let (name, value) = word.split_once('=')?;
-        let within =
-            |least, most| value.parse().ok().filter(|count| (least..=most).contains(count));
-        let count = || value.parse().ok();
-        match (name, value) {
-            ("columns", _) => self.columns = count()?,
-            ("wrap", "numbers") => self.wrap = Wrap::Numbers,
-            ("wrap", "groups") => self.wrap = Wrap::Groups,
-            ("wrap", "bsd") => self.wrap = Wrap::Bsd,
-            ("wrap", "openbsd") => self.wrap = Wrap::OpenBsd,
-            ("zero", "leading") => self.leading_zero = true,
-            ("zero", "scaled") => self.scaled_zero = true,
-            ("spaces", "between") => self.grouping = Grouping::Between,
-            ("round", "scale") => self.round = Round::Scale,
-            ("round", _) => self.round = Round::Places(count()?),
-            ("trim", "zeros") => self.trim = true,
-            ("pad", _) => self.pad = count()?,
+    pub fn apply(&mut self, setting: &Setting) {
+        self.read(&setting.0).expect("a setting was read once when it was made");
+    }
 
-            ("digits", "face") => self.digits = Digits::FaceValue,
-            ("digits", "letters") => self.digits = Digits::ClampLetters,
-            ("notation", "any-base") => self.notation = Notation::AnyBase,
-            ("notation", "modern") => self.notation = Notation::Modern,
-            ("max-ibase", "16") => self.max_input_base = 16,
-            ("min-obase", "0") => self.min_output_base = 0,
-            ("max-obase", _) => self.max_output_base = within(16, INT_MAX)?,
-            ("constants", "use") => self.pin_constants = false,
-            ("ranges", "refuse") => self.ranges = Ranges::Refuse,
-            ("guard", _) => self.guard = within(0, Limits::MOST_DIGITS)?,
-            ("globals", "local") => self.local_parameters = true,
-
-            ("exponents", "whole") => self.whole_exponents = true,
-            ("roots", "scaled") => self.plain_roots = false,
-            ("sums", "bsd") => self.zero_is_neutral = true,
-            ("arrays", "grow") => self.arrays_grow = true,
-            ("shell", "off") => self.shell = false,
-
-            ("recovery", "onward") => self.recovery = Recovery::Onward,
-            ("on-error", "continue") => self.on_error = OnError::Continue,
-            ("on-error", "stop") => self.on_error = OnError::Stop,
-            ("on-error", "ignore") => self.on_error = OnError::Ignore,
-            ("statuses", "kinds") => self.status_by_kind = true,
-            ("warnings", "show") => self.warnings = Warnings::Show,
-            ("warnings", "error") => self.warnings = Warnings::Error,
-            ("warnings", "ignore") => self.warnings = Warnings::Ignore,
-            ("diagnostics", "full") => self.form = Some(Form::Full),
-            ("diagnostics", "line") => self.form = Some(Form::Line),
-
-            ("max-digits", _) => self.apply(Setting::MaxDigits(count()?)),
-            ("max-depth", _) => self.apply(Setting::MaxDepth(count()?)),
-            ("max-nesting", _) => self.apply(Setting::MaxNesting(count()?)),
-            ("max-index", _) => self.apply(Setting::MaxIndex(count()?)),
-            ("max-line", _) => self.apply(Setting::MaxLine(count()?)),
-            ("max-memory", _) => self.apply(Setting::MaxMemory(value.parse().ok()?)),
-            _ => return None,
-        }
-        Some(())
+    fn read(&mut self, word: &str) -> Result<(), Fault> {
+        let known = word.split_once('=').and_then(|(name, value)| self.set(name, value));
+        known.ok_or_else(|| Fault::UnknownSetting(word.to_owned()))
     }
 }

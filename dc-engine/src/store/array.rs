@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::mem;
 use std::rc::Rc;
 
-use super::census::Census;
+use super::footprint::Footprint;
 use super::value::Value;
 
 /// An array by value. Every element that was never set is 0.
@@ -195,20 +195,20 @@ impl Dense {
 }
 
 impl Array {
-    pub fn weigh(&self, census: &mut Census) {
-        if !census.meets(&self.0) {
+    pub fn add_to(&self, footprint: &mut Footprint) {
+        if !footprint.first_visit(&self.0) {
             return;
         }
         match &self.0.dense {
-            Dense::Integers(integers) => census.list(integers),
+            Dense::Integers(integers) => footprint.list(integers),
             Dense::Values(values) => {
-                census.list(values);
-                census.values(values);
+                footprint.list(values);
+                footprint.values(values);
             }
         }
         // The nodes of a tree are about half full.
-        census.block(2 * self.0.sparse.len() * size_of::<(usize, Value)>());
-        census.values(self.0.sparse.values());
+        footprint.block(2 * self.0.sparse.len() * size_of::<(usize, Value)>());
+        footprint.values(self.0.sparse.values());
     }
 }
 

@@ -1,11 +1,9 @@
 //! What the stack, a register or an array element holds.
 
-use std::cell::OnceCell;
-use std::ops::Range;
 use std::rc::Rc;
 
 use super::array::Array;
-use crate::code::Code;
+use crate::code::Macro;
 use crate::number::Number;
 
 #[derive(Clone)]
@@ -132,27 +130,4 @@ pub fn push_with<T>(list: &mut Vec<T>, item: impl FnOnce() -> T) {
         list.push(item);
     }
     if list.len() < list.capacity() { list.push(item()) } else { grow(list, item()) }
-}
-
-/// A string, and its instructions once it has been run.
-pub struct Macro {
-    /// The whole text in which the string was written: nested strings share it.
-    pub source: Rc<Vec<u8>>,
-    pub range: Range<usize>,
-    pub code: OnceCell<Rc<Code>>,
-}
-
-impl Macro {
-    pub fn new(source: Rc<Vec<u8>>, range: Range<usize>) -> Self {
-        Self { source, range, code: OnceCell::new() }
-    }
-
-    pub fn of_bytes(bytes: Vec<u8>) -> Self {
-        let range = 0..bytes.len();
-        Self::new(Rc::new(bytes), range)
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        &self.source[self.range.clone()]
-    }
 }

@@ -5,14 +5,14 @@ use std::num::NonZero;
 use std::rc::Rc;
 
 use super::{Calls, Frame, Kind};
-use crate::code::{Address, Call, Code, FunctionId, Passing, Shape, Signature};
+use crate::code::{Address, Call, Code, FunctionId, Passing, Shape, Signature, Slot};
 use crate::host::Host;
 use crate::machine::Machine;
-use crate::machine::errors::Step;
-use crate::machine::run::cursor::closed;
+use crate::machine::run::cursor::terminated;
+use crate::machine::stop::Step;
 use crate::number::Number;
-use crate::store::hidden::Saved;
-use crate::store::registers::{SharedArray, Slot};
+use crate::store::registers::SharedArray;
+use crate::store::shadowed::Saved;
 use crate::store::value::{Value, drop_integer, push_with};
 
 /// A function in the form that was last called.
@@ -20,7 +20,7 @@ type Ready = (Rc<Code>, Rc<Signature>);
 
 /// The same, with all that a call waits for one load away.
 #[derive(Clone)]
-pub(super) struct Callee {
+pub(crate) struct Callee {
     code: Rc<Code>,
     entry: Address,
     shape: Shape,
@@ -37,7 +37,7 @@ impl Callee {
         let last = [(); 2].map(|()| backward.next().unwrap_or(Slot::of_byte(0)));
         let arity = signature.arrays.is_empty().then_some(signature.numbers.len() as u32);
         Self {
-            code: closed(code),
+            code: terminated(code),
             entry: signature.entry.get(),
             shape: signature.shape,
             last,
@@ -49,7 +49,7 @@ impl Callee {
 
 impl<H: Host> Machine<H> {
     /// Sets what a call of the function finds without a search.
-    pub(in crate::machine) fn install(&mut self, FunctionId(id): FunctionId, ready: Option<Ready>) {
+    pub(crate) fn install(&mut self, FunctionId(id): FunctionId, ready: Option<Ready>) {
         let functions = &mut self.calls.functions;
         functions.resize(functions.len().max(id as usize + 1), None);
         functions[id as usize] = ready.map(Callee::new);
@@ -57,7 +57,7 @@ impl<H: Host> Machine<H> {
 
     /// Calls a function whose arguments are on the stack, once those in `last` are pushed.
     #[inline(never)]
-    pub(in crate::machine) fn call(&mut self, call: &Call, last: &[Slot]) -> Step {
+    pub(crate) fn call(&mut self, call: &Call, last: &[Slot]) -> Step {
         last.iter().for_each(|&slot| self.registers.load(slot, &mut self.stack));
         self.check_depth()?;
         while self.enter(call.function, Some(call), []).is_none() {
@@ -69,17 +69,17 @@ impl<H: Host> Machine<H> {
     /// The same, if all is ready, with these as the last arguments.
     /// Gives the code of the new frame, and where it begins.
     #[inline(always)]
-    pub(in crate::machine) fn call_quickly<const N: usize>(
+    pub(crate) fn call_quickly<const N: usize>(
         &mut self,
         function: FunctionId,
         call: Option<&Call>,
         integers: [i64; N],
     ) -> Option<(*const Code, Address)> {
-        if self.is_too_deep() || self.input_base != 10 {
+        if self.is_too_deep() || self.parameters.input_base != 10 {
             return None;
         }
-        self.fuel -= 1;
-        if self.fuel < 0 {
+        self.budget.fuel -= 1;
+        if self.budget.fuel < 0 {
             return None;
         }
         self.enter(function, call, integers)
@@ -94,7 +94,7 @@ impl<H: Host> Machine<H> {
         call: Option<&Call>,
         integers: [i64; N],
     ) -> Option<(*const Code, Address)> {
-        let Calls { functions, hidden, pinned_base } = &mut self.calls;
+        let Calls { functions, shadowed, pinned_base, .. } = &mut self.calls;
         let callee = functions.get(id.0 as usize)?.as_ref()?;
         let stacked = call.map_or(0, |call| call.numbers - N);
         let fits = call.map_or(callee.arity == Some(N as u32), |call| callee.shape == call.shape);
@@ -102,24 +102,27 @@ impl<H: Host> Machine<H> {
             return None;
         }
         let kind =
-            Kind::Function { id, saved: hidden.saved.len() as u32, pinned_base: *pinned_base };
+            Kind::Function { id, saved: shadowed.saved.len() as u32, pinned_base: *pinned_base };
         let frame = || Frame { code: Rc::clone(&callee.code), next: callee.entry, kind };
         push_with(&mut self.frames, frame);
-        *pinned_base =
-            NonZero::new(if self.settings.pin_constants { self.input_base as u8 } else { 0 });
+        *pinned_base = NonZero::new(if self.settings.constants_use {
+            0
+        } else {
+            self.parameters.input_base as u8
+        });
 
         for back in 0..N {
             let slot = callee.last[back];
-            hidden.bind_integer(slot, self.registers.place_mut(slot), integers[N - 1 - back]);
+            shadowed.bind_integer(slot, self.registers.place_mut(slot), integers[N - 1 - back]);
         }
         for index in (0..stacked).rev() {
             let slot = callee.signature.numbers[index];
             let register = self.registers.place_mut(slot);
             if let Some(&Value::Number(Number::Integer(integer))) = self.stack.last() {
                 drop_integer(&mut self.stack);
-                hidden.bind_integer(slot, register, integer);
+                shadowed.bind_integer(slot, register, integer);
             } else {
-                hidden.bind(slot, register, self.stack.pop());
+                shadowed.bind(slot, register, self.stack.pop());
             }
         }
         let start = (Rc::as_ptr(&callee.code), callee.entry);
@@ -149,12 +152,12 @@ impl<H: Host> Machine<H> {
 
     /// `@auto`
     #[inline(always)]
-    pub(in crate::machine) fn bind_zero(&mut self, slot: Slot) {
-        self.calls.hidden.bind_integer(slot, self.registers.place_mut(slot), 0);
+    pub(crate) fn bind_zero(&mut self, slot: Slot) {
+        self.calls.shadowed.bind_integer(slot, self.registers.place_mut(slot), 0);
     }
 
-    pub(in crate::machine) fn bind_array(&mut self, slot: Slot, array: Option<SharedArray>) {
-        self.calls.hidden.arrays.push(self.registers.replace_array(slot, array));
-        self.calls.hidden.saved.push(Saved::Array(slot));
+    pub(crate) fn bind_array(&mut self, slot: Slot, array: Option<SharedArray>) {
+        self.calls.shadowed.arrays.push(self.registers.replace_array(slot, array));
+        self.calls.shadowed.saved.push(Saved::Array(slot));
     }
 }

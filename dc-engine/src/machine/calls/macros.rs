@@ -4,19 +4,19 @@ use std::ptr;
 use std::rc::Rc;
 
 use super::{Frame, Kind};
-use crate::code::{Code, Compiler};
+use crate::code::{Code, Macro, Slot};
+use crate::compile::Compiler;
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
-use crate::machine::errors::Step;
-use crate::machine::run::cursor::closed;
-use crate::store::registers::Slot;
-use crate::store::value::{Macro, Value, push_with};
+use crate::machine::run::cursor::terminated;
+use crate::machine::stop::Step;
+use crate::store::value::{Value, push_with};
 
 impl<H: Host> Machine<H> {
     /// `x`. A number stays where it is.
     #[inline]
-    pub(in crate::machine) fn execute_top(&mut self, tail: bool) -> Step {
+    pub(crate) fn execute_top(&mut self, tail: bool) -> Step {
         if let [Value::String(string)] = self.top()? {
             let code = self.code_of(&Rc::clone(string));
             self.check_depth()?;
@@ -28,7 +28,7 @@ impl<H: Host> Machine<H> {
 
     /// A number is pushed instead, unless the dialect forbids that in a conditional.
     #[inline(always)]
-    pub(in crate::machine) fn execute_register(
+    pub(crate) fn execute_register(
         &mut self,
         slot: Slot,
         tail: bool,
@@ -59,7 +59,7 @@ impl<H: Host> Machine<H> {
 
     /// Counts a level, if a tail call of this register would only begin the running macro again.
     #[inline(always)]
-    pub(in crate::machine) fn repeats(&mut self, register: Slot, running: &Code) -> bool {
+    pub(crate) fn repeats(&mut self, register: Slot, running: &Code) -> bool {
         if let Some(Value::String(string)) = self.registers.place(register)
             && string.code.get().is_some_and(|code| ptr::eq(&**code, running))
             && !self.is_too_deep()
@@ -87,7 +87,7 @@ impl<H: Host> Machine<H> {
             Some(Frame { code: running, next, kind: Kind::Macro { levels } }) if tail => {
                 *levels = levels.saturating_add(1);
                 *next = code.entry;
-                *running = closed(code);
+                *running = terminated(code);
             }
             _ => push_with(&mut self.frames, || Frame::of_macro(code)),
         }

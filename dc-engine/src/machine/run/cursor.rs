@@ -33,7 +33,7 @@ impl<'a> Cursor<'a> {
     #[inline(always)]
     pub unsafe fn advance(&mut self) -> &'a Instruction {
         // SAFETY: `go_to` has checked the address, or else this instruction follows one that
-        // was not a return, and so not the last: no frame gets code that is not `closed`.
+        // was not a return, and so not the last: no frame gets code that is not `terminated`.
         let instruction = unsafe { &*self.next };
         self.next = self.next.wrapping_add(1);
         instruction
@@ -49,7 +49,7 @@ impl<'a> Cursor<'a> {
 
 /// Passes code that cannot be run past its end. The compiler makes no other.
 #[inline(always)]
-pub fn closed(code: Rc<Code>) -> Rc<Code> {
+pub fn terminated(code: Rc<Code>) -> Rc<Code> {
     let last = code.instructions.last();
     assert!(matches!(last, Some(Instruction::Return | Instruction::ReturnWith(_))));
     code

@@ -4,96 +4,37 @@
 use std::cmp::Ordering;
 
 use crate::code::command::{Binary, Parameter};
-use crate::code::fuse::Debt;
-use crate::code::{Operands, Relation};
+use crate::code::fused::Deferred;
+use crate::code::{Operands, Relation, Slot};
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
-use crate::machine::arithmetic::{DIGITS_PER_STEP, LONG};
-use crate::machine::errors::{Step, Stop};
-use crate::number::{Number, Operator, Precision, Site, raise_quickly};
+use crate::machine::stop::{Step, Stop};
+use crate::number::{Number, raise_quickly};
 use crate::settings::INT_MAX;
-use crate::store::registers::{Registers, Slot};
 use crate::store::value::{Value, put_copy};
 
 /// Any fault serves to hand over to the plain code, which finds the right one.
 #[cold]
-pub(super) fn unusual() -> Box<Stop> {
+pub(crate) fn fall_back() -> Box<Stop> {
     Fault::NotANumber.into()
-}
-
-impl Site for (&mut Registers, &Operands) {
-    #[inline(always)]
-    fn left(&self) -> Option<&Number> {
-        self.0.number(self.1.left)
-    }
-
-    #[inline(always)]
-    fn right(&self) -> Option<&Number> {
-        self.0.number(self.1.right)
-    }
-
-    #[inline(always)]
-    fn result(&mut self) -> &mut Number {
-        self.0.number_to_replace(self.1.result)
-    }
 }
 
 impl<H: Host> Machine<H> {
     /// Does what the plain code would have done by now.
-    pub(super) fn pay(&mut self, debts: &[Debt]) -> Step {
-        for &debt in debts {
-            match debt {
-                Debt::Push(slot) => self.stack.push(self.registers.value(slot).clone()),
-                Debt::Level(slot) => self.push_level(slot)?,
+    pub(crate) fn materialize(&mut self, deferred: &[Deferred]) -> Step {
+        for &action in deferred {
+            match action {
+                Deferred::Push(slot) => self.stack.push(self.registers.value(slot).clone()),
+                Deferred::Level(slot) => self.push_level(slot)?,
             }
         }
         Ok(())
     }
 
-    #[inline(always)]
-    pub(super) fn fused(&mut self, operator: Operator, operands: &Operands) -> Step {
-        if let Some(left) = self.registers.integer(operands.left)
-            && let Some(right) = self.registers.integer(operands.right)
-            && let Some(result) = operator.on_integers(left, right, self.scale)
-        {
-            self.registers.store_integer(operands.result, result);
-            return Ok(());
-        }
-        if !self.may_ignore_zero(operator) {
-            let precision = self.precision();
-            if operator.quickly((&mut self.registers, operands), precision) {
-                return Ok(());
-            }
-        }
-        self.general_fused(operator, operands)
-    }
-
     #[inline(never)]
-    fn general_fused(&mut self, operator: Operator, operands: &Operands) -> Step {
-        // Longer work must first deliver the output and look at the memory.
-        let most = self.settings.limits.digits.min(LONG as u32);
-        let brief = Precision { scale: self.scale, max_digits: most };
-        if let Some(digits) = operator.in_one_pass((&mut self.registers, operands), brief) {
-            return self.spend(digits / DIGITS_PER_STEP);
-        }
-        let (left, right) = self.numbers_in(operands)?;
-        let result = match self.short_result(operator, left, right) {
-            Some(result) => result,
-            None => self.long_result(operator, left.clone(), right.clone(), |machine| {
-                std::mem::replace(
-                    machine.registers.number_to_replace(operands.result),
-                    Number::ZERO,
-                )
-            })?,
-        };
-        *self.registers.number_to_replace(operands.result) = result;
-        Ok(())
-    }
-
-    #[inline(never)]
-    pub(super) fn fused_power(&mut self, operands: &Operands) -> Step {
-        if self.settings.zero_is_neutral && self.numbers_in(operands)?.0.is_zero() {
+    pub(crate) fn fused_power(&mut self, operands: &Operands) -> Step {
+        if self.settings.sums_bsd && self.numbers_in(operands)?.0.is_zero() {
             self.push_operands(operands);
             if self.power_of_zero() {
                 return self.store(operands.result);
@@ -108,14 +49,14 @@ impl<H: Host> Machine<H> {
         let power = match base.quick_power(exponent, precision) {
             Some(power) => power,
             None if exponent.is_whole() => self.whole_power(base.clone(), exponent.truncated())?,
-            None => return Err(unusual()),
+            None => return Err(fall_back()),
         };
         *self.registers.number_to_replace(operands.result) = power;
         Ok(())
     }
 
     #[inline(never)]
-    pub(super) fn fused_binary(&mut self, binary: Binary, operands: &Operands) -> Step {
+    pub(crate) fn fused_binary(&mut self, binary: Binary, operands: &Operands) -> Step {
         let (left, right) = self.numbers_in(operands)?;
         if let (Binary::FloorRemainder, &Number::Integer(left), &Number::Integer(right @ 1..)) =
             (binary, left, right)
@@ -129,8 +70,8 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    pub(super) fn fused_test(&mut self, relation: Relation, operands: &Operands) -> Step {
-        let order = self.order_of(operands.left, operands.right).ok_or_else(unusual)?;
+    pub(crate) fn fused_test(&mut self, relation: Relation, operands: &Operands) -> Step {
+        let order = self.order_of(operands.left, operands.right).ok_or_else(fall_back)?;
         self.registers.store_integer(operands.result, relation.holds(order).into());
         Ok(())
     }
@@ -142,13 +83,13 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    fn numbers_in(&self, operands: &Operands) -> Step<(&Number, &Number)> {
+    pub(crate) fn numbers_in(&self, operands: &Operands) -> Step<(&Number, &Number)> {
         let number = |slot| self.registers.value(slot).as_number();
-        number(operands.left).zip(number(operands.right)).ok_or_else(unusual)
+        number(operands.left).zip(number(operands.right)).ok_or_else(fall_back)
     }
 
     #[inline(never)]
-    pub(super) fn order_of(&self, left: Slot, right: Slot) -> Option<Ordering> {
+    pub(crate) fn order_of(&self, left: Slot, right: Slot) -> Option<Ordering> {
         if let Some(left) = self.registers.number(left)
             && let Some(right) = self.registers.number(right)
         {
@@ -164,20 +105,21 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    pub(super) fn set_scale(&mut self, source: Slot) -> Step {
-        let wanted = self.registers.value(source).as_number().ok_or_else(unusual)?.saturating_i64();
+    pub(crate) fn set_scale(&mut self, source: Slot) -> Step {
+        let wanted =
+            self.registers.value(source).as_number().ok_or_else(fall_back)?.saturating_i64();
         let scale = u32::try_from(wanted).ok().filter(|&scale| scale <= INT_MAX);
-        let scale = scale.ok_or_else(unusual)?;
-        if self.settings.local_parameters {
+        let scale = scale.ok_or_else(fall_back)?;
+        if self.settings.globals_local {
             self.stack.push(Value::integer(wanted));
             return self.set_parameter(Parameter::Scale);
         }
-        self.scale = scale;
+        self.parameters.set_scale(scale);
         Ok(())
     }
 
     #[inline(always)]
-    pub(super) fn fetch(&mut self, array: Slot, index: Slot, result: Slot) -> Step {
+    pub(crate) fn fetch(&mut self, array: Slot, index: Slot, result: Slot) -> Step {
         if let Some(index) = self.integer_index(index) {
             if let Some(integer) = self.registers.integer_element(array, index) {
                 self.registers.store_integer(result, integer);
@@ -198,7 +140,7 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    pub(super) fn put(&mut self, array: Slot, index: Slot, source: Slot) -> Step {
+    pub(crate) fn put(&mut self, array: Slot, index: Slot, source: Slot) -> Step {
         if let Some(index) = self.integer_index(index)
             && match self.registers.integer(source) {
                 Some(integer) => self.registers.set_integer_element(array, index, integer),
@@ -214,7 +156,7 @@ impl<H: Host> Machine<H> {
     fn put_any(&mut self, array: Slot, index: Slot, source: Slot) -> Step {
         let index = self.index_in(array, index)?;
         if matches!(self.registers.value(source), Value::Array(_)) {
-            return Err(unusual());
+            return Err(fall_back());
         }
         self.spend_on_copy(array)?;
         self.registers.set_element_from(array, index, source);
@@ -225,7 +167,7 @@ impl<H: Host> Machine<H> {
     #[inline(always)]
     fn integer_index(&self, register: Slot) -> Option<usize> {
         let index = self.registers.integer(register)?.cast_unsigned();
-        (index <= self.settings.limits.index.into()).then_some(index as usize)
+        (index <= self.settings.max_index.into()).then_some(index as usize)
     }
 
     #[inline(always)]

@@ -8,19 +8,15 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use self::cursor::Cursor;
-use self::fused::unusual;
+use self::fused::fall_back;
 use super::Machine;
-use super::errors::{Step, Stop};
-use crate::code::Code;
 use crate::code::command::{Command, FunctionId};
 use crate::code::instruction::{Address, Comparison, Instruction};
-use crate::fault::Fault;
-use crate::host::{Host, Pulse};
+use crate::code::{Code, Slot};
+use crate::host::Host;
+use crate::machine::arithmetic::OnStack;
+use crate::machine::stop::{Step, Stop};
 use crate::number::Operator;
-use crate::store::registers::Slot;
-
-/// The jumps and calls between two pulses: some tens of microseconds.
-pub(super) const FUEL: i64 = 4096;
 
 /// What is to be done when the top frame stops running.
 enum Exit {
@@ -41,7 +37,7 @@ enum Exit {
 impl<H: Host> Machine<H> {
     /// Runs until no frame is left or something stops it.
     #[inline(never)]
-    pub(super) fn run(&mut self) -> Step {
+    pub(crate) fn run(&mut self) -> Step {
         // SAFETY: `run_frames` ends and replaces no frame. It leaves that to this loop.
         while let Some(cursor) = unsafe { self.top_cursor() } {
             match self.run_frames(cursor)? {
@@ -68,7 +64,7 @@ impl<H: Host> Machine<H> {
         let code = unsafe { &*Rc::as_ptr(&frame.code) };
         let next = match self.constant_base() {
             10 => frame.next,
-            _ => code.sequel_in_other_base(frame.next),
+            _ => code.resume_in_other_base(frame.next),
         };
         Some(Cursor::new(code, next))
     }
@@ -89,21 +85,27 @@ impl<H: Host> Machine<H> {
             // SAFETY: a return ends this loop.
             let (instruction, at) = (unsafe { cursor.advance() }, &mut cursor);
             let step = match *instruction {
-                Instruction::Add(ref operands) => self.fused(Operator::Add, operands),
-                Instruction::Subtract(ref operands) => self.fused(Operator::Subtract, operands),
-                Instruction::Multiply(ref operands) => self.fused(Operator::Multiply, operands),
-                Instruction::Divide(ref operands) => self.fused(Operator::Divide, operands),
-                Instruction::Remainder(ref operands) => self.fused(Operator::Remainder, operands),
+                Instruction::Add(ref operands) => self.arithmetic(Operator::Add, operands),
+                Instruction::Subtract(ref operands) => {
+                    self.arithmetic(Operator::Subtract, operands)
+                }
+                Instruction::Multiply(ref operands) => {
+                    self.arithmetic(Operator::Multiply, operands)
+                }
+                Instruction::Divide(ref operands) => self.arithmetic(Operator::Divide, operands),
+                Instruction::Remainder(ref operands) => {
+                    self.arithmetic(Operator::Remainder, operands)
+                }
                 Instruction::Power(ref operands) => self.fused_power(operands),
                 Instruction::Binary(binary, ref operands) => self.fused_binary(binary, operands),
                 Instruction::RequireSet(slot) if self.registers.is_set(slot) => continue,
-                Instruction::RequireSet(_) => Err(unusual()),
+                Instruction::RequireSet(_) => Err(fall_back()),
                 Instruction::Test(relation, ref operands) => self.fused_test(relation, operands),
                 Instruction::Fetch { array, index, result } => self.fetch(array, index, result),
                 Instruction::Put { array, index, source } => self.put(array, index, source),
                 Instruction::SetScale(source) => self.set_scale(source),
                 Instruction::GetScale(result) => {
-                    self.registers.store_integer(result, self.scale.into());
+                    self.registers.store_integer(result, self.parameters.scale.into());
                     continue;
                 }
                 Instruction::Copy { source, result } => {
@@ -135,8 +137,8 @@ impl<H: Host> Machine<H> {
                 }
                 Instruction::Store(slot) | Instruction::Take(slot) => self.store(slot),
                 // How the results of two calls are most often joined.
-                Instruction::Arithmetic(Operator::Add) => self.arithmetic_on_stack(Operator::Add),
-                Instruction::Arithmetic(operator) => self.arithmetic_on_stack(operator),
+                Instruction::Arithmetic(Operator::Add) => self.arithmetic(Operator::Add, OnStack),
+                Instruction::Arithmetic(operator) => self.arithmetic(operator, OnStack),
                 Instruction::Constant(index) => self.push_constant(at.code, index, at.address()),
                 Instruction::String(index) => {
                     self.push_string(at.code, index);
@@ -182,8 +184,8 @@ impl<H: Host> Machine<H> {
                 Instruction::CallOne { call, function, argument } => {
                     self.fused_call(at, function, call.into(), [argument], false)
                 }
-                Instruction::CallNear { function, source, distance } => {
-                    self.call_near(at, function, source, distance);
+                Instruction::CallOffset { function, source, distance } => {
+                    self.call_offset(at, function, source, distance);
                     continue;
                 }
                 Instruction::CallTwo { call, function, arguments } => {
@@ -203,7 +205,9 @@ impl<H: Host> Machine<H> {
                 }
             };
             if let Err(stop) = step {
-                return self.stumble(cursor.code, cursor.address(), stop).map(|()| Exit::Resume);
+                return self
+                    .stop_or_fall_back(cursor.code, cursor.address(), stop)
+                    .map(|()| Exit::Resume);
             }
         }
     }
@@ -236,7 +240,7 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    fn call_near(
+    fn call_offset(
         &mut self,
         cursor: &mut Cursor,
         function: FunctionId,
@@ -253,7 +257,7 @@ impl<H: Host> Machine<H> {
 
     /// Records where the top frame goes on.
     #[inline(always)]
-    pub(super) fn save(&mut self, next: Address) {
+    pub(crate) fn save(&mut self, next: Address) {
         if let Some(frame) = self.frames.last_mut() {
             frame.next = next;
         }
@@ -261,15 +265,12 @@ impl<H: Host> Machine<H> {
 
     /// Takes what has stopped the instruction before `next`. A fused one hands over to plain code.
     #[cold]
-    fn stumble(&mut self, code: &Code, next: Address, stop: Box<Stop>) -> Step {
-        let is_of_instruction = matches!(&*stop, Stop::Fault(fault) if !matches!(
-            fault,
-            Fault::Interrupted | Fault::StackOverflow(_) | Fault::TooMuchMemory(_)
-        ));
+    fn stop_or_fall_back(&mut self, code: &Code, next: Address, stop: Box<Stop>) -> Step {
+        let is_of_instruction = matches!(&*stop, Stop::Fault(fault) if !fault.is_of_run());
         let mut instruction = code.instructions[next as usize - 1];
         if is_of_instruction && instruction.is_fused() {
             self.save(code.plain_address(next - 1));
-            return self.pay(code.debts(next - 1));
+            return self.materialize(code.deferred(next - 1));
         }
         // What stops a loop is reported at its head.
         let head = instruction.target_mut().filter(|_| !is_of_instruction);
@@ -296,31 +297,8 @@ impl<H: Host> Machine<H> {
         {
             holds(left.cmp(&right))
         } else {
-            holds(self.order_of(test.left, test.right).ok_or_else(unusual)?)
+            holds(self.order_of(test.left, test.right).ok_or_else(fall_back)?)
         };
         if jumps { self.jump(cursor, test.target) } else { Ok(()) }
-    }
-
-    /// Counts work done, so that the host has its pulse however the program spends its time.
-    #[inline(always)]
-    pub(super) fn spend(&mut self, work: u64) -> Step {
-        self.fuel -= work.cast_signed();
-        if self.fuel < 0 { self.pulse() } else { Ok(()) }
-    }
-
-    #[cold]
-    fn pulse(&mut self) -> Step {
-        self.fuel = FUEL;
-        let most = self.settings.limits.stacked_values();
-        if (self.stack.len() + self.calls.hidden_count() + self.registers.hidden_count()) as u64
-            > most
-        {
-            return Err(Fault::StackOverflow(most).into());
-        }
-        self.check_memory(0)?;
-        match self.host.pulse()? {
-            Pulse::Continue => Ok(()),
-            Pulse::Interrupt => Err(Fault::Interrupted.into()),
-        }
     }
 }

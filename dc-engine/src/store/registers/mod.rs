@@ -2,6 +2,7 @@
 
 mod arrays;
 mod levels;
+mod names;
 
 use std::cell::RefCell;
 use std::cmp::Ordering;
@@ -9,124 +10,81 @@ use std::iter;
 use std::rc::Rc;
 
 use super::array::Array;
-use super::census::Census;
-use super::long_names::LongNames;
+use super::footprint::Footprint;
+use super::names::ByName;
 use super::value::{Value, drop_integer, push_copy, push_integer, put_copy, put_integer};
+use crate::code::{ConstantSlot, FreeSlots, Slot};
 use crate::number::Number;
 
 /// What a register holds at one level.
 #[derive(Default)]
+#[repr(align(16))]
 struct Level {
     /// `None` if it was never set. It reads as 0.
     value: Option<Value>,
     array: Option<SharedArray>,
 }
 
-/// Where a register lives: the offset in bytes of its top [`Level`]. The first 256 are the one-byte names.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct Slot(u32);
-
-impl Slot {
-    /// Fused instructions keep their partial results in this many nameless registers.
-    pub const TEMPORARIES: usize = 32;
-    /// The registers that every machine has.
-    const FIRST: usize = 256 + Self::TEMPORARIES;
-
-    #[inline(always)]
-    fn at(index: usize) -> Self {
-        Self((index * size_of::<Level>()).try_into().expect("memory runs out before names do"))
-    }
-
-    #[inline(always)]
-    pub fn of_byte(name: u8) -> Self {
-        Self::at(name.into())
-    }
-
-    /// The register's name, if that is one byte.
-    pub fn byte(self) -> Option<u8> {
-        self.index().try_into().ok()
-    }
-
-    pub fn temporaries() -> impl Iterator<Item = Self> {
-        (256..Self::FIRST).map(Self::at)
-    }
-
-    pub fn is_temporary(self) -> bool {
-        (256..Self::FIRST).contains(&self.index())
-    }
-
-    /// Whether System V's dc takes this register for an array.
-    pub fn is_classic_array(self) -> bool {
-        (0o241..256).contains(&self.index())
-    }
-
-    #[inline(always)]
-    fn index(self) -> usize {
-        self.0 as usize / size_of::<Level>()
-    }
-}
+const _: () = assert!(size_of::<Level>() == Slot::STRIDE);
 
 /// An array by reference: two names can hold the same one.
 pub type SharedArray = Rc<RefCell<Array>>;
-
-/// A nameless register that holds a constant, free for reuse once this is dropped.
-pub struct Lease {
-    pub slot: Slot,
-    vacant: Rc<RefCell<Vec<Slot>>>,
-}
-
-impl Drop for Lease {
-    fn drop(&mut self) {
-        self.vacant.borrow_mut().push(self.slot);
-    }
-}
 
 pub struct Registers {
     /// The top level of each register. It never shrinks.
     levels: Vec<Level>,
     hidden: Vec<Vec<Level>>,
     hidden_count: usize,
-    pub(super) long_names: LongNames,
-    vacant: Rc<RefCell<Vec<Slot>>>,
+    long_names: ByName<Slot>,
+    free: FreeSlots,
 }
 
 impl Registers {
     pub fn new() -> Self {
         Self {
-            levels: iter::repeat_with(Level::default).take(Slot::FIRST).collect(),
+            levels: iter::repeat_with(Level::default).take(Slot::PREDEFINED).collect(),
             hidden: Vec::new(),
             hidden_count: 0,
-            long_names: LongNames::default(),
-            vacant: Rc::default(),
+            long_names: ByName::default(),
+            free: Rc::default(),
         }
     }
 
-    pub fn lease(&mut self, constant: Number) -> Lease {
-        let vacant = self.vacant.borrow_mut().pop();
-        let slot = vacant.unwrap_or_else(|| self.add());
+    /// Puts a constant in a nameless register.
+    pub fn hold_constant(&mut self, constant: Number) -> ConstantSlot {
+        let free = self.free.borrow_mut().pop();
+        let slot = free.unwrap_or_else(|| self.add());
         self.store(slot, Value::Number(constant));
-        Lease { slot, vacant: Rc::clone(&self.vacant) }
+        ConstantSlot { slot, free: Rc::clone(&self.free) }
     }
 
-    pub(super) fn add(&mut self) -> Slot {
+    /// Unsets every register. The slots stay valid, as compiled code needs them to.
+    pub fn clear(&mut self) {
+        let named = (0..=u8::MAX).map(Slot::of_byte).chain(self.long_names.values().copied());
+        named.for_each(|slot| self.levels[slot.index()] = Level::default());
+        (self.hidden, self.hidden_count) = (Vec::new(), 0);
+    }
+
+    fn add(&mut self) -> Slot {
         self.levels.push(Level::default());
-        Slot::at(self.levels.len() - 1)
+        // SAFETY: the entry has just been made, and none is ever removed. The slot goes only
+        // into this machine's code, which no other machine can reach.
+        unsafe { Slot::at(self.levels.len() - 1) }
     }
 
     // Checking each slot would be a third of the instructions of an integer loop.
     #[inline(always)]
     fn level(&self, slot: Slot) -> &Level {
         debug_assert!(slot.index() < self.levels.len());
-        // SAFETY: only this module makes slots, each at a level that `new` or `add` has made, and
-        // none is removed. A slot stays in the code of its own machine, which no other can reach.
-        unsafe { &*self.levels.as_ptr().byte_add(slot.0 as usize) }
+        // SAFETY: a slot is the offset of an entry of `levels`, by the contract of `Slot::at`.
+        unsafe { &*self.levels.as_ptr().byte_add(slot.offset()) }
     }
 
     #[inline(always)]
     fn level_mut(&mut self, slot: Slot) -> &mut Level {
         debug_assert!(slot.index() < self.levels.len());
         // SAFETY: as in `level`.
-        unsafe { &mut *self.levels.as_mut_ptr().byte_add(slot.0 as usize) }
+        unsafe { &mut *self.levels.as_mut_ptr().byte_add(slot.offset()) }
     }
 
     #[inline(always)]
@@ -236,13 +194,13 @@ impl Registers {
     fn copy_any(&mut self, source: Slot, result: Slot) {
         match self.levels.get_disjoint_mut([source.index(), result.index()]) {
             Ok([Level { value: Some(value), .. }, result]) => put_copy(&mut result.value, value),
-            _ => self.copy_oddly(source, result),
+            _ => self.copy_unset_or_same(source, result),
         }
     }
 
     /// From a register that is not set, or to itself.
     #[cold]
-    fn copy_oddly(&mut self, source: Slot, result: Slot) {
+    fn copy_unset_or_same(&mut self, source: Slot, result: Slot) {
         self.store(result, self.value(source).clone());
     }
 
@@ -271,12 +229,12 @@ impl Registers {
 }
 
 impl Registers {
-    pub fn weigh(&self, census: &mut Census) {
+    pub fn add_to(&self, footprint: &mut Footprint) {
         for levels in self.hidden.iter().chain([&self.levels]) {
-            census.list(levels);
+            footprint.list(levels);
             for level in levels {
-                census.values(&level.value);
-                census.array(level.array.as_ref());
+                footprint.values(&level.value);
+                footprint.array(level.array.as_ref());
             }
         }
     }

@@ -1,0 +1,161 @@
+//! Pushes the numbers and strings that are written in the text.
+
+use std::rc::Rc;
+
+use crate::code::numeral::{Numeral, with_letters_clamped, without_sign};
+use crate::code::{Address, Code, Constant};
+use crate::fault::Fault;
+use crate::host::Host;
+use crate::machine::Machine;
+use crate::machine::stop::Step;
+use crate::number::{DigitRule, Literal, Number, Operator, Precision};
+use crate::settings::{Digits, Notation};
+use crate::store::value::{Value, push_integer};
+
+impl<H: Host> Machine<H> {
+    #[inline(never)]
+    pub(crate) fn push_constant(&mut self, code: &Code, index: u32, next: Address) -> Step {
+        let (constant, base) = (&code.constants[index as usize], self.constant_base());
+        match &*constant.value.borrow() {
+            Some((known_base, number)) if *known_base == base => {
+                match number {
+                    Number::Integer(integer) => push_integer(&mut self.stack, *integer),
+                    _ => self.stack.push(Value::Number(number.clone())),
+                }
+                return Ok(());
+            }
+            _ => {}
+        }
+        self.save(next);
+        self.convert_constant(code, constant, next - 1)
+    }
+
+    #[inline(never)]
+    fn convert_constant(&mut self, code: &Code, constant: &Constant, address: Address) -> Step {
+        let (mut text, base) = (&code.source[constant.range.clone()], self.constant_base());
+        let number = match short_integer(text, base) {
+            Some(integer) => Number::Integer(integer),
+            None => {
+                let joined: Vec<u8>;
+                let is_gap = |byte: &u8| *byte == b'\\' || byte.is_ascii_whitespace();
+                if text.iter().any(is_gap) {
+                    joined = text.iter().copied().filter(|byte| !is_gap(byte)).collect();
+                    text = &joined;
+                }
+                let number = self.numeral_value(text, base)?;
+                if let Some(fault) = self.clamped_digit(text, base) {
+                    self.warn_once(code, address, fault)?;
+                }
+                if self.settings.notation != Notation::Modern {
+                    self.watch_constant(text, base, &number)?;
+                }
+                number
+            }
+        };
+        *constant.value.borrow_mut() = Some((base, number.clone()));
+        self.stack.push(Value::Number(number));
+        Ok(())
+    }
+
+    /// The warning for a digit that has been clamped, if one has.
+    pub(crate) fn clamped_digit(&self, text: &[u8], base: u32) -> Option<Fault> {
+        if self.settings.digits != Digits::Clamp {
+            return None;
+        }
+        Some(Fault::OversizedDigit {
+            digit: Literal::parse(text)?.oversized_digit(base)?,
+            base,
+            is_word: without_sign(text).iter().all(u8::is_ascii_uppercase),
+            is_modern: self.settings.notation == Notation::Modern,
+        })
+    }
+
+    pub(crate) fn numeral_value(&mut self, text: &[u8], base: u32) -> Step<Number> {
+        match Numeral::parse(text).ok_or(Fault::NotANumber)? {
+            Numeral::Plain(_) if self.settings.sums_bsd && base != 10 && is_zero(text) => {
+                Ok(Number::ZERO)
+            }
+            Numeral::Plain(_) if self.settings.digits == Digits::ClampLetters => {
+                self.literal_value(Literal::parse(&with_letters_clamped(text, base)), base)
+            }
+            Numeral::Plain(_)
+                if self.settings.notation == Notation::Modern
+                    && base != 10
+                    && text.contains(&b'.') =>
+            {
+                self.exact_value(text, base)
+            }
+            Numeral::Plain(literal) => self.literal_value(Some(literal), base),
+            Numeral::Scientific { mantissa, exponent } => match self.settings.notation {
+                Notation::AnyBase => {
+                    let mantissa = self.numeral_value(mantissa, base)?;
+                    let places = self.numeral_value(exponent, base)?.saturating_i64();
+                    self.shifted(mantissa, places)
+                }
+                _ if base == 10 => self.literal_value(Literal::parse(text), base),
+                _ => Err(Fault::ExponentInOtherBase(base).into()),
+            },
+            Numeral::Binary { negative, bits, digits } => {
+                let number = self.exact_value(digits, 1 << bits)?;
+                Ok(if negative { number.negated() } else { number })
+            }
+        }
+    }
+
+    /// The value of digits with a point, in full if it ends in base ten, and otherwise to the scale.
+    fn exact_value(&mut self, digits: &[u8], base: u32) -> Step<Number> {
+        let places = digits.iter().skip_while(|&&byte| byte != b'.').skip(1).count() as u64;
+        let whole = digits.iter().filter(|&&byte| byte != b'.').map(u8::to_ascii_uppercase);
+        let units = self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), base)?;
+        // A place of the base has no more factors of 2 or 5 than it has bits.
+        let mut scale = places * u64::from(base.ilog2());
+        if !base.is_power_of_two() {
+            scale = scale.max(self.parameters.scale.into());
+        }
+        self.checked(self.precision().allow(scale))?;
+        let precision = Precision { scale: scale as u32, ..self.precision() };
+        self.compute(units.size() + scale, move || {
+            let places = Number::Integer(places.cast_signed());
+            let weight = Number::Integer(base.into()).power(&places, precision)?;
+            Ok(Operator::Divide.apply(&units, &weight, precision)?.trimmed())
+        })
+    }
+
+    fn literal_value(&mut self, literal: Option<Literal>, base: u32) -> Step<Number> {
+        let Some(literal) = literal else { return Err(Fault::NotANumber.into()) };
+        let rule = match self.settings.digits {
+            Digits::Clamp => DigitRule::Clamp,
+            Digits::FaceValue | Digits::ClampLetters => DigitRule::FaceValue,
+        };
+        let precision = self.precision();
+        if !self.prepare(literal.size())? {
+            return self.checked(literal.value(base, rule, precision));
+        }
+        self.compute(literal.size(), literal.job(base, rule, precision))
+    }
+
+    #[inline(never)]
+    pub(crate) fn push_string(&mut self, code: &Code, index: u32) {
+        self.stack.push(Value::String(Rc::clone(code.string(index))));
+    }
+}
+
+fn is_zero(text: &[u8]) -> bool {
+    text.iter().all(|byte| b"_0.".contains(byte))
+}
+
+/// The value of digits that all belong to the base, if they are too few to overflow.
+#[inline]
+pub(crate) fn short_integer(digits: &[u8], base: u32) -> Option<i64> {
+    if digits.len() > if base <= 16 { 15 } else { 12 } {
+        return None;
+    }
+    digits.iter().try_fold(0, |sum, &digit| {
+        let value = match digit {
+            b'0'..=b'9' => digit - b'0',
+            b'A'..=b'Z' => digit - b'A' + 10,
+            _ => return None,
+        };
+        (u32::from(value) < base).then(|| sum * i64::from(base) + i64::from(value))
+    })
+}

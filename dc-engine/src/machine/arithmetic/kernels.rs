@@ -1,0 +1,34 @@
+//! Runs the math library's kernels.
+
+use crate::fault::Fault;
+use crate::host::Host;
+use crate::machine::Machine;
+use crate::machine::stop::Step;
+use crate::math::{Kernel, Refusal};
+
+impl<H: Host> Machine<H> {
+    /// `( operands -- result )`
+    pub(crate) fn kernel(&mut self, kernel: Kernel) -> Step {
+        match kernel.arity() {
+            0 => self.kernel_of::<0>(kernel),
+            1 => self.kernel_of::<1>(kernel),
+            _ => self.kernel_of::<2>(kernel),
+        }
+    }
+
+    fn kernel_of<const ARITY: usize>(&mut self, kernel: Kernel) -> Step {
+        let (operands, precision) = (self.numbers::<ARITY>()?, self.precision());
+        if kernel == Kernel::Logarithm && operands.iter().any(|x| x.is_negative() || x.is_zero()) {
+            self.warn(Fault::LogarithmOfNonPositive)?;
+        }
+        let work = kernel.work(&operands, precision.scale);
+        let result = match self.compute(work, move || Ok(kernel.apply(&operands, precision)))? {
+            Ok(result) => result,
+            Err(Refusal::Domain(rule)) => return Err(Fault::Raised(rule.to_owned()).into()),
+            Err(Refusal::Effort) => return Err(Fault::TooMuchWork.into()),
+            Err(Refusal::Arithmetic(error)) => self.checked(Err(error))?,
+        };
+        self.replace_top(ARITY, result);
+        Ok(())
+    }
+}

@@ -1,0 +1,8 @@
+//! Errors, warnings, hints and the trace.
+
+mod hints;
+pub mod recovery;
+mod reports;
+mod trace;
+
+pub(crate) use hints::PendingHints;

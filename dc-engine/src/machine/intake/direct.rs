@@ -1,0 +1,150 @@
+//! Runs simple top-level lines straight from their text, since compiling a command that runs
+//! once costs more than running it.
+//!
+//! This knows only commands that have no effect on what runs next, on short operands, and it
+//! reports nothing. At anything else it stops, and the compiler takes the line up from there.
+
+use std::io;
+
+use crate::code::{Slot, scan};
+use crate::host::Host;
+use crate::machine::Machine;
+use crate::machine::arithmetic::OnStack;
+use crate::machine::arithmetic::constants::short_integer;
+use crate::number::{Number, Operator};
+use crate::settings::INT_MAX;
+use crate::store::value::{Value, push_integer};
+
+/// The part of a line that has already run.
+#[derive(Clone, Copy)]
+pub(super) struct Prefix {
+    pub length: usize,
+    /// The columns of the line's note that it has used.
+    pub columns: usize,
+    /// The values that were on the stack before it.
+    pub height: usize,
+}
+
+impl<H: Host> Machine<H> {
+    /// Runs what it can, and gives the rest of the text, from the note of the line that it stopped in.
+    #[inline]
+    pub(super) fn run_directly<'a>(&mut self, mut text: &'a [u8]) -> io::Result<&'a [u8]> {
+        loop {
+            let note = if text.starts_with(b"#@") { scan::line(text) + 1 } else { 0 };
+            let Some(line @ [_, ..]) = text.get(note..) else { return Ok(text) };
+            let mut prefix = Prefix { length: 0, columns: 0, height: self.stack.len() };
+            self.run_prefix(line, &mut prefix)?;
+            if line.get(prefix.length) != Some(&b'\n') {
+                self.intake.position.prefix = Some(prefix).filter(|prefix| prefix.length > 0);
+                return Ok(text);
+            }
+            self.intake.position.lines_read += if note > 0 { 2 } else { 1 };
+            text = &line[prefix.length + 1..];
+        }
+    }
+
+    #[inline(always)]
+    fn run_prefix(&mut self, line: &[u8], prefix: &mut Prefix) -> io::Result<()> {
+        let mut rest = line;
+        while let [byte, ref operand @ ..] = *rest {
+            let length = match byte {
+                b' ' => Some(1),
+                b'0'..=b'9' | b'A'..=b'F' | b'.' => self.direct_number(rest),
+                b'_' if operand.first().is_some_and(u8::is_ascii_digit) => {
+                    self.direct_negative(operand)
+                }
+                b'd' => self.stack.last().cloned().map(|top| self.stack.push(top)).and(Some(1)),
+                b'+' => self.direct_arithmetic(Operator::Add),
+                b'-' => self.direct_arithmetic(Operator::Subtract),
+                b'*' => self.direct_arithmetic(Operator::Multiply).inspect(|_| prefix.columns += 1),
+                b'/' => self.direct_arithmetic(Operator::Divide).inspect(|_| prefix.columns += 1),
+                b'%' => {
+                    self.direct_arithmetic(Operator::Remainder).inspect(|_| prefix.columns += 1)
+                }
+                b'k' => self.direct_scale().inspect(|_| prefix.columns += 1),
+                b'l' => self.direct_register(operand).map(|(length, slot)| {
+                    self.registers.load(slot, &mut self.stack);
+                    length
+                }),
+                b's' if !self.stack.is_empty() => {
+                    self.direct_register(operand).map(|(length, slot)| {
+                        self.registers.store_top(slot, &mut self.stack);
+                        length
+                    })
+                }
+                b';' | b':' => self.direct_element(byte, operand).inspect(|_| prefix.columns += 1),
+                b'p' => self.print_short(0, true)?.then_some(1),
+                _ => None,
+            };
+            let Some(length) = length else { break };
+            rest = &rest[length..];
+        }
+        prefix.length = line.len() - rest.len();
+        Ok(())
+    }
+
+    // Each of these gives the length of its command, or else has done nothing.
+
+    #[inline(always)]
+    fn direct_number(&mut self, text: &[u8]) -> Option<usize> {
+        if self.parameters.input_base != 10 {
+            let length = scan::run(text, |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'F'));
+            let is_whole = !matches!(text.get(length), Some(b'.' | b'\\'));
+            let integer =
+                short_integer(&text[..length], self.parameters.input_base).filter(|_| is_whole)?;
+            push_integer(&mut self.stack, integer);
+            return Some(length);
+        }
+        let (length, number) = scan::short_decimal(text)?;
+        match number {
+            Number::Integer(integer) => push_integer(&mut self.stack, integer),
+            number => self.stack.push(Value::Number(number)),
+        }
+        Some(length)
+    }
+
+    fn direct_negative(&mut self, digits: &[u8]) -> Option<usize> {
+        let length = self.direct_number(digits)?;
+        if let Some(Value::Number(number)) = self.stack.last_mut() {
+            *number = number.negated();
+        }
+        Some(length + 1)
+    }
+
+    #[inline(always)]
+    fn direct_arithmetic(&mut self, operator: Operator) -> Option<usize> {
+        self.short_arithmetic(operator, OnStack).then_some(1)
+    }
+
+    fn direct_scale(&mut self) -> Option<usize> {
+        let scale = u32::try_from(self.stack.last()?.as_integer()?).ok();
+        self.parameters.set_scale(scale.filter(|&scale| scale <= INT_MAX)?);
+        self.drop_values(1);
+        Some(1)
+    }
+
+    fn direct_element(&mut self, command: u8, operand: &[u8]) -> Option<usize> {
+        let index = u32::try_from(self.stack.last()?.as_integer()?).ok();
+        let index = index.filter(|&index| index <= self.settings.max_index)? as usize;
+        let (length, array) = self.direct_register(operand)?;
+        match (command, &mut self.stack[..]) {
+            (b';', [.., top]) if !self.settings.arrays_grow => {
+                *top = self.registers.element(array, index);
+            }
+            (b':', [.., value @ Value::Number(_), _]) => {
+                self.registers.array(array).borrow_mut().set(index, value);
+                self.drop_values(2);
+            }
+            _ => return None,
+        }
+        Some(length)
+    }
+
+    #[inline(always)]
+    fn direct_register(&mut self, operand: &[u8]) -> Option<(usize, Slot)> {
+        match *operand {
+            [byte @ (b'a'..=b'z' | b'.'), ..] => Some((2, Slot::of_byte(byte))),
+            _ => scan::braced(operand).map(|name| (name.len() + 3, self.registers.slot(name))),
+        }
+    }
+}

@@ -1,0 +1,70 @@
+//! Adds up the memory that values hold, for a host that cannot count its allocations.
+
+use std::collections::HashSet;
+use std::rc::Rc;
+use std::sync::Arc;
+
+use super::registers::SharedArray;
+use super::value::Value;
+use crate::number::Number;
+
+/// What an allocator spends on each block, about.
+const OVERHEAD: usize = 16;
+
+#[derive(Default)]
+pub struct Footprint {
+    pub bytes: u64,
+    /// How many values have been looked at.
+    pub work: u64,
+    /// The addresses of shared blocks that have been counted.
+    seen: HashSet<usize>,
+}
+
+impl Footprint {
+    pub fn block(&mut self, bytes: usize) {
+        self.bytes += (bytes + OVERHEAD) as u64;
+    }
+
+    /// Counts a list's own room, and not what its items hold.
+    pub fn list<T>(&mut self, list: &Vec<T>) {
+        self.block(list.capacity() * size_of::<T>());
+    }
+
+    pub fn values<'a>(&mut self, values: impl IntoIterator<Item = &'a Value>) {
+        for value in values {
+            self.work += 1;
+            match value {
+                Value::Number(Number::Integer(_) | Number::Fixed(_)) => {}
+                Value::Number(Number::Big(big))
+                    if !self.is_new(Arc::as_ptr(big), Arc::strong_count(big)) => {}
+                Value::Number(number) => self.block(number.held_bytes()),
+                Value::String(string) => {
+                    if self.first_visit(string) && self.first_visit(&string.source) {
+                        self.list(&string.source);
+                    }
+                }
+                Value::Array(array) => array.add_to(self),
+            }
+        }
+    }
+
+    pub fn array(&mut self, array: Option<&SharedArray>) {
+        self.work += 1;
+        if let Some(array) = array.filter(|array| self.first_visit(array)) {
+            array.borrow().add_to(self);
+        }
+    }
+
+    /// Counts a shared block if it is met for the first time, and says whether it is.
+    pub fn first_visit<T>(&mut self, shared: &Rc<T>) -> bool {
+        let is_new = self.is_new(Rc::as_ptr(shared), Rc::strong_count(shared));
+        if is_new {
+            self.block(size_of::<T>() + 2 * size_of::<usize>());
+        }
+        is_new
+    }
+
+    fn is_new<T>(&mut self, block: *const T, owners: usize) -> bool {
+        owners == 1 || self.seen.insert(block.addr())
+    }
+}

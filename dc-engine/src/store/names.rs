@@ -1,0 +1,57 @@
+//! Names that instructions refer to by number.
+
+use std::collections::HashMap;
+use std::hash::{BuildHasherDefault, Hash, Hasher};
+
+/// A table by name. Streams of short lines spend much of their time here.
+pub type ByName<T> = HashMap<Box<[u8]>, T, BuildHasherDefault<NameHasher>>;
+
+/// One multiplication for every eight bytes.
+#[derive(Default)]
+pub struct NameHasher(u64);
+
+impl Hasher for NameHasher {
+    #[inline]
+    fn write(&mut self, bytes: &[u8]) {
+        let (words, rest) = bytes.as_chunks::<8>();
+        words.iter().for_each(|word| u64::from_le_bytes(*word).hash(self));
+        rest.iter().fold(0, |word, &byte| word << 8 | u64::from(byte)).hash(self);
+    }
+
+    #[inline]
+    fn write_u64(&mut self, word: u64) {
+        let product = u128::from(self.0 ^ word) * 0x9E37_79B9_7F4A_7C15;
+        self.0 = product as u64 ^ (product >> 64) as u64;
+    }
+
+    /// A slice's length comes first, and only seeds the hash.
+    #[inline]
+    fn write_usize(&mut self, length: usize) {
+        self.0 ^= (length as u64) << 56;
+    }
+
+    #[inline]
+    fn finish(&self) -> u64 {
+        self.0
+    }
+}
+
+/// Numbers names in the order in which they come.
+#[derive(Default)]
+pub struct Names {
+    numbers: ByName<u32>,
+    names: Vec<Box<str>>,
+}
+
+impl Names {
+    pub fn number(&mut self, name: &[u8]) -> u32 {
+        self.numbers.get(name).copied().unwrap_or_else(|| {
+            self.names.push(String::from_utf8_lossy(name).into());
+            *self.numbers.entry(name.into()).or_insert(self.names.len() as u32 - 1)
+        })
+    }
+
+    pub fn name(&self, number: u32) -> &str {
+        &self.names[number as usize]
+    }
+}

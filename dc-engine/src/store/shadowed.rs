@@ -1,0 +1,72 @@
+//! What running functions have hidden, to be restored when they end.
+
+use std::mem;
+
+use super::footprint::Footprint;
+use super::registers::SharedArray;
+use super::value::{Value, push_with};
+use crate::code::Slot;
+use crate::number::Number;
+
+/// What a parameter or an auto hides.
+#[derive(Clone, Copy)]
+pub enum Saved {
+    Integer(Slot, i64),
+    /// That a register had never been set.
+    Unset(Slot),
+    /// Any other value of a register, which is on top of [`Shadowed::values`].
+    Value(Slot),
+    /// The array on top of [`Shadowed::arrays`].
+    Array(Slot),
+    /// The scale, and that of remainders.
+    Scale(u32, u32),
+    /// The scale, the bases and the seed, which the machine has kept.
+    Parameters,
+}
+
+#[derive(Default)]
+pub struct Shadowed {
+    pub saved: Vec<Saved>,
+    pub values: Vec<Value>,
+    pub arrays: Vec<Option<SharedArray>>,
+}
+
+impl Shadowed {
+    /// Hides what a register holds under a machine integer.
+    #[inline(always)]
+    pub fn bind_integer(&mut self, slot: Slot, register: &mut Option<Value>, integer: i64) {
+        let saved = match register {
+            Some(Value::Number(Number::Integer(old))) => {
+                Saved::Integer(slot, mem::replace(old, integer))
+            }
+            None => {
+                *register = Some(Value::integer(integer));
+                Saved::Unset(slot)
+            }
+            Some(_) => return self.bind(slot, register, Some(Value::integer(integer))),
+        };
+        push_with(&mut self.saved, || saved);
+    }
+
+    /// Hides it under any value.
+    #[inline(never)]
+    pub fn bind(&mut self, slot: Slot, register: &mut Option<Value>, value: Option<Value>) {
+        self.saved.push(match mem::replace(register, value) {
+            None => Saved::Unset(slot),
+            Some(old) => {
+                self.values.push(old);
+                Saved::Value(slot)
+            }
+        });
+    }
+}
+
+impl Shadowed {
+    pub fn add_to(&self, footprint: &mut Footprint) {
+        footprint.list(&self.saved);
+        footprint.list(&self.values);
+        footprint.list(&self.arrays);
+        footprint.values(&self.values);
+        self.arrays.iter().for_each(|array| footprint.array(array.as_ref()));
+    }
+}
