@@ -18,7 +18,7 @@ impl Usage {
     pub fn print(self) -> i32 {
         let Self { error, conventions } = self;
         if error.use_stderr() {
-            complain(&format!("{}: {}", conventions.program, error.to_string().trim_end()));
+            print_error(&format!("{}: {}", conventions.program, error.to_string().trim_end()));
             return conventions.statuses.usage;
         }
         let printed = standard::Output.write_all(error.to_string().as_bytes());
@@ -33,7 +33,7 @@ pub fn exit_status(conventions: &Conventions, result: io::Result<i32>) -> i32 {
         if error.kind() == io::ErrorKind::BrokenPipe {
             return BROKEN_PIPE_STATUS;
         }
-        complain(&format!("{}: {error}", conventions.program));
+        print_error(&format!("{}: {error}", conventions.program));
         conventions.statuses.fatal
     })
 }
@@ -54,6 +54,6 @@ pub fn shown(path: &Path) -> String {
 }
 
 /// Writes a line to standard error. If that fails, nothing is left to tell.
-pub fn complain(line: &str) {
+pub fn print_error(line: &str) {
     _ = standard::Errors.write_all(format!("{line}\n").as_bytes());
 }

@@ -7,14 +7,15 @@ use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicI32, AtomicIsize};
 
 use super::streams::output;
-use super::system::{memory, standard};
+use super::system::{memory, processes, standard};
 
 /// What the system's allocator spends on each block, about.
 const OVERHEAD: usize = 16;
-const LEAST_LARGE: usize = 4096;
+const LARGE_BLOCK: usize = 4096;
 
-/// The bytes in small blocks. A locked addition would show in every run, so two threads may lose
-/// one another's; but threads are started for huge numbers, beside which these count for nothing.
+/// The bytes in small blocks. An atomic addition would slow every run, so the count is loaded and
+/// stored, and two threads can lose an update. That error is tiny beside the huge numbers for which
+/// threads are started.
 static SMALL: AtomicIsize = AtomicIsize::new(0);
 static LARGE: AtomicIsize = AtomicIsize::new(0);
 static STATUS: AtomicI32 = AtomicI32::new(1);
@@ -22,25 +23,26 @@ static STATUS: AtomicI32 = AtomicI32::new(1);
 /// The system's allocator, which never gives a null pointer.
 pub struct Allocator;
 
-// SAFETY: every request goes to `System` unchanged.
+// SAFETY: every request goes to `System` unchanged, so the promises of our caller are those that it
+// needs. Nothing here unwinds.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(layout.size(), 1);
-        granted(unsafe { System.alloc(layout) })
+        or_exit(unsafe { System.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(layout.size(), 1);
-        granted(unsafe { System.alloc_zeroed(layout) })
+        or_exit(unsafe { System.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(layout.size(), -1);
         count(size, 1);
-        granted(unsafe { System.realloc(block, layout, size) })
+        or_exit(unsafe { System.realloc(block, layout, size) })
     }
 
     #[inline]
@@ -53,7 +55,7 @@ unsafe impl GlobalAlloc for Allocator {
 #[inline]
 fn count(size: usize, sign: isize) {
     let change = size.wrapping_add(OVERHEAD).cast_signed().wrapping_mul(sign);
-    if size < LEAST_LARGE {
+    if size < LARGE_BLOCK {
         SMALL.store(SMALL.load(Relaxed).wrapping_add(change), Relaxed);
     } else {
         LARGE.fetch_add(change, Relaxed);
@@ -75,13 +77,13 @@ pub fn set_status(status: i32) {
 }
 
 #[inline]
-fn granted(block: *mut u8) -> *mut u8 {
-    if block.is_null() { give_up() } else { block }
+fn or_exit(block: *mut u8) -> *mut u8 {
+    if block.is_null() { exit_out_of_memory() } else { block }
 }
 
 #[cold]
-fn give_up() -> ! {
-    output::rescue();
+fn exit_out_of_memory() -> ! {
+    output::flush_from_any_thread();
     _ = standard::Errors.write_all(b"error: out of memory\n");
-    memory::exit(STATUS.load(Relaxed))
+    processes::exit(STATUS.load(Relaxed))
 }

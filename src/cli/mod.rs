@@ -13,6 +13,7 @@ mod run;
 mod streams;
 mod system;
 mod terminal;
+mod watchdog;
 
 use std::ffi::{OsString, c_int};
 

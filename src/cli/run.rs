@@ -14,7 +14,7 @@ use super::streams::foreign::ForeignDc;
 use super::streams::script::Source;
 use super::system::interrupts;
 use super::terminal::Terminal;
-use super::terminal::screen::Seat;
+use super::terminal::screen::TerminalKind;
 use crate::session::driver::Driver;
 use crate::session::setup::{OnError, Setup};
 
@@ -32,18 +32,18 @@ pub struct Run {
 impl Run {
     pub fn start(invocation: &Invocation, guide: &'static dyn Guide) -> io::Result<Box<Self>> {
         let Invocation { conventions, interaction, .. } = invocation;
-        let (seat, reads_input) = (Seat::find(), invocation.reads_standard_input());
-        let interactive = interaction.is_forced || seat != Seat::Away && reads_input;
+        let (kind, reads_input) = (TerminalKind::find(), invocation.reads_standard_input());
+        let interactive = interaction.is_forced || kind != TerminalKind::Absent && reads_input;
         let setup = Setup {
             interactive,
-            interruptible: interactive || seat != Seat::Away,
-            hints: seat.has_person(),
+            interruptible: interactive || kind != TerminalKind::Absent,
+            hints: kind.has_person(),
             ..invocation.setup.clone()
         };
         memory::set_status(conventions.statuses.fatal);
         let mut console = Console::new(&setup);
         console.is_interactive = interactive && setup.error_policy() != OnError::Stop;
-        console.is_driven = seat == Seat::Driven;
+        console.is_driven = kind == TerminalKind::Driven;
         console.plain_prompt = plain_prompt(invocation, interactive);
         if let Task::RunOn(path) = &invocation.task {
             // That dc writes to the terminal when it likes, which a line editor could not follow.
@@ -51,12 +51,16 @@ impl Run {
             console.foreign = Some(ForeignDc::start(path, &setup, conventions)?);
         } else {
             interrupts::install(interactive && interaction.survives_interrupts);
-            if seat.has_person() {
-                console.terminal = Some(terminal(seat, &setup, invocation));
+            if kind.has_person() {
+                console.terminal = Some(terminal(kind, &setup, invocation));
             }
         }
-        if seat != Seat::Away && interactive && interaction.greets && !setup.translates_only {
-            console.write(guide.greeting(&setup, seat.has_person()).as_bytes())?;
+        if kind != TerminalKind::Absent
+            && interactive
+            && interaction.greets
+            && !setup.translates_only
+        {
+            console.write(guide.greeting(&setup, kind.has_person()).as_bytes())?;
         }
         Ok(Box::new(Self {
             driver: Driver::new(&setup, console),
@@ -141,13 +145,13 @@ impl Run {
     /// Delivers the output, and gives the exit status of a run that went as `ran` says.
     pub fn finish(mut self: Box<Self>, ran: io::Result<Flow>) -> io::Result<i32> {
         let unused = self.driver.machine.unused_reply();
-        self.console().give_back_reply(unused);
-        self.console().hand_over()?;
+        self.console().unread_reply(unused);
+        self.console().release_streams()?;
         let foreign = self.console().foreign.as_mut().map(ForeignDc::finish);
         let has_foreign_errors = foreign.unwrap_or(Ok(false))?;
         let (Flow::Continue | Flow::Quit) = ran?;
         let status = match self.driver.machine.exit_status() {
-            _ if self.console().has_conversed() => 0,
+            _ if self.console().has_prompted() => 0,
             0 if self.driver.has_syntax_errors() => self.conventions.statuses.syntax,
             0 => (has_foreign_errors || self.has_skipped_file).into(),
             status => status.into(),
@@ -160,11 +164,14 @@ impl Run {
 
 /// Out of line, so that a short run in a pipe touches fewer pages of code and stack.
 #[inline(never)]
-fn terminal(seat: Seat, setup: &Setup, invocation: &Invocation) -> Box<Terminal> {
+fn terminal(kind: TerminalKind, setup: &Setup, invocation: &Invocation) -> Box<Terminal> {
     let Invocation { conventions, interaction, .. } = invocation;
-    let mut terminal =
-        Terminal::new(setup, seat == Seat::Screen && interaction.edits, interaction.prompts);
-    terminal.chosen_prompt = chosen_prompt(conventions);
+    let mut terminal = Terminal::new(
+        setup,
+        kind == TerminalKind::Screen && interaction.edits,
+        interaction.prompts,
+    );
+    terminal.custom_prompt = custom_prompt(conventions);
     Box::new(terminal)
 }
 
@@ -173,12 +180,12 @@ fn plain_prompt(invocation: &Invocation, interactive: bool) -> Option<PlainPromp
     if !interactive || interaction.prompts == Prompts::NONE {
         return None;
     }
-    let chosen = chosen_prompt(conventions);
+    let chosen = custom_prompt(conventions);
     let usual = conventions.interactive_prompt.filter(|_| interaction.is_forced);
     let is_for_replies_too = chosen.is_some();
     Some(PlainPrompt { text: chosen.or(usual.map(str::to_owned))?, is_for_replies_too })
 }
 
-fn chosen_prompt(conventions: &Conventions) -> Option<String> {
+fn custom_prompt(conventions: &Conventions) -> Option<String> {
     env::var(conventions.prompt_variable?).ok()
 }

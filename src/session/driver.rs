@@ -13,12 +13,12 @@ use crate::library;
 const LARGEST_KEPT: usize = 1 << 20;
 
 /// What the driver needs around it, beyond what the engine does.
-pub trait Surroundings: Host {
+pub trait DriverHost: Host {
     /// Takes a diagnostic of the translator's.
     fn show(&mut self, diagnostic: Diagnostic) -> io::Result<()>;
 
     /// Whether a block that is dropped is to give its first error and nothing else.
-    fn is_terse(&mut self) -> bool;
+    fn shows_first_error_only(&mut self) -> bool;
 
     /// Takes dc text that is not to be run here.
     fn list(&mut self, text: &[u8], standing: Standing) -> io::Result<Flow>;
@@ -40,11 +40,11 @@ pub struct Driver<H> {
     translates_only: bool,
     on_error: OnError,
     /// What the translator has said of the line in hand.
-    findings: Vec<Diagnostic>,
+    diagnostics: Vec<Diagnostic>,
     has_failed: bool,
 }
 
-impl<H: Surroundings> Driver<H> {
+impl<H: DriverHost> Driver<H> {
     /// A driver with the library loaded. [`Self::preset`] comes next.
     pub fn new(setup: &Setup, host: H) -> Self {
         let mut translator =
@@ -57,7 +57,7 @@ impl<H: Surroundings> Driver<H> {
             machine: Machine::new(host, setup.engine()),
             translates_only: setup.translates_only,
             on_error: setup.error_policy(),
-            findings: Vec::new(),
+            diagnostics: Vec::new(),
             has_failed: false,
         }
     }
@@ -111,12 +111,12 @@ impl<H: Surroundings> Driver<H> {
     pub fn expression(&mut self, text: &[u8]) -> io::Result<Flow> {
         let Some(translator) = &mut self.translator else { return self.machine.execute(text) };
         translator
-            .expression(text, &mut |found| self.findings.push(Diagnostic::of_translator(found)));
+            .expression(text, &mut |found| self.diagnostics.push(Diagnostic::of_translator(found)));
         self.deliver(Flow::Continue)
     }
 
     /// Runs the text that is ready although no line has come: the header and the presets.
-    pub fn catch_up(&mut self) -> io::Result<Flow> {
+    pub fn run_presets(&mut self) -> io::Result<Flow> {
         self.deliver(Flow::Continue)
     }
 
@@ -149,7 +149,7 @@ impl<H: Surroundings> Driver<H> {
     fn translate(&mut self, line: &[u8]) -> Option<Flow> {
         let translator = self.translator.as_mut()?;
         let report = &mut |found: &bc_front::Diagnostic| {
-            self.findings.push(Diagnostic::of_translator(found))
+            self.diagnostics.push(Diagnostic::of_translator(found))
         };
         if line.is_empty() {
             translator.end(report);
@@ -159,15 +159,15 @@ impl<H: Surroundings> Driver<H> {
         Some(Flow::Continue)
     }
 
-    /// Passes on what the translator has made. `wish` is whether it wants more.
+    /// Passes on what the translator has made. `wanted` is whether it wants more.
     #[inline]
-    fn deliver(&mut self, wish: Flow) -> io::Result<Flow> {
-        let flow = if self.findings.is_empty() {
+    fn deliver(&mut self, wanted: Flow) -> io::Result<Flow> {
+        let flow = if self.diagnostics.is_empty() {
             self.run_text()
         } else {
-            self.run_text_among_findings()
+            self.run_text_with_diagnostics()
         }?;
-        Ok(if wish == Flow::Quit { wish } else { flow })
+        Ok(if wanted == Flow::Quit { wanted } else { flow })
     }
 
     #[inline]
@@ -190,11 +190,11 @@ impl<H: Surroundings> Driver<H> {
 
     /// Warnings are about the text and come before it. Errors are about what follows it.
     #[cold]
-    fn run_text_among_findings(&mut self) -> io::Result<Flow> {
+    fn run_text_with_diagnostics(&mut self) -> io::Result<Flow> {
         let (mut errors, mut warnings): (Vec<_>, Vec<_>) =
-            mem::take(&mut self.findings).into_iter().partition(Diagnostic::is_error);
+            mem::take(&mut self.diagnostics).into_iter().partition(Diagnostic::is_error);
         let has_error = !errors.is_empty();
-        if has_error && self.machine.host.is_terse() {
+        if has_error && self.machine.host.shows_first_error_only() {
             errors.truncate(1);
             warnings.clear();
         }

@@ -1,11 +1,11 @@
 //! Running a program, with no operating system in sight. [`driver`] is the one loop over
 //! translator and engine; the commands put a console around it, and [`Session`] a Rust program.
 
+mod api_host;
 pub mod calculator;
 pub mod diagnostic;
 pub mod dialect;
 pub mod driver;
-mod embedding;
 pub mod error;
 pub mod limit;
 pub mod number;
@@ -18,9 +18,9 @@ use std::time::Duration;
 
 use dc_engine::Flow;
 
+use self::api_host::ApiHost;
 use self::diagnostic::Diagnostic;
 use self::driver::Driver;
-use self::embedding::Embedding;
 use self::error::Error;
 use self::number::Number;
 use self::setup::{Language, Setup};
@@ -31,7 +31,7 @@ const FILE: &str = "(text)";
 /// A calculator that keeps its variables, functions and settings from call to call. After any
 /// error it is sound, and the next call runs as usual. It stays on the thread that made it.
 pub struct Session<W: Write> {
-    driver: Driver<Embedding<W>>,
+    driver: Driver<ApiHost<W>>,
     setup: Setup,
     time_limit: Option<Duration>,
     has_started: bool,
@@ -39,7 +39,7 @@ pub struct Session<W: Write> {
 
 impl<W: Write> Session<W> {
     fn new(setup: Setup, time_limit: Option<Duration>, output: W) -> Self {
-        let driver = Driver::new(&setup, Embedding::new(&setup, output));
+        let driver = Driver::new(&setup, ApiHost::new(&setup, output));
         Self { driver, setup, time_limit, has_started: false }
     }
 
@@ -126,7 +126,7 @@ impl<W: Write> Session<W> {
 
     fn call(
         &mut self,
-        work: impl FnOnce(&mut Driver<Embedding<W>>) -> io::Result<()>,
+        work: impl FnOnce(&mut Driver<ApiHost<W>>) -> io::Result<()>,
     ) -> Result<Vec<Diagnostic>, Error> {
         self.driver.machine.host.begin_call(self.time_limit);
         let ran = self.start().and_then(|()| {
@@ -140,7 +140,7 @@ impl<W: Write> Session<W> {
     fn start(&mut self) -> io::Result<()> {
         if !std::mem::replace(&mut self.has_started, true) {
             let (Flow::Continue | Flow::Quit) = self.driver.preset(&self.setup)?;
-            let (Flow::Continue | Flow::Quit) = self.driver.catch_up()?;
+            let (Flow::Continue | Flow::Quit) = self.driver.run_presets()?;
         }
         Ok(())
     }

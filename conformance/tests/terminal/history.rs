@@ -142,6 +142,55 @@ fn a_long_file_is_cut_back() {
 }
 
 #[test]
+fn a_long_file_keeps_its_link_and_its_permissions() {
+    let home = Home::new();
+    let script = "seq 25000 >real; chmod 640 real; ln -s real .bc_history";
+    assert_eq!(home.shell(script).run("").end, End::SUCCESS);
+    assert_eq!(converse(&home.bc()).ask("6*7"), "42\n");
+    let script = "readlink .bc_history; stat -c %a real; wc -l <real; ls";
+    assert_eq!(home.shell(script).run("").stdout_text(), "real\n640\n10001\nreal\n");
+}
+
+#[test]
+fn a_limit_on_file_size_ends_nothing_and_damages_nothing() {
+    let home = Home::new();
+    // One block of 512 bytes holds part of the next entry, or part of the shortened copy.
+    for contents in ["1\n".repeat(255), (1..=25_000).map(|line| format!("{line}\n")).collect()] {
+        home.write(".bc_history", &contents);
+        let mut bc = converse(&home.shell("ulimit -f 1; exec bc"));
+        assert_eq!([bc.ask("600*7"), bc.ask(UP)], ["4200\n", "4200\n"]);
+        assert!(home.read(".bc_history") == contents, "the file has changed");
+        assert_eq!(home.shell("ls -A").run("").stdout_text(), ".bc_history\n");
+    }
+}
+
+#[test]
+fn a_recalled_string_keeps_its_blank_lines_and_trailing_spaces() {
+    let home = Home::new();
+    for (command, block) in
+        [(home.bc(), "length(12) ; \"a  \r\r \rb\r\""), (home.dc(), "2p [a  \r\r \rb]p")]
+    {
+        let first = converse(&command).ask(&format!("\x1b[200~{block}\x1b[201~"));
+        assert_eq!(first, "2\na  \n\n \nb\n");
+        assert_eq!(converse(&command).ask(UP), first);
+    }
+}
+
+#[test]
+fn a_blank_line_between_blocks_is_no_entry() {
+    let home = Home::new();
+    home.write(".bc_history", "11\n\n  \n22\n\n");
+    assert_eq!(converse(&home.bc()).ask(&UP.repeat(2)), "11\n");
+}
+
+#[test]
+fn an_empty_home_is_not_the_current_folder() {
+    let home = Home::new();
+    assert_eq!(converse(&home.shell("HOME= exec bc")).ask("6*7"), "42\n");
+    assert!(!home.path(".bc_history").exists());
+}
+
+#[test]
 fn a_file_that_cannot_be_used_stops_nothing() {
     let home = Home::new();
     fs::create_dir(home.path("folder")).expect("the folder is ours");

@@ -7,6 +7,7 @@ mod help;
 mod history;
 mod interrupts;
 mod settings;
+mod shell_completion;
 
 use std::fs;
 use std::path::PathBuf;

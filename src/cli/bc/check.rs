@@ -10,7 +10,7 @@ use crate::cli::options::Invocation;
 use crate::cli::streams::console::Console;
 use crate::cli::streams::script::Script;
 use crate::session::diagnostic::Diagnostic;
-use crate::session::driver::Surroundings;
+use crate::session::driver::DriverHost;
 
 /// Gives the exit status.
 #[inline(never)]
@@ -23,12 +23,12 @@ pub fn scripts(invocation: &Invocation) -> io::Result<i32> {
         match read(script, options, &mut console) {
             Ok((name, text)) => has_failed |= !check(&name, &text, options, &mut console)?,
             Err(error) => {
-                console.say(&format!("bc: {error}"))?;
+                console.print_error(&format!("bc: {error}"))?;
                 has_failed = true;
             }
         }
     }
-    console.hand_over()?;
+    console.release_streams()?;
     Ok(has_failed.into())
 }
 

@@ -70,5 +70,5 @@ fn script(run: &mut Run, script: &Script, conventions: &Conventions) -> io::Resu
         return Err(error);
     }
     run.has_skipped_file |= policy != OnError::Ignore;
-    run.console().say(&format!("dc: {error}")).map(|()| Flow::Continue)
+    run.console().print_error(&format!("dc: {error}")).map(|()| Flow::Continue)
 }

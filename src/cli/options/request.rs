@@ -85,7 +85,7 @@ impl Request {
     }
 
     /// The dialect of the run, and whether extensions to POSIX are errors in it.
-    /// `is_posixly_correct` is the environment's wish, which yields to a dialect that is named.
+    /// `is_posixly_correct` is the environment's wanted, which yields to a dialect that is named.
     pub fn final_dialect(&self, is_posixly_correct: bool) -> (Dialect, bool) {
         let wants_posix = self.is_standard || is_posixly_correct;
         let named = self.dialect.unwrap_or_default();

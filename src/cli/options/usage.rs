@@ -65,6 +65,7 @@ pub fn command(conventions: &'static Conventions) -> Command {
         .after_help(examples)
         .no_binary_name(true)
         .args_override_self(true)
+        .infer_long_args(true)
         .disable_help_flag(true)
         .disable_version_flag(true)
         .arg(argument(&table::OPERAND, conventions))
@@ -73,9 +74,12 @@ pub fn command(conventions: &'static Conventions) -> Command {
 
 fn option(row: &'static Row, conventions: &'static Conventions) -> Arg {
     let mut letters = row.letters(conventions).chars();
+    // clap infers the shortenings that are still unique, and must be told of the others.
     let is_shortening = |prefix: &&str| {
-        shortenings::resolve(conventions.language, prefix.as_bytes())
-            .is_some_and(|found| found.name == row.name)
+        let language = conventions.language;
+        table::rows(language).filter(|other| other.name.starts_with(prefix)).count() > 1
+            && shortenings::resolve(language, prefix.as_bytes())
+                .is_some_and(|found| found.name == row.name)
     };
     argument(row, conventions)
         .long(row.name)

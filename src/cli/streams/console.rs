@@ -10,13 +10,13 @@ use super::foreign::ForeignDc;
 use super::output::Output;
 use super::reader::{Reader, STANDARD_INPUT};
 use super::script::Source;
-use crate::cli::failure::complain;
-use crate::cli::memory;
+use crate::cli::failure::print_error;
 use crate::cli::system::{interrupts, processes, standard};
 use crate::cli::terminal::screen;
 use crate::cli::terminal::{Prompt, Terminal};
+use crate::cli::{memory, watchdog};
 use crate::session::diagnostic::Diagnostic;
-use crate::session::driver::{self, Standing, Surroundings};
+use crate::session::driver::{self, DriverHost, Standing};
 use crate::session::setup::{Language, Setup};
 
 pub struct Console {
@@ -67,7 +67,7 @@ impl Console {
     }
 
     /// Whether a person has been asked for program. Errors then do not spoil the exit status.
-    pub fn has_conversed(&self) -> bool {
+    pub fn has_prompted(&self) -> bool {
         self.is_interactive && self.has_read_program
     }
 
@@ -147,54 +147,56 @@ impl Console {
 
     fn show_as(&mut self, form: DiagnosticForm, diagnostic: &Diagnostic) -> io::Result<()> {
         self.errors_shown += u64::from(diagnostic.is_error());
-        self.say(&diagnostic.render(form, !self.is_driven && screen::takes_colour(&io::stderr())))
+        self.print_error(
+            &diagnostic.render(form, !self.is_driven && screen::takes_colour(&io::stderr())),
+        )
     }
 
     /// Writes a line to standard error, in its order with the output.
-    pub fn say(&mut self, line: &str) -> io::Result<()> {
+    pub fn print_error(&mut self, line: &str) -> io::Result<()> {
         self.output.flush()?;
         if let Some(terminal) = &mut self.terminal {
             terminal.start_fresh_line();
         }
-        complain(line);
+        print_error(line);
         Ok(())
     }
 
     /// Gives back the end of the last reply, unless more has been read since.
-    pub fn give_back_reply(&mut self, length: usize) {
+    pub fn unread_reply(&mut self, length: usize) {
         if self.reply_end.is_some() && self.reply_end == self.input.offset() {
-            self.input.give_back(length);
+            self.input.unread(length);
         }
     }
 
     /// Leaves the streams ready for another program: the output delivered, the input that was not
     /// used still there, and the terminal tidy.
-    pub fn hand_over(&mut self) -> io::Result<()> {
+    pub fn release_streams(&mut self) -> io::Result<()> {
         if let Some(terminal) = &mut self.terminal {
             terminal.leave();
         }
-        self.input.give_back(0);
+        self.input.unread(0);
         self.output.flush()
     }
 }
 
-impl Surroundings for Console {
+impl DriverHost for Console {
     fn show(&mut self, diagnostic: Diagnostic) -> io::Result<()> {
         self.show_as(self.form(None), &diagnostic)
     }
 
-    fn is_terse(&mut self) -> bool {
+    fn shows_first_error_only(&mut self) -> bool {
         self.form(None) == DiagnosticForm::Line
     }
 
     fn list(&mut self, text: &[u8], standing: Standing) -> io::Result<Flow> {
-        let has_conversed = self.has_conversed();
+        let has_prompted = self.has_prompted();
         let Some(dc) = &mut self.foreign else { return self.write(text).map(|()| Flow::Continue) };
         // The dc's end will be ours, with no warning.
         if standing.may_halt {
-            self.input.give_back(0);
+            self.input.unread(0);
         }
-        Ok(dc.send(text, standing, has_conversed))
+        Ok(dc.send(text, standing, has_prompted))
     }
 }
 
@@ -232,7 +234,7 @@ impl Host for Console {
     }
 
     fn trace(&mut self, line: &str) -> io::Result<()> {
-        self.say(line)
+        self.print_error(line)
     }
 
     fn translate(&mut self, how: &[u8], line: &[u8]) -> Result<Vec<u8>, String> {
@@ -240,7 +242,9 @@ impl Host for Console {
     }
 
     fn shell(&mut self, command: &[u8]) -> Option<io::Result<ExitStatus>> {
-        self.has_shell.then(|| self.hand_over().and_then(|()| processes::shell(command)))
+        self.has_shell.then(|| {
+            self.release_streams().and_then(|()| watchdog::during(|| processes::shell(command)))
+        })
     }
 
     fn memory_in_use(&self) -> Option<u64> {

@@ -2,22 +2,25 @@
 
 use std::io::{self, Write};
 use std::sync::atomic::Ordering::{Acquire, Release};
-use std::sync::atomic::{AtomicPtr, AtomicUsize};
+use std::sync::atomic::{AtomicBool, AtomicPtr, AtomicUsize};
 use std::time::{Duration, Instant};
-use std::{ptr, slice};
+use std::{ptr, slice, thread};
 
 use crate::cli::failure::unwritable;
 use crate::cli::system::{interrupts, standard};
 
 const CAPACITY: usize = 64 << 10;
 /// The longest that output waits while a computation goes on.
-const PATIENCE: Duration = Duration::from_millis(30);
+const LONGEST_DELAY: Duration = Duration::from_millis(30);
 
-/// Where the buffer is, and how much it holds, for [`rescue`].
+/// Where the buffer is, and how much it holds, for [`flush_from_any_thread`].
 static START: AtomicPtr<u8> = AtomicPtr::new(ptr::null_mut());
 static HELD: AtomicUsize = AtomicUsize::new(0);
+/// A lock on the first `HELD` bytes. They are changed or freed only after `HELD` has been set to 0
+/// under it. It is not a `Mutex`, which on some systems allocates.
+static IS_LOCKED: AtomicBool = AtomicBool::new(false);
 
-/// A process has one.
+/// The buffer of standard output. A process has only one.
 pub struct Output {
     /// It never grows, so it never moves.
     buffer: Vec<u8>,
@@ -28,7 +31,8 @@ pub struct Output {
 impl Output {
     pub fn new() -> Self {
         let mut buffer = Vec::with_capacity(CAPACITY);
-        START.store(buffer.as_mut_ptr(), Release);
+        let earlier = START.swap(buffer.as_mut_ptr(), Release);
+        assert!(earlier.is_null(), "standard output already has a buffer");
         Self { buffer, waiting_since: None }
     }
 
@@ -64,13 +68,12 @@ impl Output {
     /// Flushes if output has waited long, or a signal is waiting for it.
     pub fn pulse(&mut self) -> io::Result<()> {
         let is_due = !self.buffer.is_empty()
-            && self.waiting_since.get_or_insert_with(Instant::now).elapsed() > PATIENCE;
+            && self.waiting_since.get_or_insert_with(Instant::now).elapsed() > LONGEST_DELAY;
         if is_due || interrupts::is_ending() { self.flush() } else { Ok(()) }
     }
 
     fn deliver(&mut self) -> io::Result<()> {
-        HELD.store(0, Release);
-        let written = standard::Output.write_all(&self.buffer);
+        let written = with_bytes_withdrawn(|| standard::Output.write_all(&self.buffer));
         self.buffer.clear();
         self.waiting_since = None;
         written.map_err(|error| unwritable(&error))
@@ -79,16 +82,38 @@ impl Output {
 
 impl Drop for Output {
     fn drop(&mut self) {
-        HELD.store(0, Release);
+        with_bytes_withdrawn(|| START.store(ptr::null_mut(), Release));
     }
 }
 
+/// Returns true if this call took the lock. Otherwise it has waited a moment.
+fn try_lock() -> bool {
+    let was_locked = IS_LOCKED.swap(true, Acquire);
+    if was_locked {
+        thread::sleep(LONGEST_DELAY);
+    }
+    !was_locked
+}
+
+/// Takes the buffer's bytes out of other threads' reach, and runs `work` under the lock. If another
+/// thread has the lock, that thread is ending the process.
+fn with_bytes_withdrawn<T>(work: impl FnOnce() -> T) -> T {
+    while !try_lock() {}
+    HELD.store(0, Release);
+    let outcome = work();
+    IS_LOCKED.store(false, Release);
+    outcome
+}
+
 /// Writes what the buffer holds, for a process that has been refused memory and is about to end.
-pub fn rescue() {
-    let held = HELD.swap(0, Acquire);
+/// The caller may be a worker that runs beside the buffer's owner.
+pub fn flush_from_any_thread() {
+    /// Bounds the wait for a delivery that is stuck, or that this thread was itself making.
+    const MOST_TRIES: u32 = 50;
+    let held = if (0..MOST_TRIES).any(|_| try_lock()) { HELD.load(Acquire) } else { 0 };
     if held > 0 {
-        // SAFETY: while `HELD` is not 0, that many bytes at `START` are the live buffer's. This is
-        // the thread that writes them, which is in the allocator, or one that it is waiting for.
+        // SAFETY: `HELD` counts bytes that have been written to the one live buffer, at `START`.
+        // This thread keeps the lock for good, so the owner can only append past them.
         let bytes = unsafe { slice::from_raw_parts(START.load(Acquire), held) };
         _ = standard::Output.write_all(bytes);
     }

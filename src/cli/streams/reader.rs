@@ -7,6 +7,7 @@ use std::path::Path;
 
 use crate::cli::failure::{cannot, shown};
 use crate::cli::system::{files, standard};
+use crate::cli::watchdog;
 
 /// The buffer starts small, since most input is one line, and doubles while reads fill it.
 const CAPACITY: Range<usize> = 2 << 10..64 << 10;
@@ -74,9 +75,9 @@ impl Reader {
 
     /// For standard input: leaves a file's offset just past the last line used, or `more` bytes
     /// before that, for whichever program reads it next.
-    pub fn give_back(&mut self, more: usize) {
+    pub fn unread(&mut self, more: usize) {
         let count = self.unused.len() + more;
-        if count > 0 && standard::Input::give_back(count) {
+        if count > 0 && standard::Input::unread(count) {
             self.total -= count as u64;
             self.unused = 0..0;
         }
@@ -179,7 +180,7 @@ impl Reader {
             self.buffer.resize(CAPACITY.start, 0);
         }
         let length = loop {
-            match self.input.read(&mut self.buffer[kept..]) {
+            match watchdog::during(|| self.input.read(&mut self.buffer[kept..])) {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
                 outcome => break outcome.map_err(|error| self.unreadable(&error))?,
             }

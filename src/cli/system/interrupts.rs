@@ -21,9 +21,9 @@ pub fn install(interrupts_only: bool) {
     signals::catch(interrupts_only);
 }
 
-/// Heeds a signal, in its handler. Says whether it has begun to wait for the output: the
-/// handler must then see that [`end_if_due`] is called after [`GRACE_SECONDS`].
-pub(super) fn arrive(signal: i32) -> bool {
+/// Acts on a signal, in its handler. Returns true if the signal has begun to wait for the output:
+/// the handler must then see that [`end_if_due`] is called after [`GRACE_SECONDS`].
+pub(super) fn handle(signal: i32) -> bool {
     if signal == signals::INTERRUPT && INTERRUPTS_ONLY.load(SeqCst) {
         INTERRUPTED.store(true, SeqCst);
         return false;
@@ -35,13 +35,13 @@ pub(super) fn arrive(signal: i32) -> bool {
     is_first
 }
 
-/// Says that there is buffered output.
+/// Notes that there is buffered output, for which a fatal signal must wait.
 #[inline]
 pub fn hold_output() {
     HOLDING_OUTPUT.store(true, SeqCst);
 }
 
-/// Says that there is none. A signal that has been waiting for this takes effect.
+/// Notes that the output has been delivered. A signal that was waiting for it takes effect.
 pub fn release_output() {
     HOLDING_OUTPUT.store(false, SeqCst);
     end_if_due();
@@ -62,12 +62,12 @@ pub fn take() -> bool {
     is_pending() && INTERRUPTED.swap(false, SeqCst)
 }
 
-/// Whether [`take`] would say yes.
+/// Whether Ctrl-C has come and has not been taken.
 pub fn is_pending() -> bool {
     INTERRUPTED.load(SeqCst)
 }
 
-/// Heeds a Ctrl-C that the line editor has read as a key: it ends a run that the signal would end.
+/// Acts on a Ctrl-C that the line editor has read as a key: it ends a run that the signal would.
 pub fn end_unless_interactive() {
     if !INTERRUPTS_ONLY.load(SeqCst) {
         end();

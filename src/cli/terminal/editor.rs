@@ -12,7 +12,7 @@ use super::history::HistoryFile;
 use super::reflow::Reflow;
 use super::syntax::{Blocks, Syntax};
 use super::{inputrc, screen};
-use crate::cli::failure::{cannot, complain};
+use crate::cli::failure::{cannot, print_error};
 use crate::cli::system::{interrupts, terminal};
 
 /// What came of waiting for a line.
@@ -75,7 +75,7 @@ impl Editor {
                     Ok(Typed::Interrupt)
                 }
                 Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
-                    complain(
+                    print_error(
                         "that line was dropped, so type it again: the terminal must send UTF-8",
                     );
                     continue;

@@ -2,25 +2,25 @@
 //!
 //! Each block is appended in one piece as it is typed, so two terminals never overwrite each
 //! other. Nothing marks a block: its lines are joined again by their syntax.
-//! No trouble with the file is worth stopping the calculator for.
+//! An error with the file is ignored, and leaves the file as it was.
 
-use std::fs::{File, OpenOptions};
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, Read, Seek, SeekFrom, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 use std::{env, thread};
 
 use super::syntax::Blocks;
-use crate::cli::system::files;
+use crate::cli::system::{files, signals};
 
 /// The lines that are recalled. The file is cut back to these when it has twice as many.
 const KEPT_LINES: usize = 10_000;
 /// A file longer than this is read from here before its end.
 const LONGEST_READ: u64 = 16 << 20;
-/// A block that is still open after this many lines is taken for one that was given up.
+/// A block that is still open after this many lines is taken to have been abandoned.
 const LONGEST_BLOCK: usize = 500;
-/// After this many of those, the lines that remain are each an entry.
-const MOST_GIVEN_UP: usize = 200;
+/// After this many abandoned blocks, the lines that remain are each an entry.
+const MOST_ABANDONED: usize = 200;
 
 pub struct HistoryFile(Option<PathBuf>);
 
@@ -33,78 +33,103 @@ impl HistoryFile {
 
     /// The most recent blocks. A line that is in no complete block is an entry by itself.
     pub fn load(&self, blocks: &mut Blocks) -> Vec<String> {
-        let (lines, mut entries, mut given_up) = (self.lines(), Vec::new(), 0);
+        let (lines, mut entries, mut abandoned) = (self.lines(), Vec::new(), 0);
         let mut rest = &lines[..];
         while !rest.is_empty() {
-            let reach = if given_up < MOST_GIVEN_UP { LONGEST_BLOCK } else { 1 };
+            let reach = if abandoned < MOST_ABANDONED { LONGEST_BLOCK } else { 1 };
             let last = rest.iter().take(reach).position(|line| blocks.ends_at(line));
             blocks.discard();
-            given_up += usize::from(last.is_none());
+            abandoned += usize::from(last.is_none());
             let block;
             (block, rest) = rest.split_at(last.unwrap_or(0) + 1);
             entries.push(block.join("\n"));
         }
+        entries.retain(|entry| !entry.trim().is_empty());
         entries
     }
 
-    /// The most recent lines, without any that are damaged.
+    /// The most recent lines, without any that are damaged. Blank lines and trailing spaces are
+    /// kept, since they may be inside a string.
     fn lines(&self) -> Vec<String> {
-        let Ok(contents) =
-            self.open(OpenOptions::new().read(true)).and_then(|mut file| read_end(&mut file))
-        else {
-            return Vec::new();
-        };
-        let lines =
-            contents.split(|&byte| byte == b'\n').filter_map(|line| str::from_utf8(line).ok());
-        let is_sound = |line: &&str| {
-            !line.is_empty() && !line.contains(|sign: char| sign.is_control() && sign != '\t')
-        };
-        let mut lines: Vec<String> =
-            lines.map(str::trim_end).filter(is_sound).map(str::to_owned).collect();
+        let Some(path) = &self.0 else { return Vec::new() };
+        let opened = open(path, OpenOptions::new().read(true));
+        let contents = opened.and_then(|mut file| read_end(&mut file)).unwrap_or_default();
+        let is_sound = |line: &&str| !line.contains(|sign: char| sign.is_control() && sign != '\t');
+        let mut lines: Vec<String> = contents
+            .split_inclusive(|&byte| byte == b'\n')
+            .filter_map(|line| Some(str::from_utf8(line).ok()?.trim_end_matches(['\r', '\n'])))
+            .filter(is_sound)
+            .map(str::to_owned)
+            .collect();
         if lines.len() > 2 * KEPT_LINES {
-            _ = self.shorten();
+            _ = signals::surviving_size_limit(|| shorten(path));
         }
         lines.split_off(lines.len().saturating_sub(KEPT_LINES))
     }
 
     pub fn append(&self, block: &str) {
-        _ = self.open(OpenOptions::new().read(true).append(true).create(true)).and_then(
-            |mut file| {
-                // Without the lock the block is still appended whole.
-                lock(&file);
-                let mut last = [b'\n'];
-                if let Some(end) = file.metadata()?.len().checked_sub(1) {
-                    file.seek(SeekFrom::Start(end))?;
-                    file.read_exact(&mut last)?;
-                }
-                file.write_all(
-                    format!("{}{block}\n", if last == [b'\n'] { "" } else { "\n" }).as_bytes(),
-                )
-            },
-        );
-    }
-
-    /// Rewrites the file in place, which needs no room on the disk.
-    fn shorten(&self) -> io::Result<()> {
-        let mut file = self.open(OpenOptions::new().read(true).write(true))?;
-        if lock(&file) {
-            let contents = read_end(&mut file)?;
-            let start = memchr::memrchr_iter(b'\n', &contents)
-                .nth(KEPT_LINES)
-                .map_or(0, |newline| newline + 1);
-            file.rewind()?;
-            file.write_all(&contents[start..])?;
-            file.set_len((contents.len() - start) as u64)?;
+        if let Some(path) = &self.0 {
+            _ = signals::surviving_size_limit(|| append(path, block));
         }
-        Ok(())
     }
+}
 
-    /// Opens only a regular file: a pipe or a device could block for ever.
-    fn open(&self, options: &mut OpenOptions) -> io::Result<File> {
-        let path = self.0.as_ref().ok_or(io::ErrorKind::NotFound)?;
-        let file = files::privately(options).open(path)?;
-        if file.metadata()?.is_file() { Ok(file) } else { Err(io::ErrorKind::InvalidInput.into()) }
+fn append(path: &Path, block: &str) -> io::Result<()> {
+    // Without the lock the block is still appended in one piece.
+    let (mut file, is_locked) =
+        open_and_lock(path, OpenOptions::new().read(true).append(true).create(true))?;
+    let (length, mut last) = (file.metadata()?.len(), [b'\n']);
+    if length > 0 {
+        file.seek(SeekFrom::Start(length - 1))?;
+        file.read_exact(&mut last)?;
     }
+    let start = if last == [b'\n'] { "" } else { "\n" };
+    let written = file.write_all(format!("{start}{block}\n").as_bytes());
+    // Part of a block would be recalled as something that was never typed.
+    if written.is_err() && is_locked {
+        file.set_len(length)?;
+    }
+    written
+}
+
+/// Replaces the file with a copy of its last lines. If that is cut short, the file is unchanged.
+fn shorten(path: &Path) -> io::Result<()> {
+    // A symbolic link is to stay one.
+    let path = path.canonicalize()?;
+    let (mut file, true) = open_and_lock(&path, OpenOptions::new().read(true).write(true))? else {
+        return Err(io::ErrorKind::WouldBlock.into());
+    };
+    let contents = read_end(&mut file)?;
+    let newline = memchr::memrchr_iter(b'\n', &contents).nth(KEPT_LINES);
+    let kept = &contents[newline.map_or(0, |newline| newline + 1)..];
+
+    let copy_path = path.with_added_extension("bcdc-new");
+    _ = fs::remove_file(&copy_path);
+    let mut copy = open(&copy_path, OpenOptions::new().write(true).create_new(true))?;
+    files::copy_access(&copy, &file.metadata()?)
+        .and_then(|()| copy.write_all(kept))
+        .and_then(|()| copy.sync_all())
+        .and_then(|()| fs::rename(&copy_path, &path))
+        .inspect_err(|_| _ = fs::remove_file(&copy_path))
+}
+
+/// Opens only a regular file: a pipe or a device could block for ever.
+fn open(path: &Path, options: &mut OpenOptions) -> io::Result<File> {
+    let file = files::privately(options).open(path)?;
+    if file.metadata()?.is_file() { Ok(file) } else { Err(io::ErrorKind::InvalidInput.into()) }
+}
+
+/// Opens the file and tries for a moment to lock it. The flag is true if it is locked.
+fn open_and_lock(path: &Path, options: &mut OpenOptions) -> io::Result<(File, bool)> {
+    for _ in 0..50 {
+        let file = open(path, options)?;
+        // If the lengths differ, another terminal has just replaced the file with a shorter one.
+        if file.try_lock().is_ok() && file.metadata()?.len() == fs::metadata(path)?.len() {
+            return Ok((file, true));
+        }
+        thread::sleep(Duration::from_millis(2));
+    }
+    Ok((open(path, options)?, false))
 }
 
 fn read_end(file: &mut File) -> io::Result<Vec<u8>> {
@@ -112,10 +137,4 @@ fn read_end(file: &mut File) -> io::Result<Vec<u8>> {
     let mut contents = Vec::new();
     file.read_to_end(&mut contents)?;
     Ok(contents)
-}
-
-/// Tries for a moment to lock the file, and says whether it has.
-fn lock(file: &File) -> bool {
-    (0..10)
-        .any(|_| file.try_lock().inspect_err(|_| thread::sleep(Duration::from_millis(5))).is_ok())
 }

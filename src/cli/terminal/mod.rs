@@ -23,6 +23,7 @@ use self::syntax::Syntax;
 use super::conventions::Prompts;
 use super::streams::reader::Reader;
 use super::system::{interrupts, terminal};
+use super::watchdog;
 use crate::session::setup::Setup;
 
 /// The longest unfinished line of output that can serve as a prompt.
@@ -42,7 +43,7 @@ pub struct Terminal {
     editor: Option<Editor>,
     prompts: Prompts,
     /// The user's own prompt, which stands for all of those.
-    pub chosen_prompt: Option<String>,
+    pub custom_prompt: Option<String>,
     /// The rest of a paste of several lines, or of a block that was recalled.
     pasted: VecDeque<String>,
     /// The start of what has been shown since the last newline.
@@ -55,7 +56,7 @@ impl Terminal {
         Self {
             editor: edits.then(|| Editor::new(Syntax::of(setup))).flatten(),
             prompts,
-            chosen_prompt: None,
+            custom_prompt: None,
             pasted: VecDeque::new(),
             open_line: Vec::new(),
             progress: Progress::default(),
@@ -81,7 +82,7 @@ impl Terminal {
             let Some(editor) = &mut self.editor else {
                 return read_unedited(&prompt_text, input, line);
             };
-            match editor.read(&prompt_text)? {
+            match watchdog::during(|| editor.read(&prompt_text))? {
                 Typed::Text(text) => self.pasted.extend(text.split('\n').map(str::to_owned)),
                 Typed::End => return Ok(Pulse::Continue),
                 Typed::Interrupt => {
@@ -116,7 +117,7 @@ impl Terminal {
             Prompt::Continuation => self.prompts.continuation,
             Prompt::Reply => self.prompts.reply,
         };
-        let chosen = self.chosen_prompt.as_deref().filter(|_| self.prompts != Prompts::NONE);
+        let chosen = self.custom_prompt.as_deref().filter(|_| self.prompts != Prompts::NONE);
         chosen.unwrap_or(usual).to_owned()
     }
 
@@ -181,7 +182,7 @@ impl Terminal {
 /// Reads a line as the terminal's own driver gives it.
 fn read_unedited(prompt: &str, input: &mut Reader, line: &mut Vec<u8>) -> io::Result<Pulse> {
     show(prompt);
-    if !input.has_text() && terminal::is_interrupted_before_input() {
+    if !input.has_text() && watchdog::during(terminal::is_interrupted_before_input) {
         show("\n");
         return Ok(Pulse::Interrupt);
     }

@@ -9,36 +9,36 @@ pub const ERASE_TO_END_OF_LINE: &str = "\x1b[K";
 
 /// What standard input and output are both connected to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Seat {
+pub enum TerminalKind {
     /// At least one is no terminal.
-    Away,
+    Absent,
     /// A terminal that a program has made in order to drive us. It wants a plain stream.
     Driven,
     /// A terminal that cannot move its cursor.
-    Teletype,
+    Dumb,
     Screen,
 }
 
-impl Seat {
+impl TerminalKind {
     pub fn find() -> Self {
         if !(io::stdin().is_terminal() && io::stdout().is_terminal()) {
-            Self::Away
+            Self::Absent
         } else if !terminal::is_known() || !terminal::echoes() {
             Self::Driven
-        } else if is_teletype() {
-            Self::Teletype
+        } else if is_dumb() {
+            Self::Dumb
         } else {
             Self::Screen
         }
     }
 
     pub fn has_person(self) -> bool {
-        matches!(self, Self::Teletype | Self::Screen)
+        matches!(self, Self::Dumb | Self::Screen)
     }
 }
 
 /// These are the types on which the line editor does not edit.
-fn is_teletype() -> bool {
+fn is_dumb() -> bool {
     let is_named = |name| env::var_os("TERM").is_some_and(|term| term.eq_ignore_ascii_case(name));
     ["dumb", "emacs", "cons25"].into_iter().any(is_named)
 }
@@ -47,7 +47,7 @@ fn is_teletype() -> bool {
 pub fn takes_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
         && terminal::is_known()
-        && !is_teletype()
+        && !is_dumb()
         && env::var_os("NO_COLOR").is_none_or(|set| set.is_empty())
 }
 

@@ -1,9 +1,9 @@
 //! Opening files, and the folder that holds a user's own.
 
 use std::env;
-use std::fs::{File, OpenOptions};
+use std::fs::{File, Metadata, OpenOptions};
 use std::io;
-use std::os::unix::fs::OpenOptionsExt;
+use std::os::unix::fs::{MetadataExt, OpenOptionsExt, fchown};
 use std::path::{Path, PathBuf};
 
 use super::standard;
@@ -27,4 +27,10 @@ pub fn open(path: &Path) -> io::Result<File> {
 /// A file that is made can be read by its owner alone, and a pipe is not waited for.
 pub fn privately(options: &mut OpenOptions) -> &mut OpenOptions {
     options.mode(0o600).custom_flags(libc::O_NONBLOCK)
+}
+
+/// Gives a file the owner and the permissions of the one that it is to replace.
+pub fn copy_access(file: &File, original: &Metadata) -> io::Result<()> {
+    fchown(file, Some(original.uid()), Some(original.gid()))?;
+    file.set_permissions(original.permissions())
 }

@@ -1,11 +1,16 @@
-//! How much memory the system allows this process, and how it ends when there is no more.
+//! How much memory the system allows this process.
 
 use std::fs;
 use std::path::Path;
 
 /// The least of the address space, the control group's share and the physical memory, in bytes.
 pub fn allowance() -> Option<u64> {
-    let resources = [libc::RLIMIT_AS, libc::RLIMIT_DATA].map(|resource| {
+    let limits = [
+        #[cfg(not(target_os = "openbsd"))]
+        libc::RLIMIT_AS,
+        libc::RLIMIT_DATA,
+    ];
+    let resources = limits.map(|resource| {
         let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
         // SAFETY: the pointer is to one `rlimit`.
         let is_known = unsafe { libc::getrlimit(resource, &raw mut limit) } == 0;
@@ -34,12 +39,4 @@ fn of_control_groups() -> Option<u64> {
         Path::new(group).ancestors().filter_map(|group| limit(group)?.trim().parse().ok()).min()
     };
     memberships.lines().filter_map(least_of).min()
-}
-
-/// Ends the process at once, and allocates nothing.
-pub fn exit(status: i32) -> ! {
-    super::processes::end_child();
-    super::terminal::restore();
-    // SAFETY: `_exit` takes no pointer.
-    unsafe { libc::_exit(status) }
 }

@@ -12,7 +12,7 @@ pub struct Errors;
 impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         // SAFETY: the buffer is valid for its length.
-        patiently(libc::STDIN_FILENO, libc::POLLIN, |input| unsafe {
+        retrying(libc::STDIN_FILENO, libc::POLLIN, |input| unsafe {
             libc::read(input, buffer.as_mut_ptr().cast(), buffer.len())
         })
         // A stream that is closed is empty.
@@ -22,7 +22,7 @@ impl Read for Input {
 
 impl Input {
     /// Moves back over the last bytes read, if this is a file, and says whether it has.
-    pub fn give_back(count: usize) -> bool {
+    pub fn unread(count: usize) -> bool {
         // SAFETY: `lseek` takes no pointer.
         unsafe { libc::lseek(libc::STDIN_FILENO, -(count as libc::off_t), libc::SEEK_CUR) >= 0 }
     }
@@ -51,12 +51,12 @@ impl Write for Errors {
 fn write(stream: c_int, bytes: &[u8]) -> io::Result<usize> {
     let length = bytes.len().min(1 << 30);
     // SAFETY: the bytes are valid for that length.
-    patiently(stream, libc::POLLOUT, |stream| unsafe {
+    retrying(stream, libc::POLLOUT, |stream| unsafe {
         libc::write(stream, bytes.as_ptr().cast(), length)
     })
 }
 
-fn patiently(
+fn retrying(
     stream: c_int,
     event: c_short,
     mut transfer: impl FnMut(c_int) -> isize,

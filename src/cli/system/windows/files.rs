@@ -1,7 +1,7 @@
 //! Opening files, and the folder that holds a user's own.
 
 use std::env;
-use std::fs::{File, OpenOptions};
+use std::fs::{File, Metadata, OpenOptions};
 use std::io;
 use std::path::{Path, PathBuf};
 
@@ -26,4 +26,9 @@ pub fn open(path: &Path) -> io::Result<File> {
 /// A new file takes its folder's permissions, which in a profile are the owner's alone.
 pub fn privately(options: &mut OpenOptions) -> &mut OpenOptions {
     options
+}
+
+/// A file that is to replace another has the same folder, and so the same permissions.
+pub fn copy_access(_: &File, _: &Metadata) -> io::Result<()> {
+    Ok(())
 }

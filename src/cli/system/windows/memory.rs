@@ -1,7 +1,6 @@
-//! How much memory the system allows this process, and how it ends when there is no more.
+//! How much memory the system allows this process.
 
 use windows_sys::Win32::System::SystemInformation::{GlobalMemoryStatusEx, MEMORYSTATUSEX};
-use windows_sys::Win32::System::Threading::ExitProcess;
 
 /// The least of the address space, what may be committed and the physical memory, in bytes.
 pub fn allowance() -> Option<u64> {
@@ -10,12 +9,4 @@ pub fn allowance() -> Option<u64> {
     // SAFETY: the pointer is to one record, which gives its own length.
     let is_known = unsafe { GlobalMemoryStatusEx(&raw mut status) } != 0;
     is_known.then(|| status.ullTotalVirtual.min(status.ullTotalPageFile).min(status.ullTotalPhys))
-}
-
-/// Ends the process at once, and allocates nothing.
-pub fn exit(status: i32) -> ! {
-    super::processes::end_child();
-    super::terminal::restore();
-    // SAFETY: `ExitProcess` takes no pointer.
-    unsafe { ExitProcess(status.cast_unsigned()) }
 }

@@ -1,6 +1,7 @@
 //! Windows. Files and pipes carry bytes, as on Unix; the console takes and gives UTF-8.
 
 pub mod arguments;
+mod console;
 pub mod files;
 pub mod memory;
 pub mod processes;

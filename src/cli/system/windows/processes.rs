@@ -1,4 +1,4 @@
-//! The shell, and a child that must not outlive this process.
+//! The shell, a child that must not outlive this process, and a sudden end of both.
 
 use std::os::windows::io::{AsHandle, AsRawHandle, OwnedHandle};
 use std::os::windows::process::CommandExt;
@@ -7,7 +7,7 @@ use std::sync::OnceLock;
 use std::{env, io};
 
 use windows_sys::Win32::Foundation::STATUS_CONTROL_C_EXIT;
-use windows_sys::Win32::System::Threading::TerminateProcess;
+use windows_sys::Win32::System::Threading::{ExitProcess, TerminateProcess};
 
 use crate::cli::system::Ending;
 
@@ -20,8 +20,8 @@ pub fn shell(command: &[u8]) -> io::Result<ExitStatus> {
     Command::new(shell).raw_arg(line).status()
 }
 
-/// Starts the child. Windows cannot hold it still at a complaint.
-pub fn start_child(command: &mut Command, _holds_at_complaint: bool) -> io::Result<Child> {
+/// Starts the child. Windows cannot stop it at its first error.
+pub fn start_child(command: &mut Command, _stops_at_error: bool) -> io::Result<Child> {
     let child = command.spawn()?;
     _ = CHILD.set(child.as_handle().try_clone_to_owned()?);
     Ok(child)
@@ -50,4 +50,12 @@ pub fn wait_for(child: &mut Child) -> io::Result<(ExitStatus, Ending)> {
 /// Kills the child, if there is one.
 pub fn end_child() {
     kill_child();
+}
+
+/// Ends the process at once, from any thread, and allocates nothing.
+pub fn exit(status: i32) -> ! {
+    end_child();
+    super::terminal::restore();
+    // SAFETY: `ExitProcess` takes no pointer.
+    unsafe { ExitProcess(status.cast_unsigned()) }
 }

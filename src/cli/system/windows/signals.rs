@@ -7,17 +7,17 @@ use windows_sys::Win32::Foundation::{FALSE, STATUS_CONTROL_C_EXIT, TRUE};
 use windows_sys::Win32::System::Console::{CTRL_C_EVENT, SetConsoleCtrlHandler};
 use windows_sys::core::BOOL;
 
-use super::memory;
+use super::processes;
 use crate::cli::system::interrupts;
 
 pub const INTERRUPT: i32 = 1;
 const ANY_OTHER: i32 = 2;
 
-/// A background job starts with Ctrl-C ignored. It stays so, unless it is `wanted`.
-pub fn catch(wanted: bool) {
+/// A background job starts with Ctrl-C ignored. It stays so, unless it `needs_interrupt`.
+pub fn catch(needs_interrupt: bool) {
     // SAFETY: the handler lives as long as the process, and a null one is allowed.
     unsafe {
-        if wanted {
+        if needs_interrupt {
             SetConsoleCtrlHandler(None, FALSE);
         }
         SetConsoleCtrlHandler(Some(on_event), TRUE);
@@ -25,7 +25,7 @@ pub fn catch(wanted: bool) {
 }
 
 extern "system" fn on_event(event: u32) -> BOOL {
-    if interrupts::arrive(if event == CTRL_C_EVENT { INTERRUPT } else { ANY_OTHER }) {
+    if interrupts::handle(if event == CTRL_C_EVENT { INTERRUPT } else { ANY_OTHER }) {
         thread::sleep(Duration::from_secs(interrupts::GRACE_SECONDS.into()));
         interrupts::end_if_due();
     }
@@ -34,5 +34,10 @@ extern "system" fn on_event(event: u32) -> BOOL {
 
 /// Tidies up, and ends with the status that Windows gives for any of these events.
 pub fn die_of(_: i32) {
-    memory::exit(STATUS_CONTROL_C_EXIT)
+    processes::exit(STATUS_CONTROL_C_EXIT)
+}
+
+/// Windows has no signal for a file that grows too large.
+pub fn surviving_size_limit<T>(write: impl FnOnce() -> T) -> T {
+    write()
 }

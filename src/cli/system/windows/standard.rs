@@ -1,5 +1,5 @@
-//! The standard streams, unbuffered. The console is reached through Rust's own streams, which
-//! convert to and from UTF-16.
+//! The standard streams, unbuffered. The console is written through Rust's own streams, which
+//! convert to UTF-16.
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, Write};
@@ -10,23 +10,26 @@ use std::sync::LazyLock;
 use windows_sys::Win32::Foundation::ERROR_PIPE_NOT_CONNECTED;
 use windows_sys::Win32::Storage::FileSystem::{FILE_TYPE_CHAR, FILE_TYPE_DISK, GetFileType};
 
+use super::console;
+
 pub struct Input;
 pub struct Output;
 pub struct Errors;
 
 impl Read for Input {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let mut input = io::stdin();
-        match file(&input) {
-            Some(mut file) if !is_console(&input) => file.read(buffer),
-            _ => input.read(buffer),
+        match file(&io::stdin()) {
+            Some(_) if is_console(&io::stdin()) => console::read(buffer),
+            Some(mut file) => file.read(buffer),
+            // A stream that is closed is empty.
+            None => Ok(0),
         }
     }
 }
 
 impl Input {
     /// Moves back over the last bytes read, if this is a file, and says whether it has.
-    pub fn give_back(count: usize) -> bool {
+    pub fn unread(count: usize) -> bool {
         let on_disk = file(&io::stdin()).filter(|file| kind(&**file) == FILE_TYPE_DISK);
         on_disk.is_some_and(|mut file| file.seek_relative(-(count as i64)).is_ok())
     }
@@ -77,7 +80,8 @@ fn as_on_unix(error: io::Error) -> io::Error {
 
 fn file(stream: &impl AsRawHandle) -> Option<ManuallyDrop<File>> {
     let handle = stream.as_raw_handle();
-    // SAFETY: the handle is open, and the file is never closed.
+    // SAFETY: a standard handle that is not null is open, since nothing here closes one, and
+    // `ManuallyDrop` keeps this file from closing it.
     (!handle.is_null()).then(|| ManuallyDrop::new(unsafe { File::from_raw_handle(handle) }))
 }
 

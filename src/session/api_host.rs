@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 use dc_engine::{Flow, Host, Pulse, Report};
 
 use super::diagnostic::Diagnostic;
-use super::driver::{self, Standing, Surroundings};
+use super::driver::{self, DriverHost, Standing};
 use super::error::Error;
 use super::setup::{OnError, Setup};
 use super::stopper::Stopper;
@@ -17,7 +17,7 @@ const CAPACITY: usize = 8 << 10;
 /// The warnings that a call gives back, and the errors.
 const MOST_KEPT: usize = 100;
 
-pub struct Embedding<W> {
+pub struct ApiHost<W> {
     pub output: W,
     pub input: Option<Box<dyn BufRead>>,
     pub stopper: Stopper,
@@ -37,7 +37,7 @@ struct Call {
     failure: Option<Error>,
 }
 
-impl<W: Write> Embedding<W> {
+impl<W: Write> ApiHost<W> {
     pub fn new(setup: &Setup, output: W) -> Self {
         Self {
             output,
@@ -80,7 +80,7 @@ impl<W: Write> Embedding<W> {
     }
 }
 
-impl<W: Write> Surroundings for Embedding<W> {
+impl<W: Write> DriverHost for ApiHost<W> {
     fn show(&mut self, diagnostic: Diagnostic) -> io::Result<()> {
         let call = &mut self.call;
         let count = &mut call.counts[usize::from(diagnostic.is_error())];
@@ -93,7 +93,7 @@ impl<W: Write> Surroundings for Embedding<W> {
         Ok(())
     }
 
-    fn is_terse(&mut self) -> bool {
+    fn shows_first_error_only(&mut self) -> bool {
         false
     }
 
@@ -102,7 +102,7 @@ impl<W: Write> Surroundings for Embedding<W> {
     }
 }
 
-impl<W: Write> Host for Embedding<W> {
+impl<W: Write> Host for ApiHost<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         self.unwritten.extend_from_slice(bytes);
         if self.unwritten.len() > CAPACITY { self.deliver() } else { Ok(()) }
