@@ -103,7 +103,7 @@ const OPENBSD: Row = Row {
         strict_stack: true,
         columns: 68,
         wrap: Wrap::OpenBsd,
-        scaled_zero: true,
+        zero_scaled: true,
         roots_scaled: true,
         recovery: Recovery::Onward,
         on_error: OnError::Ignore,

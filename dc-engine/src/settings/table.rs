@@ -47,17 +47,17 @@ settings! {
         "bsd" => Wrap::Bsd,
         "openbsd" => Wrap::OpenBsd,
     };
-    leading_zero: bool = false, "zero" { "leading" => true };
+    zero_leading: bool = false, "zero" { "leading" => true };
     /// A zero is shown with its places, and its root has none.
-    scaled_zero: bool = false, "zero" { "scaled" => true };
-    grouping: Grouping = Grouping::Before, "spaces" { "between" => Grouping::Between };
+    zero_scaled: bool = false, "zero" { "scaled" => true };
+    spaces: Grouping = Grouping::Before, "spaces" { "between" => Grouping::Between };
     round: Round = Round::Never, "round" {
         "scale" => Round::Scale,
         places => Round::Places(places.parse().ok()?),
     };
     /// The significant digits that are shown. This wins over `round`.
     significant: Option<u32> = None, "significant" { count => Some(within(count, 1..=u32::MAX)?) };
-    trim: bool = false, "trim" { "zeros" => true };
+    trim_zeros: bool = false, "trim" { "zeros" => true };
     /// The least digits that are shown before the point.
     pad: u32 = 0, "pad" { count => count.parse().ok()? };
     /// No number is printed, and the last one that would have been gives the exit status.

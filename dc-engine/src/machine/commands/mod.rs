@@ -27,7 +27,7 @@ impl<H: Host> Machine<H> {
             Command::Power => self.power()?,
             Command::ModularPower => self.modular_power()?,
             Command::WholeModularPower => self.whole_modular_power()?,
-            Command::SquareRoot if self.settings.scaled_zero && self.root_of_zero() => {}
+            Command::SquareRoot if self.settings.zero_scaled && self.root_of_zero() => {}
             Command::SquareRoot => self.square_root()?,
             Command::Kernel(kernel) => self.kernel(kernel)?,
             Command::Unary(operation) => self.unary(operation)?,

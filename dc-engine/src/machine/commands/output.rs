@@ -118,7 +118,7 @@ impl<H: Host> Machine<H> {
             && written.scale <= MOST_PLACES
             && !settings.test_on
             && Format::is_plain(settings, base)
-            && number.write(base, settings.grouping, &mut self.output.digits).is_ok();
+            && number.write(base, settings.spaces, &mut self.output.digits).is_ok();
         if is_written {
             self.output.printer.number(
                 &mut self.host,
@@ -151,7 +151,7 @@ impl<H: Host> Machine<H> {
                 let settings = &mut self.settings;
                 (settings.round, settings.significant, settings.pad) = (Round::Never, None, 0);
             }
-            Style::LeadingZero(is_shown) => self.settings.leading_zero = is_shown,
+            Style::LeadingZero(is_shown) => self.settings.zero_leading = is_shown,
         }
         let printed = self.duplicate().and_then(|()| self.print(Print::Value { newline: false }));
         self.settings = usual;

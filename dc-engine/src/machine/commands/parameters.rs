@@ -118,7 +118,7 @@ impl<H: Host> Machine<H> {
             Query::MaxScale => (INT_MAX - settings.guard).into(),
             Query::LineLength if settings.columns == 0 => 0,
             Query::LineLength => u64::from(settings.columns) + 1,
-            Query::LeadingZero => settings.leading_zero.into(),
+            Query::LeadingZero => settings.zero_leading.into(),
             Query::LocalParameters => settings.globals_local.into(),
             Query::ExtendedRegisters => settings.has_extended_registers().into(),
         }

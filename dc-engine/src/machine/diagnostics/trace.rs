@@ -40,7 +40,7 @@ impl<H: Host> Machine<H> {
                 format!("(about {} digits)", number.size())
             }
             Value::Number(number) => {
-                _ = number.write(10, self.settings.grouping, &mut digits);
+                _ = number.write(10, self.settings.spaces, &mut digits);
                 abridged(&digits)
             }
             Value::String(string) => format!("[{}]", abridged(string.bytes())),
