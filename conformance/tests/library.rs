@@ -72,6 +72,7 @@ const EXACT: &[Row] = &[
     ("@floor", &[Real { width: 45 }]),
     ("@ceil", &[Real { width: 45 }]),
     ("@rounded", &[Real { width: 20 }, Whole { width: 1 }]),
+    ("@inward", &[Real { width: 20 }, Count { most: 30 }]),
     ("@outward", &[Real { width: 20 }, Whole { width: 1 }]),
     ("@gcd", &[Whole { width: 60 }, Whole { width: 60 }]),
     ("@lcm", &[Whole { width: 60 }, Whole { width: 60 }]),

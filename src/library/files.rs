@@ -12,6 +12,7 @@ pub const FILES: &[&str] = &[
     "integers.bc",
     "primes.bc",
     "bits.bc",
+    "input.bc",
     "bsd/reals.bc",
     "bsd/rounding.bc",
     "bsd/integers.bc",

@@ -3,12 +3,12 @@
 //! A digit of a base above 16 is a group of characters: a space, and then a decimal number.
 
 use super::resolution::{Resolution, Rounded, decimal_exponent};
-use crate::number::{Error, Grouping, Number, group_width};
+use crate::number::{Cost, Error, Grouping, Number, group_width};
 
 /// Room for a sign, a zero, a point, an exponent and a newline.
 const TRIMMINGS: u64 = 32;
-/// The memory that rounding a long number and converting it take, for each of its digits.
-const WORKING_BYTES: u64 = 4;
+/// Up to this length of number and text, the cost is taken to be that of a few passes.
+const SHORT: u64 = 200;
 
 /// Writes a number with its point in place, into an empty `text`. Only zero has a 0 before its point.
 pub fn write_positional(
@@ -127,9 +127,23 @@ pub fn work(number: &Number, resolution: Resolution, base: u32) -> u64 {
     }
 }
 
-/// The memory that showing a number takes besides its text.
-pub fn working_bytes(number: &Number, resolution: Resolution, base: u32) -> u64 {
-    work(number, resolution, base) * WORKING_BYTES
+/// What it costs to round a number, convert it to `base`, and lay it out in `length` characters.
+#[inline]
+pub fn cost(number: &Number, resolution: Resolution, base: u32, length: u64) -> Cost {
+    let text = Cost { steps: length, bytes: length };
+    if number.size().max(length) <= SHORT {
+        return text * 4;
+    }
+    let zeros_after_point = (-number.log10()).min(number.scale().into()) as u64;
+    let digits = match base {
+        10 => number.size().saturating_sub(zeros_after_point),
+        // A fraction is multiplied by a power of the base that is as fine as its last place.
+        _ => {
+            let places = f64::from(resolution.count()) * f64::from(base).log10();
+            number.size() + u64::from(number.scale()) + places as u64
+        }
+    };
+    Cost::conversion(digits) + Cost::pass(digits) + text
 }
 
 /// Empties `text`, and makes room for `length` bytes, so that a long text is not doubled as it grows.

@@ -36,7 +36,7 @@ impl Printer {
         written: Written,
         settings: &Settings,
     ) -> io::Result<()> {
-        if settings.leading_zero
+        if settings.zero_leading
             && let [b'.', ..] | [b'-', b'.', ..] = text[..]
         {
             text.insert(usize::from(text[0] == b'-'), b'0');
@@ -68,7 +68,7 @@ impl Printer {
     ) -> io::Result<()> {
         let (mut columns, width) = (settings.columns as usize, group_width(written.base));
         // A sign or a missing first space puts groups out of step with the columns.
-        if settings.wrap == Wrap::Groups && settings.grouping == Grouping::Between && width > 1 {
+        if settings.wrap == Wrap::Groups && settings.spaces == Grouping::Between && width > 1 {
             return self.whole_groups(host, text, columns);
         }
         // The characters that are never carried to a line of their own.

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::digits;
 use super::resolution::{Resolution, decimal_exponent};
-use crate::number::{Error, Grouping, Number, Precision, Rounding, group_width};
+use crate::number::{Cost, Error, Grouping, Number, Precision, Rounding, group_width};
 use crate::settings::{Round, Settings};
 
 /// The output bases that stand for notations.
@@ -24,7 +24,7 @@ pub struct Format {
     fills_places: bool,
     trim: bool,
     pad: u32,
-    scaled_zero: bool,
+    zero_scaled: bool,
     precision: Precision,
 }
 
@@ -35,17 +35,18 @@ impl Format {
             ENGINEERING => (10, Some(3)),
             _ => (base, None),
         };
-        let resolution = match settings.round {
-            Round::Places(count) => Resolution::Places { base, count },
-            Round::Scale => {
+        let resolution = match (settings.significant, settings.round) {
+            (Some(count), _) => Resolution::Significant { base, count },
+            (_, Round::Places(count)) => Resolution::Places { base, count },
+            (_, Round::Scale) => {
                 let places = precision.scale.saturating_sub(settings.guard);
                 Resolution::Places { base, count: places_in_base(places, base) }
             }
-            Round::Never => Resolution::AsKept,
+            (_, Round::Never) => Resolution::AsKept,
         };
-        let Settings { grouping, pad, scaled_zero, .. } = *settings;
+        let Settings { spaces: grouping, pad, zero_scaled, .. } = *settings;
         let fills_places = matches!(settings.round, Round::Places(_));
-        let trim = settings.trim || matches!(resolution, Resolution::Significant { .. });
+        let trim = settings.trim_zeros || settings.significant.is_some();
         Self {
             base,
             exponent_step,
@@ -54,7 +55,7 @@ impl Format {
             fills_places,
             trim,
             pad,
-            scaled_zero,
+            zero_scaled,
             precision,
         }
     }
@@ -62,8 +63,9 @@ impl Format {
     /// Returns true if the settings leave a number as [`Number::write`] writes it.
     #[inline]
     pub fn is_plain(settings: &Settings, base: u32) -> bool {
-        let is_changed = settings.trim | settings.scaled_zero | (settings.pad > 0);
-        settings.round == Round::Never && !is_changed && base > ENGINEERING
+        let is_changed = settings.trim_zeros | settings.zero_scaled | (settings.pad > 0);
+        let is_rounded = settings.round != Round::Never || settings.significant.is_some();
+        !is_rounded && !is_changed && base > ENGINEERING
     }
 
     pub fn resolution(&self) -> Resolution {
@@ -76,9 +78,13 @@ impl Format {
         digits::work(number, self.resolution, self.base) + zeros
     }
 
-    /// The most memory that writing the number takes, with its text.
-    pub fn bytes(&self, number: &Number) -> u64 {
-        self.length(number) + digits::working_bytes(number, self.resolution_of(number), self.base)
+    /// What writing the number costs, with its text.
+    pub fn cost(&self, number: &Number) -> Cost {
+        let resolution = self.resolution_of(number);
+        match self.precision.allow(self.pad.max(resolution.count()).into()) {
+            Ok(()) => digits::cost(number, resolution, self.base, self.length(number)),
+            Err(_) => Cost::FREE,
+        }
     }
 
     /// Returns true if a number other than zero would be shown as zero.
@@ -132,7 +138,7 @@ impl Format {
     }
 
     fn write_kept(&self, number: &Number, text: &mut Vec<u8>) -> Result<(), Error> {
-        if !number.is_zero() || !self.scaled_zero {
+        if !number.is_zero() || !self.zero_scaled {
             return number.write(self.base, self.grouping, text);
         }
         // Zero is given the places that 1 has at the same scale.
@@ -145,7 +151,7 @@ impl Format {
     fn write_decimal(&self, number: &Number, places: u32, text: &mut Vec<u8>) -> Result<(), Error> {
         let rounded = number.rescaled(places.min(number.scale()), Rounding::HalfAwayFromZero);
         rounded.write(10, self.grouping, text)?;
-        if self.fills_places || self.scaled_zero {
+        if self.fills_places || self.zero_scaled {
             let written = if rounded.is_zero() { 0 } else { rounded.scale() };
             digits::extend_fraction(text, written, places);
         }

@@ -85,6 +85,7 @@ kernels! {
     Floor: "floor" (x) rounding::floor, "The greatest whole number not above x";
     Ceiling: "ceil" (x) rounding::ceiling, "The least whole number not below x";
     Rounded: "rounded" (x, places) rounding::nearest, "x rounded, halves away from zero";
+    Inward: "inward" (x, places) rounding::inward, "x cut toward zero";
     Outward: "outward" (x, places) rounding::outward, "x rounded away from zero";
 
     Gcd: "gcd" (x, y) divisors::greatest_common, "The greatest common divisor";

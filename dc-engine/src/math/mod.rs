@@ -4,6 +4,7 @@
 //! the scale: it asks [`short`] for a few machine words, or [`estimate`] for any number of bits,
 //! until the decimal digits are certain. An [`exact`] function takes no notice of the scale.
 
+mod cost;
 mod estimate;
 mod exact;
 mod kernel;

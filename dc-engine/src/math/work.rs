@@ -18,7 +18,12 @@ impl Kernel {
     pub(crate) fn work(self, operands: &[Number], scale: u32) -> u64 {
         let given: u64 = operands.iter().map(Number::size).sum();
         let (weight, scale) = match self {
-            Self::Whole | Self::Floor | Self::Ceiling | Self::Rounded | Self::Outward => (1, 0),
+            Self::Whole
+            | Self::Floor
+            | Self::Ceiling
+            | Self::Rounded
+            | Self::Inward
+            | Self::Outward => (1, 0),
             Self::Sign | Self::And | Self::Or | Self::Xor => (1, 0),
             Self::Shift | Self::Bits | Self::Mirror => (1, 0),
             Self::Gcd | Self::Lcm | Self::Fibonacci => (BY_HALVES, 0),

@@ -4,7 +4,7 @@ use std::io::Write;
 
 use crate::format::digits;
 use crate::format::resolution::{Resolution, decimal_exponent};
-use crate::number::{Error, Grouping, Number, Precision};
+use crate::number::{Cost, Error, Grouping, Number, Precision};
 
 /// C's precision for `%f`, `%e` and `%g`, where none is given.
 const DEFAULT_PRECISION: u32 = 6;
@@ -81,9 +81,9 @@ impl Conversion {
         number.size() + u64::from(self.width.max(self.precision.unwrap_or(0)))
     }
 
-    /// The most memory that writing the number takes, with its text.
-    pub fn bytes(&self, number: &Number) -> u64 {
-        self.length(number) + digits::working_bytes(number, self.resolution(), self.base())
+    /// What writing the number costs, with its text.
+    pub fn cost(&self, number: &Number) -> Cost {
+        digits::cost(number, self.resolution(), self.base(), self.length(number))
     }
 
     /// Replaces `text` by the number.

@@ -16,7 +16,7 @@ fn printf(format: &str, number: &Number) -> String {
             Piece::Text(text) => printed.extend(text),
             Piece::Conversion(conversion) => {
                 conversion.write(number, &mut text).unwrap();
-                assert!(text.len() as u64 <= conversion.bytes(number), "{format} {number:?}");
+                assert!(text.len() as u64 <= conversion.cost(number).bytes, "{format} {number:?}");
                 printed.extend(&text);
             }
         }

@@ -23,6 +23,12 @@ pub fn nearest(x: &Number, places: &Number, precision: Precision) -> Outcome {
     to_places(x, places, Rounding::HalfAwayFromZero, precision)
 }
 
+pub fn inward(x: &Number, places: &Number, precision: Precision) -> Outcome {
+    let is_count = !places.is_negative() && places.is_whole();
+    require(is_count, "the places must be whole and not negative")?;
+    to_places(x, places, Rounding::TowardZero, precision)
+}
+
 pub fn outward(x: &Number, places: &Number, precision: Precision) -> Outcome {
     to_places(x, places, Rounding::AwayFromZero, precision)
 }

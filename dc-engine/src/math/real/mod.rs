@@ -4,7 +4,7 @@
 pub mod circular;
 pub mod classic;
 pub mod degrees;
-mod elementary;
+pub mod elementary;
 mod exactness;
 pub mod hyperbolic;
 pub mod logarithms;

@@ -1,0 +1,117 @@
+//! Holds every kernel's estimate to the memory and the work that it really takes.
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::sync::mpsc;
+
+use num_bigint::BigInt;
+
+use crate::math::Kernel;
+use crate::number::{Cost, Number, Precision, effort};
+
+/// Counts each thread's memory apart, since tests run side by side.
+struct Counting;
+
+#[derive(Clone, Copy, Default)]
+struct Usage {
+    now: i64,
+    peak: i64,
+    /// All that was ever allocated. It stands for work done, and unlike time it is the same in each run.
+    total: i64,
+}
+
+thread_local! {
+    static USAGE: Cell<Usage> = const { Cell::new(Usage { now: 0, peak: 0, total: 0 }) };
+}
+
+fn count(bytes: i64) {
+    let Usage { now, peak, total } = USAGE.get();
+    USAGE.set(Usage { now: now + bytes, peak: peak.max(now + bytes), total: total + bytes.max(0) });
+}
+
+// SAFETY: each request goes to the system's allocator as it is, and counting allocates nothing.
+unsafe impl GlobalAlloc for Counting {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as i64);
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        count(-(layout.size() as i64));
+        unsafe { System.dealloc(block, layout) }
+    }
+}
+
+#[global_allocator]
+static ALLOCATOR: Counting = Counting;
+
+/// Operands of each shape, of which some make any kernel handle about so many `digits`.
+fn calls(kernel: Kernel, digits: u32) -> Vec<(Vec<Number>, Precision)> {
+    let long: BigInt = (BigInt::ONE << (u64::from(digits) * 3322 / 1000)) / 7;
+    let shapes = [
+        Number::ZERO,
+        Number::Integer(3),
+        Number::Integer((digits / 2).into()),
+        Number::Integer(digits.into()),
+        Number::Integer(-i64::from(digits)),
+        Number::from_units(1, digits),
+        Number::new(long.clone(), digits),
+        Number::new(long * 3 + 1, 0),
+    ];
+    let mut lists = vec![vec![]];
+    for _ in 0..kernel.arity() {
+        let longer = |list: Vec<Number>| shapes.clone().map(|x| [&list[..], &[x]].concat());
+        lists = lists.into_iter().flat_map(longer).collect();
+    }
+    let precision = |scale| Precision { scale, max_digits: 10 * digits };
+    lists
+        .into_iter()
+        .flat_map(|list| [(list.clone(), precision(20)), (list, precision(digits))])
+        .collect()
+}
+
+/// Runs each kernel on each of its [`calls`], and describes those that `is_wrong` picks.
+fn failures(digits: u32, is_wrong: impl Fn(Cost, Usage, bool) -> bool) -> Vec<String> {
+    let mut failures = Vec::new();
+    for &kernel in Kernel::ALL {
+        let digits = if kernel == Kernel::IsPrime { digits / 8 } else { digits };
+        for (operands, precision) in calls(kernel, digits) {
+            let cost = kernel.cost(&operands, precision);
+            USAGE.take();
+            let is_answered = kernel.apply(&operands, precision).is_ok();
+            let usage @ Usage { peak, total, .. } = USAGE.take();
+            if is_wrong(cost, usage, is_answered) {
+                let sizes: Vec<_> = operands.iter().map(Number::log10).collect();
+                failures
+                    .push(format!("{kernel:?} {sizes:.1?} {precision:?} {cost:?} {peak} {total}"));
+            }
+        }
+    }
+    failures
+}
+
+#[test]
+fn no_kernel_takes_much_more_than_it_says() {
+    /// The buffers and tables that do not grow with the numbers.
+    const FIXED_BYTES: i64 = 16 << 10;
+    let failures = failures(2500, |Cost { steps, bytes }, usage, is_answered| {
+        is_answered && usage.peak - FIXED_BYTES > 2 * bytes as i64
+            || (usage.total - 4 * FIXED_BYTES) as f64 > 16.0 * steps as f64
+    });
+    assert!(failures.is_empty(), "{failures:#?}");
+}
+
+#[test]
+fn every_kernel_soon_leaves_work_that_is_abandoned() {
+    const DIGITS: u32 = 12_000;
+    let (sender, receiver) = mpsc::channel();
+    let job = move || {
+        while effort::checkpoint().is_ok() {
+            std::thread::yield_now();
+        }
+        Ok(sender.send(failures(DIGITS, |_, usage, _| usage.total > 200 * i64::from(DIGITS))))
+    };
+    assert!(effort::supervise(job, || false).is_err());
+    let failures = receiver.recv().expect("no kernel panics");
+    assert!(failures.is_empty(), "{failures:#?}");
+}
