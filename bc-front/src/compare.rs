@@ -2,9 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use crate::diagnose::findings::{Diagnostic, Severity};
+use crate::diagnose::findings::Severity;
 use crate::dialect::Dialect;
 use crate::options::Options;
+use crate::translator::report::Diagnostic;
 use crate::translator::{Flow, Translator};
 
 /// How a script fares in one dialect.

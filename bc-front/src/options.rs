@@ -12,6 +12,8 @@ pub struct Options {
     pub target: Target,
     /// The text goes to a dc that bc has started and is waiting for.
     pub drives_dc: bool,
+    /// The text goes straight to the engine, so it needs no guard against other dcs.
+    pub runs_in_process: bool,
     /// Warn of everything that POSIX lacks.
     pub warn_of_extensions: bool,
     /// Warn of what is legal but seldom meant, where the dialect does so.
@@ -22,6 +24,8 @@ pub struct Options {
     pub library: &'static Library,
     pub load_library: bool,
     pub settings: Settings,
+    /// The size of the caller's stack, if it may be smaller than is usual for a thread.
+    pub stack_bytes: Option<usize>,
     /// The characters on a line before its backslash, if not the dialect's; 0 for no limit.
     pub columns: Option<u32>,
     pub leading_zero: bool,

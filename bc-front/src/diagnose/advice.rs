@@ -1,11 +1,14 @@
 //! What to tell someone who calls a function that is not defined.
 
 use crate::dialect::Dialect;
+use crate::dialect::construct::Construct;
 use crate::dialect::kind::Kind;
 use crate::library::catalogue::Edition;
 use crate::options::Options;
 
 const BUILTINS: [&str; 5] = ["sqrt", "length", "scale", "read", "print"];
+/// No more of a program's own names than this are compared with an unknown one.
+const MOST_CANDIDATES: usize = 2000;
 
 /// `defined` has the names of the program's own functions.
 pub fn for_unknown_function<'a>(
@@ -13,6 +16,12 @@ pub fn for_unknown_function<'a>(
     options: &Options,
     defined: impl Iterator<Item = &'a str>,
 ) -> Option<String> {
+    if name == "printf" {
+        return Some(match options.dialect.has(Construct::Printf) {
+            true => "the printf statement takes a format first, as in printf(\"%d\\n\", x)".into(),
+            false => format!("the printf statement is not in the {} dialect", options.dialect),
+        });
+    }
     if let Some(advice) = from_the_library(name, options) {
         return Some(advice);
     }
@@ -20,10 +29,10 @@ pub fn for_unknown_function<'a>(
     if let Some(owner) = builtin.and_then(Kind::construct).and_then(Dialect::with) {
         return Some(format!("it is built in under {}", owner.option()));
     }
-    let is_near = |candidate: &&str| is_slip_for(name.as_bytes(), candidate.as_bytes());
+    let is_near = |candidate: &&str| is_typo_of(name.as_bytes(), candidate.as_bytes());
     let library = options.library.all();
     let library = library.filter(|it| is_near(&it.name()) && it.is_in(options.edition()));
-    let others = defined.chain(BUILTINS).filter(is_near);
+    let others = defined.take(MOST_CANDIDATES).chain(BUILTINS).filter(is_near);
     let nearest = others.chain(library.map(|it| -> &'a str { it.name() })).min()?;
     Some(format!("did you mean {nearest}()?"))
 }
@@ -57,7 +66,7 @@ fn from_the_library(name: &str, options: &Options) -> Option<String> {
 }
 
 /// Whether one letter added, dropped or changed, or two swapped, would make `typed` into `meant`.
-fn is_slip_for(typed: &[u8], meant: &[u8]) -> bool {
+fn is_typo_of(typed: &[u8], meant: &[u8]) -> bool {
     if typed.len() < 3 || meant.len() < 3 || typed.len().abs_diff(meant.len()) > 1 {
         return false;
     }

@@ -1,15 +1,13 @@
-//! What reading a block turns up, and the form in which the caller is told.
+//! What reading a block turns up. Each place is an offset in its source.
 
 use super::problem::Problem;
 use crate::dialect::Dialect;
 use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::construct::{Construct, Constructs};
-use crate::lex::block::Block;
-use crate::lex::tokens::Offset;
 use crate::options::Options;
 use crate::settings::Warnings;
 
-/// The constructs that are so common that they are looked for only where the findings are exacting.
+/// The constructs that are so common that they are looked for only where the findings are strict.
 const EVERYDAY: Constructs = Constructs::NONE.with(&[
     Construct::LongName,
     Construct::HighDigit,
@@ -21,29 +19,14 @@ const EVERYDAY: Constructs = Constructs::NONE.with(&[
     Construct::BodyOnNextLine,
 ]);
 
-const MOST_PER_LINE: usize = 20;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {
     Error,
     Warning,
 }
 
-/// A problem, and where it is.
-#[derive(Debug)]
-pub struct Diagnostic<'a> {
-    pub severity: Severity,
-    pub problem: &'a Problem,
-    pub file: &'a str,
-    pub line: u64,
-    /// The text of the line.
-    pub text: &'a [u8],
-    /// The offset of the problem in `text`.
-    pub offset: usize,
-}
-
 pub(crate) struct Finding {
-    pub at: Offset,
+    pub at: usize,
     pub severity: Severity,
     pub problem: Problem,
 }
@@ -53,10 +36,10 @@ pub(crate) struct Findings {
     allowed: Constructs,
     warn_of_extensions: bool,
     warnings: Warnings,
-    is_exacting: bool,
+    is_strict: bool,
     pub problems: Vec<Finding>,
     /// Kept only where dialects are being compared.
-    ambiguities: Option<Vec<(Offset, Ambiguity)>>,
+    ambiguities: Option<Vec<(usize, Ambiguity)>>,
 }
 
 impl Findings {
@@ -68,7 +51,7 @@ impl Findings {
             allowed,
             warn_of_extensions: options.warn_of_extensions,
             warnings: options.settings.warnings(),
-            is_exacting: !allowed.includes(EVERYDAY),
+            is_strict: !allowed.includes(EVERYDAY),
             problems: Vec::new(),
             ambiguities: None,
         }
@@ -76,7 +59,7 @@ impl Findings {
 
     /// Findings that also record what dialects read differently.
     pub fn comparing(options: &Options) -> Self {
-        Self { is_exacting: true, ambiguities: Some(Vec::new()), ..Self::new(options) }
+        Self { is_strict: true, ambiguities: Some(Vec::new()), ..Self::new(options) }
     }
 
     #[inline]
@@ -86,21 +69,21 @@ impl Findings {
 
     /// Whether an everyday construct could be worth a finding.
     #[inline]
-    pub fn is_exacting(&self) -> bool {
-        self.is_exacting
+    pub fn is_strict(&self) -> bool {
+        self.is_strict
     }
 
     /// Whether a use of this construct draws an error or a warning.
     #[inline]
-    pub fn minds(&self, construct: Construct) -> bool {
+    pub fn reports(&self, construct: Construct) -> bool {
         !self.allowed.contains(construct)
     }
 
-    pub fn error(&mut self, at: Offset, problem: Problem) {
+    pub fn error(&mut self, at: usize, problem: Problem) {
         self.problems.push(Finding { at, severity: Severity::Error, problem });
     }
 
-    pub fn warning(&mut self, at: Offset, problem: Problem) {
+    pub fn warning(&mut self, at: usize, problem: Problem) {
         match self.warnings {
             Warnings::Show => {
                 self.problems.push(Finding { at, severity: Severity::Warning, problem })
@@ -111,7 +94,7 @@ impl Findings {
     }
 
     /// Records a use of something beyond POSIX.
-    pub fn uses(&mut self, at: Offset, construct: Construct) {
+    pub fn uses(&mut self, at: usize, construct: Construct) {
         if !self.dialect.has(construct) {
             self.error(at, Problem::Lacks(construct, self.dialect));
         } else if self.warn_of_extensions {
@@ -120,18 +103,23 @@ impl Findings {
     }
 
     #[inline]
-    pub fn ambiguous(&mut self, at: Offset, ambiguity: Ambiguity) {
+    pub fn ambiguous(&mut self, at: usize, ambiguity: Ambiguity) {
         if let Some(ambiguities) = &mut self.ambiguities {
             ambiguities.push((at, ambiguity));
         }
     }
 
-    pub fn take_ambiguities(&mut self) -> impl Iterator<Item = (Offset, Ambiguity)> {
+    /// Findings like these, but with nothing in them.
+    pub fn scratch(&self) -> Self {
+        Self { problems: Vec::new(), ambiguities: None, ..*self }
+    }
+
+    pub fn take_ambiguities(&mut self) -> impl Iterator<Item = (usize, Ambiguity)> {
         self.ambiguities.iter_mut().flat_map(|list| list.drain(..))
     }
 
     #[inline]
-    pub fn errors(&self) -> impl Iterator<Item = Offset> {
+    pub fn errors(&self) -> impl Iterator<Item = usize> {
         self.problems
             .iter()
             .filter(|finding| finding.severity == Severity::Error)
@@ -142,32 +130,19 @@ impl Findings {
     pub fn has_errors(&self) -> bool {
         self.errors().next().is_some()
     }
+}
 
-    /// Hands over a block's problems in their order. The same complaint is made once for each line.
-    pub fn report(&mut self, block: Block, file: &str, report: &mut dyn FnMut(&Diagnostic)) {
-        self.problems.sort_by_key(|finding| finding.at);
-        let (mut line, mut made) = (0, Vec::new());
-        for Finding { at, severity, problem } in &self.problems {
-            let index = block.line_index(*at);
-            if std::mem::replace(&mut line, index) != index {
-                made.clear();
-            }
-            let most = MOST_PER_LINE + usize::from(*severity == Severity::Error);
-            if made.contains(&problem) || made.len() >= most {
-                continue;
-            }
-            made.push(problem);
-            let text = block.line(index);
-            let offset = (at - block.line_span(index).start).min(text.len());
-            report(&Diagnostic {
-                severity: *severity,
-                problem,
-                file,
-                line: block.line_number(*at),
-                text,
-                offset,
-            });
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Only strict findings look at every keyword.
+    #[test]
+    fn a_dialect_that_reserves_a_word_it_lacks_is_strict() {
+        for dialect in Dialect::ALL {
+            let findings = Findings::new(&Options { dialect, ..Options::default() });
+            let mut constructs = dialect.rules().reserved.words().filter_map(|it| it.construct());
+            assert!(findings.is_strict() || constructs.all(|it| dialect.has(it)), "{dialect}");
         }
-        self.problems.clear();
     }
 }

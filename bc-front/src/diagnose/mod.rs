@@ -1,7 +1,5 @@
-//! What can be wrong with bc source, how its cause is found, and what to advise.
+//! What can be wrong with bc source, and what to advise.
 
 pub mod advice;
 pub mod findings;
-pub mod near_misses;
 pub mod problem;
-mod spellings;

@@ -57,6 +57,14 @@ pub enum Problem {
     MisplacedAuto,
     AutoReference,
     NotOneExpression,
+    SecondIndex,
+    /// A word such as `NaN`.
+    NotANumber(&'static str),
+    PrintfValue,
+    PrintfString,
+    BareFormat,
+    /// The tree's builder cannot follow what the grammar has accepted.
+    GrammarMismatch,
     /// What the input ended inside of.
     Unfinished(&'static str),
 
@@ -68,6 +76,14 @@ pub enum Problem {
     DeclaredTwice(String),
     VoidValue(String),
     ValueFromVoid,
+    /// The text from a `%` of `printf` up to the fault.
+    UnknownConversion(String),
+    ValueCount {
+        wanted: usize,
+        given: usize,
+    },
+    /// The limit on digits.
+    WideConversion(u32),
     NotPortable(String),
     TooNested(u32),
     TooLong(u32),
@@ -77,6 +93,10 @@ pub enum Problem {
     Extension(Construct),
     PerhapsHex(String),
     StrayPlus,
+    PerhapsPercentage,
+    /// A lone capital.
+    CapitalDigit(char),
+    QuitStatus,
     SignsNotStep,
     /// The keyword of the statement.
     EmptyBody(&'static str),
@@ -120,6 +140,7 @@ impl Problem {
             Self::ReservedWord(word) => {
                 format!("{word} is a built-in word and cannot be used here or as a name")
             }
+            Self::NotANumber(word) => format!("{word} is not a number, and bc has no such value"),
             Self::Unfinished(what) => format!("end of file in {what} that begins here"),
             _ => return self.fixed_syntax_error().map(Cow::from),
         };
@@ -192,6 +213,13 @@ impl Problem {
             Self::MisplacedAuto => "auto must come first in a function's body",
             Self::AutoReference => "only a parameter can be an array reference",
             Self::NotOneExpression => "one expression was expected",
+            Self::SecondIndex => "an array has one index, and the decimal point is '.'",
+            Self::PrintfValue => "printf is a statement, and has no value to use",
+            Self::PrintfString => {
+                "printf takes only numbers after its format; put text in the format"
+            }
+            Self::BareFormat => "printf needs parentheses, as in printf(\"%d\\n\", x)",
+            Self::GrammarMismatch => "bc cannot read this, though it should; this is a fault in bc",
             _ => return None,
         })
     }
@@ -217,6 +245,17 @@ impl fmt::Display for Problem {
                 write!(f, "{name}() is a void function, so it has no value to use")
             }
             Self::ValueFromVoid => write!(f, "a void function cannot return a value"),
+            Self::UnknownConversion(text) => write!(
+                f,
+                "printf has no conversion `{text}`; it has %d %f %e %g %x %X %o %b and %%"
+            ),
+            Self::ValueCount { wanted, given } => {
+                let plural = if *wanted == 1 { "" } else { "s" };
+                write!(f, "this format takes {wanted} value{plural}, and printf is given {given}")
+            }
+            Self::WideConversion(most) => {
+                write!(f, "a width or precision passes the limit of {most} digits (--max-digits)")
+            }
             Self::NotPortable(what) => {
                 write!(
                     f,
@@ -243,6 +282,19 @@ impl fmt::Display for Problem {
             Self::StrayPlus => {
                 write!(f, "this + is taken as a sign, but an operand may be missing before it")
             }
+            Self::PerhapsPercentage => write!(
+                f,
+                "this % gives a remainder, not a percentage; write /100 for that, or a space before the % if a remainder is meant"
+            ),
+            Self::CapitalDigit(capital) => write!(
+                f,
+                "{capital} is read as the digit {}; no name starts with a capital",
+                capital.to_digit(36).unwrap_or_default()
+            ),
+            Self::QuitStatus => write!(
+                f,
+                "quit takes no status, and what follows it is not read; write halt N for one"
+            ),
             Self::SignsNotStep => {
                 write!(f, "before a parenthesis, -- is two signs and changes no variable")
             }

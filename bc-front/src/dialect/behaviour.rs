@@ -7,6 +7,8 @@ use super::set::set_of;
 pub enum Behaviour {
     /// Legal text that is most likely a mistake, such as `10*+5`, draws a warning.
     WarnsOfMistakes,
+    /// So does any lone capital that is a digit in base ten, even in a function.
+    WarnsOfAllCapitals,
     /// With `-i` it prompts and warns of an `if` with no body; without, an error ends the run.
     InteractiveMode,
     /// A newline after the header of `if`, `while` or `for` is the statement's body.
@@ -15,6 +17,8 @@ pub enum Behaviour {
     QuietInnerAssignments,
     /// The whole statements before a syntax error run, and the error has a status of its own.
     RunsUpToError,
+    /// The statements before `quit` on its line do not run.
+    QuitDropsLine,
     /// `print` puts spaces between numbers and ends its line.
     SpacedPrint,
     /// Whether a function is void is asked when it is called, not when the call is read.

@@ -23,8 +23,9 @@ macro_rules! kinds {
             /// What stands for the token in the string that the grammar reads.
             #[inline]
             pub const fn class(self) -> u8 {
-                const CLASSES: &[char] = &[$($varied_class,)* $($sign_class,)* $($word_class,)*];
-                CLASSES[self as usize] as u8
+                const OF_KIND: &[u8] =
+                    &[$($varied_class as u8,)* $($sign_class as u8,)* $($word_class as u8,)*];
+                OF_KIND[self as usize]
             }
 
             #[inline]
@@ -83,6 +84,8 @@ kinds! {
         Reference '&';
         /// A `;` inside brackets, which ends no statement.
         InnerSemicolon ':';
+        /// The name `printf`, before a parenthesis and a string.
+        Printf 'Q';
         /// A character or an operator that the dialect has no use for.
         Foreign '?';
     }
@@ -106,6 +109,7 @@ kinds! {
         Truncate         b"$"   '$' PointOperator;
         Times            b"*"   '*';
         Divide           b"/"   '*';
+        FloorDivide      b"//"  '*' FloorDivision;
         Remainder        b"%"   '*';
         Power            b"^"   '*';
         DoubleStar       b"**"  '*' DoubleStar;
@@ -127,6 +131,7 @@ kinds! {
         MinusAssign      b"-="  '*';
         TimesAssign      b"*="  '*';
         DivideAssign     b"/="  '*';
+        FloorDivideAssign b"//=" '*' FloorDivision;
         RemainderAssign  b"%="  '*';
         PowerAssign      b"^="  '*';
         DoubleStarAssign b"**=" '*' DoubleStar;
@@ -147,7 +152,7 @@ kinds! {
         Stream       b"stream"        'P' Stream;
         Break        b"break"         'S';
         Continue     b"continue"      'S' Continue;
-        Halt         b"halt"          'S' Halt;
+        Halt         b"halt"          'H' Halt;
         Limits       b"limits"        'S' Limits;
         Warranty     b"warranty"      'S' Warranty;
         Sh           b"sh"            'S' Shell;
@@ -161,29 +166,53 @@ kinds! {
         History      b"history"       '.' History;
         Seed         b"seed"          '.' Seed;
 
-        Length       b"length"        'u';
-        Sqrt         b"sqrt"          'u';
-        Read         b"read"          'n' Read;
-        Random       b"random"        'n' Random;
-        Abs          b"abs"           'u' BsdFunction;
-        Asciify      b"asciify"       'u' BsdFunction;
+        Length       b"length"        'f';
+        Sqrt         b"sqrt"          'f';
+        Read         b"read"          'f' Read;
+        Random       b"random"        'f' Random;
+        Abs          b"abs"           'f' BsdFunction;
+        Asciify      b"asciify"       'f' BsdFunction;
         Divmod       b"divmod"        'f' BsdFunction;
-        GlobalStacks b"global_stacks" 'n' BsdFunction;
-        Irand        b"irand"         'u' BsdFunction;
-        IsNumber     b"is_number"     'u' BsdFunction;
-        IsString     b"is_string"     'u' BsdFunction;
-        LeadingZero  b"leading_zero"  'n' BsdFunction;
-        LineLength   b"line_length"   'n' BsdFunction;
-        Maxibase     b"maxibase"      'n' BsdFunction;
-        Maxobase     b"maxobase"      'n' BsdFunction;
-        Maxrand      b"maxrand"       'n' BsdFunction;
-        Maxscale     b"maxscale"      'n' BsdFunction;
+        GlobalStacks b"global_stacks" 'f' BsdFunction;
+        Irand        b"irand"         'f' BsdFunction;
+        IsNumber     b"is_number"     'f' BsdFunction;
+        IsString     b"is_string"     'f' BsdFunction;
+        LeadingZero  b"leading_zero"  'f' BsdFunction;
+        LineLength   b"line_length"   'f' BsdFunction;
+        Maxibase     b"maxibase"      'f' BsdFunction;
+        Maxobase     b"maxobase"      'f' BsdFunction;
+        Maxrand      b"maxrand"       'f' BsdFunction;
+        Maxscale     b"maxscale"      'f' BsdFunction;
         Modexp       b"modexp"        'f' BsdFunction;
-        Rand         b"rand"          'n' BsdFunction;
+        Rand         b"rand"          'f' BsdFunction;
     }
 }
 
+/// Every class.
+const CLASSES: &[u8] = b"0x\"&:?Q;,()[]{}.+-!$*DVAIEWFRPSHkf";
+pub const CLASS_COUNT: usize = CLASSES.len();
+
 impl Kind {
+    /// A number below [`CLASS_COUNT`] that only this class has.
+    #[inline(always)]
+    pub fn index_of_class(class: u8) -> usize {
+        const INDEXES: [u8; 256] = {
+            let (mut indexes, mut index) = ([u8::MAX; 256], 0);
+            while index < CLASS_COUNT {
+                indexes[CLASSES[index] as usize] = index as u8;
+                index += 1;
+            }
+            indexes
+        };
+        INDEXES[usize::from(class)].into()
+    }
+
+    /// Whether a name before this token is a variable that is only read.
+    #[inline(always)]
+    pub fn leaves_name_alone(self) -> bool {
+        !matches!(self.class(), b'(' | b'[' | b'+') && !self.is_assignment()
+    }
+
     pub fn is_number(self) -> bool {
         matches!(self, Self::Decimal | Self::Capitalised | Self::Numeral)
     }
@@ -203,7 +232,7 @@ impl Kind {
     }
 
     pub fn is_builtin_function(self) -> bool {
-        matches!(self.class(), b'n' | b'u' | b'f')
+        self.class() == b'f'
     }
 
     /// Whether it is `++` or `--`.

@@ -85,6 +85,8 @@ pub const GNU_1_06: Rules = Rules {
         ElseOnNextLine,
         BodyOnNextLine,
         Halt,
+        HaltStatus,
+        Printf,
         Limits,
         Warranty,
         ArrayReference,
@@ -161,7 +163,7 @@ pub const MKS: Rules = Rules {
     binding: Binding::TightNot,
     length: Length::AllPlaces,
     library: Edition::Default,
-    engine_settings: "wrap=numbers ranges=refuse",
+    engine_settings: "wrap=groups ranges=refuse",
     ..SOLARIS
 };
 
@@ -238,7 +240,7 @@ pub const OPENBSD: Rules = Rules {
     name: "openbsd",
     constructs: COMMON.with(&[UnderscoreName, IndentedNumber]),
     reserved: POSIX_WORDS.with(&[Kind::Continue, Kind::Else, Kind::Last, Kind::Print]),
-    behaviours: SOLARIS.behaviours.without(&[ExponentsWhole]),
+    behaviours: SOLARIS.behaviours.without(&[ExponentsWhole]).with(&[QuitDropsLine]),
     logic: Logical::Operand,
     length: Length::NoneInZero,
     escapes: Escapes::DropUnknown,
@@ -254,6 +256,8 @@ pub const MODERN: Rules = Rules {
         RadixPrefix,
         DigitSeparator,
         DoubleStar,
+        FloorDivision,
+        TypographicOperator,
         Ans,
     ]),
     reserved: GNU_WORDS.with(&[Kind::Ans]),
@@ -264,6 +268,7 @@ pub const MODERN: Rules = Rules {
         NamedConstants,
         UnsetIsError,
         RoundsResults,
+        WarnsOfAllCapitals,
     ]),
     binding: Binding::Algebraic,
     engine_settings: "columns=0 zero=leading guard=10 round=scale notation=modern",

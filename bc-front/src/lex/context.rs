@@ -3,7 +3,6 @@
 
 use std::ops::Range;
 
-use super::lexicon::Lexeme;
 use super::nesting::Opener;
 use super::tokens::{Offset, Token};
 use super::{Lexer, Progress, numbers};
@@ -61,6 +60,10 @@ impl Lexer {
                 }
                 self.nesting.open_bracket(span.start);
                 self.measure_depth(span.start, findings);
+            }
+            Kind::String => {
+                self.find_printf(source);
+                self.nesting.token();
             }
             Kind::CloseParenthesis | Kind::CloseBracket => self.nesting.close_bracket(),
             Kind::Semicolon
@@ -266,18 +269,11 @@ impl Lexer {
 
     /// Keeps track of whether `E` and `X` may be digits, from what follows an `ibase` on its line.
     #[cold]
-    fn follow_input_base(&mut self, source: &[u8], mut at: Offset) {
-        let lexicon = &self.lexicon;
-        let [operator, value, end] = [(); 3].map(|()| {
-            while at < source.len() {
-                let (lexeme, end) = lexicon.lexeme(source, at);
-                let text = &source[std::mem::replace(&mut at, end)..end];
-                if let Lexeme::Token(kind) = lexeme {
-                    return Some((kind, text));
-                }
-            }
-            None
-        });
+    fn follow_input_base(&mut self, source: &[u8], at: Offset) {
+        let [operator, value, end] = {
+            let mut rest = self.lexicon.tokens_from(source, at);
+            [(); 3].map(|()| rest.next())
+        };
         let is_stepped = self.reading.tokens.last_kind().is_some_and(Kind::is_step);
         let is_changed =
             is_stepped || operator.is_none_or(|(kind, _)| kind.is_step() || kind.is_assignment());
@@ -290,6 +286,17 @@ impl Lexer {
             }
             (Some((Kind::Assign, _)), Some((_, b"10"))) if ends_there => {}
             _ => self.lexicon.capital_marks &= !is_changed,
+        }
+    }
+
+    /// Before a string, `printf(` is a statement. No function can be given one, so no name is lost.
+    pub(super) fn find_printf(&mut self, source: &[u8]) {
+        let tokens = &mut self.reading.tokens;
+        if tokens.last_kind() == Some(Kind::OpenParenthesis)
+            && let Some(name) = tokens.end().previous().and_then(Token::previous)
+            && &source[tokens.span(name)] == b"printf"
+        {
+            tokens.relabel(name, Kind::Printf);
         }
     }
 

@@ -51,7 +51,7 @@ const BYTES: [u8; 256] = {
         table[byte] = match byte as u8 {
             b'a'..=b'z' | b'0'..=b'9' | b'_' => IN_NAME,
             b'A'..=b'Z' => CAPITAL,
-            b'=' | b'+' | b'-' | b'*' | b'<' | b'>' | b'&' | b'|' => JOINS,
+            b'=' | b'+' | b'-' | b'*' | b'/' | b'<' | b'>' | b'&' | b'|' => JOINS,
             _ => 0,
         };
         byte += 1;
@@ -109,6 +109,24 @@ impl Lexicon {
         (Lexeme::Token(kind), end)
     }
 
+    /// The tokens from `at` to the end of the line, each with its text.
+    pub fn tokens_from<'a>(
+        &self,
+        source: &'a [u8],
+        mut at: usize,
+    ) -> impl Iterator<Item = (Kind, &'a [u8])> {
+        std::iter::from_fn(move || {
+            while at < source.len() {
+                let (lexeme, end) = self.lexeme(source, at);
+                let text = &source[std::mem::replace(&mut at, end)..end];
+                if let Lexeme::Token(kind) = lexeme {
+                    return Some((kind, text));
+                }
+            }
+            None
+        })
+    }
+
     #[inline(always)]
     fn word(&self, source: &[u8], start: usize) -> (Kind, usize) {
         let end = skip(source, start + 1, |byte| BYTES[usize::from(byte)] & self.in_name != 0);
@@ -149,6 +167,13 @@ impl Lexicon {
 
     /// The longest operator that `rest` starts with, or else one foreign character.
     fn sign(&self, rest: &[u8]) -> (Kind, usize) {
+        if let Some((plain, length)) = self.typographic(rest) {
+            let (kind, longer) =
+                self.sign(&[plain, if rest[length] == b'=' { b'=' } else { b' ' }]);
+            return (kind, length + longer - 1);
+        }
+        // In `a//* b */c`, the second slash starts a comment.
+        let rest = if rest.starts_with(b"//*") { &rest[..1] } else { rest };
         let spelt = |length| Some((Kind::of_sign(rest.get(..length)?)?, length));
         match spelt(3).or_else(|| spelt(2)).or_else(|| spelt(1)) {
             Some((kind, length)) if kind.construct().is_none_or(|it| self.dialect.has(it)) => {
@@ -157,6 +182,16 @@ impl Lexicon {
             Some((_, length)) => (Kind::Foreign, length),
             None => (Kind::Foreign, first_character(rest).map_or(1, char::len_utf8)),
         }
+    }
+
+    /// If `rest` starts with a typeset operator that the dialect takes, its plain form and its length.
+    pub fn typographic(&self, rest: &[u8]) -> Option<(u8, usize)> {
+        const OPERATORS: [(&str, u8); 3] = [("−", b'-'), ("×", b'*'), ("÷", b'/')];
+        if rest[0].is_ascii() || !self.dialect.has(Construct::TypographicOperator) {
+            return None;
+        }
+        let (typeset, plain) = OPERATORS.iter().find(|(it, _)| rest.starts_with(it.as_bytes()))?;
+        Some((*plain, typeset.len()))
     }
 
     /// The rest of a string or a comment that `at` is inside of.

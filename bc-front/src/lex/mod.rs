@@ -11,6 +11,7 @@ pub mod numbers;
 pub mod tokens;
 
 use std::mem;
+use std::ops::Range;
 
 use self::block::{Block, Reading};
 use self::lexicon::{Enclosure, Lexeme, Lexicon};
@@ -18,6 +19,7 @@ use self::nesting::{Nesting, Opener};
 use self::tokens::{Offset, Token};
 use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
+use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
 use crate::dialect::kind::Kind;
 use crate::options::Options;
@@ -197,7 +199,12 @@ impl Lexer {
             let lexeme;
             (lexeme, at) = self.lexicon.rest_of(enclosure, source, at);
             match lexeme {
-                Lexeme::Token(kind) => self.reading.tokens.push(kind, start..at),
+                Lexeme::Token(kind) => {
+                    if kind == Kind::String {
+                        self.find_printf(source);
+                    }
+                    self.reading.tokens.push(kind, start..at);
+                }
                 Lexeme::Unclosed(_) => self.inside = Some((enclosure, start)),
                 _ => {}
             }
@@ -227,7 +234,7 @@ impl Lexer {
             at = match lexeme {
                 Lexeme::Token(Kind::Newline) => return self.newline(at, findings),
                 Lexeme::Token(Kind::Quit) if self.nesting.at_statement_start() => {
-                    return self.quit(at, findings);
+                    return self.quit(source, at..end, findings);
                 }
                 Lexeme::Token(kind) => self.token(kind, source, at..end, findings),
                 _ => {
@@ -263,13 +270,28 @@ impl Lexer {
     }
 
     /// Cuts the block back to its complete statements.
-    fn quit(&mut self, at: Offset, findings: &mut Findings) -> Progress {
+    #[cold]
+    fn quit(&mut self, source: &[u8], word: Range<Offset>, findings: &mut Findings) -> Progress {
+        let (dialect, at) = (self.lexicon.dialect, word.start);
+        if dialect.rules().has(Behaviour::QuitDropsLine) {
+            self.complete = Token(0);
+        }
         let Reading { tokens, definitions, is_refused, .. } = &mut self.reading;
         tokens.truncate(self.complete);
         definitions.retain(|definition| definition.start < self.complete);
         let kept = tokens.end().previous().map_or(0, |last| tokens.span(last).end);
         findings.problems.retain(|finding| finding.at < if *is_refused { at } else { kept });
         tokens.push(Kind::Newline, at..at);
+
+        // `quit()` and `quit 0` do what they seem to.
+        let mut rest = self.lexicon.tokens_from(source, word.end);
+        let status = rest.find(|(kind, _)| *kind != Kind::OpenParenthesis);
+        if dialect.has(Construct::HaltStatus)
+            && let Some((kind, text)) = status
+            && (kind.is_number() && text != b"0" || matches!(kind, Kind::Name | Kind::Minus))
+        {
+            findings.warning(at, Problem::QuitStatus);
+        }
         Progress::Quit
     }
 }

@@ -28,7 +28,7 @@ fn decimal(source: &[u8], start: usize, end: usize) -> (Kind, usize) {
     (if end == start + 1 && source[start] == b'.' { Kind::Dot } else { Kind::Decimal }, end)
 }
 
-/// The same, where something may go on after the decimal digits that end at `plain`.
+/// The number at `start` and its end, where more may follow the decimal digits that end at `plain`.
 #[inline(never)]
 fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kind, usize) {
     let dialect = lexicon.dialect;
@@ -41,23 +41,25 @@ fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kin
     if lexicon.capital_marks {
         let hexadecimal =
             || source[start..].starts_with(b"0X").then(|| prefixed(dialect, source, start, 16))?;
-        if let Some(end) = with_capital_exponent(dialect, source, start).or_else(hexadecimal) {
+        if let Some(end) = with_capital_exponent(lexicon, source, start).or_else(hexadecimal) {
             return (Kind::Capitalised, end);
         }
     }
     // In any base, `1.5E-07` is far more likely an exponent, and an error, than a difference.
     if dialect.has(Construct::CapitalExponent)
-        && let Some(end) = with_capital_exponent(dialect, source, start)
+        && let Some(end) = with_capital_exponent(lexicon, source, start)
         && let text = &source[start..end]
         && text.contains(&b'.')
-        && text.iter().any(|byte| b"+-".contains(byte))
+        && text.iter().any(|byte| b"+-".contains(byte) || !byte.is_ascii())
     {
         return (Kind::Capitalised, end);
     }
     let end = match mantissa(dialect, source, start, is_digit) {
         end if source[end] != b'e' || source[start..end] == *b"." => end,
-        end if dialect.has(Construct::ExponentInAnyBase) => exponent(source, end, is_digit),
-        end => exponent(source, end, |byte| byte.is_ascii_digit()),
+        end if dialect.has(Construct::ExponentInAnyBase) => {
+            exponent(lexicon, source, end, is_digit)
+        }
+        end => exponent(lexicon, source, end, |byte| byte.is_ascii_digit()),
     };
     if end == plain { decimal(source, start, end) } else { (Kind::Numeral, end) }
 }
@@ -70,11 +72,11 @@ fn prefixed(dialect: Dialect, source: &[u8], start: usize, radix: u32) -> Option
 }
 
 /// The end of `1.5E-07`. In `1E3F`, E is a digit.
-fn with_capital_exponent(dialect: Dialect, source: &[u8], start: usize) -> Option<usize> {
-    let letter = mantissa(dialect, source, start, |byte| byte.is_ascii_digit());
+fn with_capital_exponent(lexicon: &Lexicon, source: &[u8], start: usize) -> Option<usize> {
+    let letter = mantissa(lexicon.dialect, source, start, |byte| byte.is_ascii_digit());
     let has_digits = source[start..letter].iter().any(u8::is_ascii_digit);
     let end = (has_digits && source[letter] == b'E')
-        .then(|| exponent(source, letter, |byte| byte.is_ascii_digit()))?;
+        .then(|| exponent(lexicon, source, letter, |byte| byte.is_ascii_digit()))?;
     (end > letter && !source[end].is_ascii_uppercase()).then_some(end)
 }
 
@@ -96,8 +98,17 @@ fn mantissa(dialect: Dialect, source: &[u8], start: usize, is_digit: impl Fn(u8)
 }
 
 /// The end of the exponent whose letter is at `letter`, or that place if no digits follow.
-fn exponent(source: &[u8], letter: usize, is_digit: impl Fn(u8) -> bool) -> usize {
-    let digits = letter + 1 + usize::from(matches!(source[letter + 1], b'+' | b'-'));
+fn exponent(
+    lexicon: &Lexicon,
+    source: &[u8],
+    letter: usize,
+    is_digit: impl Fn(u8) -> bool,
+) -> usize {
+    let sign = match lexicon.typographic(&source[letter + 1..]) {
+        Some((b'-', length)) => length,
+        _ => usize::from(matches!(source[letter + 1], b'+' | b'-')),
+    };
+    let digits = letter + 1 + sign;
     if is_digit(source[digits]) { skip(source, digits, is_digit) } else { letter }
 }
 
@@ -144,7 +155,8 @@ impl<'a> Literal<'a> {
         }
         let is_kept =
             |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'.' | b'+' | b'-');
-        let mut text: Vec<u8> = written.iter().copied().filter(is_kept).collect();
+        let plain = written.iter().map(|&byte| if byte == "−".as_bytes()[0] { b'-' } else { byte });
+        let mut text: Vec<u8> = plain.filter(is_kept).collect();
         if is_capitalised {
             text.make_ascii_lowercase();
         }

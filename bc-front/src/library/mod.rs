@@ -1,7 +1,5 @@
-//! The `-l` library. It is compiled from `lib/` when bcdc is built, and
-//! `target/library.rs` emits a function when a program first mentions it.
+//! The table of the `-l` library. `precompile/` makes it from `lib/` when bcdc is built, and
+//! `target/` emits a function when a program first mentions it.
 
 pub mod catalogue;
-mod comments;
-pub mod compile;
 pub mod presence;

@@ -2,7 +2,7 @@
 //! a line allocates nothing.
 
 use std::marker::PhantomData;
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
 /// A run of items in an arena.
 pub struct List<T> {
@@ -71,6 +71,13 @@ impl<T> Index<List<T>> for Arena<T> {
     }
 }
 
+impl<T> IndexMut<List<T>> for Arena<T> {
+    #[inline]
+    fn index_mut(&mut self, list: List<T>) -> &mut [T] {
+        &mut self.items[list.start as usize..list.end as usize]
+    }
+}
+
 impl<T> Default for Arena<T> {
     fn default() -> Self {
         Self { items: Vec::new(), unfinished: Vec::new() }
@@ -79,6 +86,17 @@ impl<T> Default for Arena<T> {
 
 impl<T> List<T> {
     pub const EMPTY: Self = Self { start: 0, end: 0, of: PhantomData };
+
+    #[inline]
+    pub fn len(self) -> usize {
+        (self.end - self.start) as usize
+    }
+}
+
+impl<T> Default for List<T> {
+    fn default() -> Self {
+        Self::EMPTY
+    }
 }
 
 impl<T> Clone for List<T> {

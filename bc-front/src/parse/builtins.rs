@@ -78,6 +78,13 @@ pub fn forms(keyword: Kind) -> impl Iterator<Item = &'static Form> {
     FORMS.iter().filter(move |form| form.keyword == keyword)
 }
 
+impl Builtin {
+    pub fn form(self) -> &'static Form {
+        let form = FORMS.iter().find(|form| form.builtin == self);
+        form.expect("the table has a row for each")
+    }
+}
+
 impl Form {
     /// `arrays` says of each argument whether it is an array.
     pub fn takes(&self, arrays: impl Iterator<Item = bool>) -> bool {

@@ -1,136 +1,121 @@
-//! Tokens → tree. The grammar judges a block and finds its statements; the builder turns those
-//! into the tree, and refuses what the dialect lacks.
+//! Tokens → tree. The grammar judges a block and finds its statements, and the builder turns those
+//! into the tree. Neither knows what earlier blocks held, or which constructs the dialect has.
 
 pub mod arena;
 pub mod builtins;
-mod calls;
-mod classes;
 mod definitions;
+mod errors;
 mod expressions;
 mod grammar;
-pub mod knowledge;
-mod lists;
-mod names;
 mod operands;
+mod phrases;
 pub mod precedence;
-mod slips;
+mod sentences;
 mod statements;
+#[cfg(test)]
+mod tests;
 pub mod tree;
 
-use rustc_hash::FxHashMap;
-
 use self::arena::List;
-use self::grammar::{Grammar, Node};
-use self::knowledge::{Constant, Knowledge, Returns};
+use self::grammar::{Parts, Rule};
 use self::precedence::Floors;
-use self::tree::{Expression, Statement, StatementKind, Tree};
+use self::sentences::Sentences;
+use self::tree::{Statement, Tree};
 use crate::diagnose::findings::Findings;
-use crate::diagnose::near_misses::diagnose;
 use crate::diagnose::problem::Problem;
-use crate::dialect::ambiguity::Ambiguity;
-use crate::dialect::behaviour::Behaviour;
-use crate::dialect::construct::Construct;
 use crate::dialect::kind::Kind;
-use crate::dialect::rules::Rules;
 use crate::lex::block::Block;
 use crate::lex::tokens::Token;
-use crate::options::{Options, Target};
+use crate::options::Options;
 
-/// Keeps its buffers from block to block.
-#[derive(Default)]
+/// Keeps what the grammar has said from block to block.
 pub struct Parser {
-    grammar: Grammar,
-    pub parsed: Parsed,
-}
-
-/// A block's tree, and what else its reading has shown.
-pub struct Parsed {
-    pub tree: Tree,
-    /// The statements and definitions that are to run.
-    pub items: List<Statement>,
-    /// The functions that it defines.
-    pub defined: FxHashMap<Box<[u8]>, Returns>,
-    pub unknown_calls: Vec<UnknownCall>,
-    /// What `limits` and `warranty` print: they act when read.
-    pub notices: String,
-    pub uses: Uses,
-}
-
-/// What a block does that its text must provide for.
-#[derive(Clone, Copy, Default)]
-pub struct Uses {
-    pub sets_input_base: bool,
-    pub history: bool,
-    pub halt: bool,
-    pub real_power: bool,
-    /// Whether it reads each of `Constant::ALL`, where that stands for a number.
-    pub constants: [bool; 2],
-}
-
-/// A call that is read before its function is defined.
-pub struct UnknownCall {
-    pub name: Token,
-    pub in_function: bool,
+    sentences: Sentences,
+    most_nesting: u32,
 }
 
 /// A block nests more deeply than the stack has room for.
 #[derive(Debug)]
 pub struct NoRoom;
 
+/// What the stages that read a block are given.
+#[derive(Clone, Copy)]
+pub struct Input<'a> {
+    pub block: Block<'a>,
+    pub options: &'a Options,
+    /// How many levels of nesting the stack has room for.
+    pub room: usize,
+}
+
 impl Parser {
-    /// Fills `parsed`, and says whether it has anything to run. The stack holds `room` levels.
+    pub fn new(options: &Options) -> Self {
+        Self { sentences: Sentences::default(), most_nesting: options.settings.limits().nesting }
+    }
+
+    /// Reports the block's syntax errors. Gives the end of the top-level sentences before the first.
     #[inline]
-    pub fn parse(
-        &mut self,
-        block: Block,
-        room: usize,
-        options: &Options,
-        known: &mut Knowledge,
-        findings: &mut Findings,
-    ) -> Result<bool, NoRoom> {
-        let room = room.checked_sub(block.reading.depth).ok_or(NoRoom)?;
-        let rules = options.dialect.rules();
-        self.parsed.clear();
-        let stops = self.grammar.parse(&block.reading.tokens);
-        let mut end = block.reading.tokens.end();
-        for &stop in &stops {
-            let (at, problem) = diagnose(block, stop, options);
+    pub fn recognise(&mut self, input: Input, findings: &mut Findings) -> Result<Token, NoRoom> {
+        let Input { block, options, room } = input;
+        if block.reading.depth > room {
+            return Err(NoRoom);
+        }
+        let errors = self.sentences.parse(&block.reading.tokens);
+        for &error in &errors {
+            let (at, problem) = errors::diagnose(block, error, options);
             findings.error(at, problem);
-            end = end.min(stop.token);
         }
-        if !stops.is_empty() {
-            if !rules.has(Behaviour::RunsUpToError) {
-                return Ok(false);
-            }
-            end = top_level_start(block, end);
-        }
-        let mut builder = Builder {
-            block,
-            grammar: &self.grammar,
-            options,
-            rules,
-            floors: Floors::of(rules.binding),
-            known,
-            findings,
-            parsed: &mut self.parsed,
-            sentences: 0,
-            origin: 0,
-            cursor: Token(0),
-            is_half_taken: false,
-            function: None,
-            loops: 0,
-            depth: 0,
-            room,
-            has_no_room: false,
-            void_calls: Vec::new(),
-            lent_calls: Vec::new(),
-            unset_constants: Vec::new(),
-        };
-        builder.items(end);
+        let first = errors.iter().map(|error| error.token).min();
+        Ok(first.map_or(block.reading.tokens.end(), |token| top_level_start(block, token)))
+    }
+
+    /// Builds the top-level statements and definitions before `end`, which have been recognised.
+    /// If one cannot be built, that is reported and the list stops before it.
+    #[inline]
+    pub fn build(
+        &self,
+        input: Input,
+        end: Token,
+        tree: &mut Tree,
+        findings: &mut Findings,
+    ) -> Result<List<Statement>, NoRoom> {
+        tree.clear();
+        let list = tree.statements.open();
+        let mut builder = self.builder(input, tree, findings);
+        let mut count = 0;
+        builder.sentences(end, |builder, rule, parts| {
+            builder.push_statement(rule, parts)?;
+            (count, builder.tree.end) = (count + 1, builder.cursor);
+            Some(())
+        });
         if builder.has_no_room {
             return Err(NoRoom);
         }
-        Ok(rules.has(Behaviour::RunsUpToError) || !findings.has_errors())
+        tree.statements.cut(&list, count);
+        Ok(tree.statements.close(list))
+    }
+
+    #[inline(always)]
+    fn builder<'a>(
+        &'a self,
+        input: Input<'a>,
+        tree: &'a mut Tree,
+        findings: &'a mut Findings,
+    ) -> Builder<'a> {
+        let Input { block, options, room } = input;
+        Builder {
+            block,
+            options,
+            floors: Floors::of(options.dialect.rules().binding),
+            parser: self,
+            tree,
+            findings,
+            sentences: 0,
+            cursor: Token(0),
+            is_half_taken: false,
+            depth: 0,
+            room: room - block.reading.depth,
+            has_no_room: false,
+        }
     }
 }
 
@@ -148,121 +133,85 @@ fn top_level_start(block: Block, token: Token) -> Token {
     start
 }
 
-impl Parsed {
-    /// Whether anything must be written ahead of the block's own text.
-    #[inline]
-    pub fn needs_extras(&self) -> bool {
-        let Uses { history, real_power, constants: [pi, e], .. } = self.uses;
-        history
-            || real_power
-            || pi
-            || e
-            || !self.unknown_calls.is_empty()
-            || !self.defined.is_empty()
-            || !self.notices.is_empty()
-    }
-
-    /// Whether the block is one statement, and that an expression with a value.
-    pub fn is_one_expression(&self, block: Block) -> bool {
-        let [Statement { at, kind }] = self.tree.statements[self.items] else { return false };
-        match kind {
-            StatementKind::Write(..) => true,
-            StatementKind::Evaluate(value) => {
-                !matches!(self.tree.expression(value), Expression::Call { .. })
-            }
-            StatementKind::Text => block.kind(at) == Kind::StringValue,
-            _ => false,
-        }
-    }
-
-    #[inline]
-    fn clear(&mut self) {
-        self.tree.clear();
-        if !self.defined.is_empty() {
-            self.defined = FxHashMap::default();
-        }
-        self.unknown_calls.clear();
-        self.notices.clear();
-        (self.items, self.uses) = (List::EMPTY, Uses::default());
-    }
-}
-
-impl Default for Parsed {
-    fn default() -> Self {
-        Self {
-            tree: Tree::default(),
-            items: List::EMPTY,
-            defined: FxHashMap::default(),
-            unknown_calls: Vec::new(),
-            notices: String::new(),
-            uses: Uses::default(),
-        }
-    }
-}
-
-/// Builds the tree of a block that the grammar has accepted. A method gives `None` only where
+/// Builds the tree of sentences that the grammar has accepted. A method gives `None` only where
 /// there is nothing to build on: after reporting an error, or for want of room.
 struct Builder<'a> {
     block: Block<'a>,
-    grammar: &'a Grammar,
     options: &'a Options,
-    rules: &'static Rules,
     floors: Floors,
-    known: &'a mut Knowledge,
+    parser: &'a Parser,
+    tree: &'a mut Tree,
     findings: &'a mut Findings,
-    parsed: &'a mut Parsed,
 
     /// How many sentences have been begun.
     sentences: usize,
-    /// What turns a position in the sentence at hand into a token. It grows with each pair of braces.
-    origin: u32,
-    /// The next token of the expression at hand.
+    /// The next token.
     cursor: Token,
     /// The `++` or `--` at the cursor is two signs, of which the first has been taken.
     is_half_taken: bool,
-
-    /// What the function being defined gives back.
-    function: Option<Returns>,
-    loops: usize,
     /// How many operators that nest to the right are open, and how many the stack has room for.
     depth: usize,
     room: usize,
     has_no_room: bool,
-    /// The calls of void functions that have not proved to be whole statements.
-    void_calls: Vec<Token>,
-    /// The calls, in functions, of the library's void functions.
-    lent_calls: Vec<Token>,
-    /// The top-level reads of `pi` and `e`, which the rest of the block may yet assign.
-    unset_constants: Vec<(Token, Constant)>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
+    /// Hands the parts of each sentence to `take`, up to `end` or a closing brace.
     #[inline]
-    fn first_token(&self, node: Node) -> Token {
-        Token(self.origin + node.start)
+    fn sentences(
+        &mut self,
+        end: Token,
+        mut take: impl FnMut(&mut Self, Rule, Parts<'a>) -> Option<()>,
+    ) -> Option<()> {
+        while self.cursor < end {
+            match self.peek() {
+                Kind::CloseBrace => break,
+                Kind::Newline | Kind::Semicolon => _ = self.advance(),
+                _ => {
+                    self.sentences += 1;
+                    for (rule, parts) in self.parser.sentences.parts(self.sentences - 1) {
+                        if self.cursor < end {
+                            take(self, rule, parts)?;
+                        }
+                    }
+                }
+            }
+        }
+        Some(())
     }
 
-    /// Records a use of something beyond POSIX.
-    #[inline]
-    fn uses(&mut self, token: Token, construct: Construct) {
-        if self.findings.minds(construct) {
-            self.findings.uses(self.block.start(token), construct);
-        }
+    /// Hands each statement in the braces at the cursor to `take`. Gives the closing brace.
+    fn braces(
+        &mut self,
+        take: impl FnMut(&mut Self, Rule, Parts<'a>) -> Option<()>,
+    ) -> Option<Token> {
+        self.expect(Kind::OpenBrace)?;
+        self.sentences(self.block.reading.tokens.end(), take)?;
+        self.expect(Kind::CloseBrace)
     }
 
-    /// The same, for whatever a keyword or an operator is.
-    #[inline]
-    fn uses_token(&mut self, token: Token) {
-        if let Some(construct) = self.block.kind(token).construct() {
-            self.uses(token, construct);
-        }
+    #[inline(always)]
+    fn peek(&self) -> Kind {
+        self.block.kind(self.cursor)
     }
 
-    #[inline]
-    fn ambiguous(&mut self, token: Token, ambiguity: Ambiguity) {
-        if self.findings.is_comparing() {
-            self.findings.ambiguous(self.block.start(token), ambiguity);
-        }
+    #[inline(always)]
+    fn advance(&mut self) -> Token {
+        let token = self.cursor;
+        self.cursor = token.next();
+        token
+    }
+
+    /// Takes the next token if it is of this kind.
+    #[inline(always)]
+    fn accept(&mut self, kind: Kind) -> Option<Token> {
+        (self.peek() == kind).then(|| self.advance())
+    }
+
+    /// Takes a token that the grammar has seen here.
+    #[inline(always)]
+    fn expect(&mut self, kind: Kind) -> Option<Token> {
+        self.accept(kind).or_else(|| self.fail(self.cursor, Problem::GrammarMismatch))
     }
 
     #[cold]
@@ -270,19 +219,8 @@ impl Builder<'_> {
         self.findings.error(self.block.start(token), problem);
     }
 
-    #[cold]
-    fn warning(&mut self, token: Token, problem: Problem) {
-        self.findings.warning(self.block.start(token), problem);
-    }
-
     fn fail<T>(&mut self, token: Token, problem: Problem) -> Option<T> {
         self.error(token, problem);
         None
-    }
-
-    fn needs_native_target(&mut self, token: Token, what: impl FnOnce() -> String) {
-        if self.options.target != Target::Native {
-            self.error(token, Problem::NotPortable(what()));
-        }
     }
 }

@@ -1,293 +1,169 @@
-//! Builds statements.
+//! Builds statements, by the rules that the grammar has matched.
 
 use super::Builder;
-use super::arena::List;
-use super::expressions::Context;
-use super::grammar::{Node, Parts, Rule};
-use super::knowledge::Returns;
-use super::precedence::infix;
-use super::tree::{
-    Branch, Expression, Infix, Loop, Statement, StatementKind, Subtree, Unary, Writing,
-};
+use super::grammar::{Parts, Rule};
+use super::tree::{Branch, Loop, Statement, StatementKind, Subtree, Writing};
 use crate::diagnose::problem::Problem;
-use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::behaviour::Behaviour;
-use crate::dialect::construct::Construct;
 use crate::dialect::kind::Kind;
-use crate::lex::escapes::has_unknown_escape;
 use crate::lex::tokens::Token;
 
-const WARRANTY: &str = "bcdc is free software under the MIT licence or the Apache\n\
-    licence, version 2.0, as you choose. It comes as it is, with no\n\
-    warranty of any kind. The licences have the full terms.\n";
-
-const NOTHING: StatementKind = StatementKind::Sequence(List::EMPTY);
-
 impl<'a> Builder<'a> {
+    /// Adds a statement to the open list.
     #[inline(always)]
-    pub(super) fn statement(&mut self, node: Node, parts: Parts<'a>) -> Option<Statement> {
-        let at = self.first_token(node);
-        let kind = match node.rule {
-            Rule::expression => self.expression_statement(node)?,
-            _ => self.other_statement(node.rule, at, parts)?,
+    pub(super) fn push_statement(&mut self, rule: Rule, parts: Parts<'a>) -> Option<()> {
+        let statement = self.statement(rule, parts)?;
+        self.tree.statements.push(statement);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn statement(&mut self, rule: Rule, parts: Parts<'a>) -> Option<Statement> {
+        let at = self.cursor;
+        let kind = match rule {
+            Rule::expression | Rule::text => self.written(Writing::Line, StatementKind::Text)?,
+            Rule::definition => self.definition(parts)?,
+            _ => self.keyword_statement(rule, parts)?,
         };
         Some(Statement { at, kind })
     }
 
-    /// Adds a statement to the open list.
-    pub(super) fn push_statement(&mut self, node: Node, parts: Parts<'a>) -> Option<()> {
-        let statement = self.statement(node, parts)?;
-        self.parsed.tree.statements.push(statement);
-        Some(())
+    /// An expression to be written, or `text` if it is a string alone.
+    #[inline(always)]
+    fn written(&mut self, writing: Writing, text: StatementKind) -> Option<StatementKind> {
+        let first = self.cursor;
+        if self.accept(Kind::String).is_some() {
+            return Some(text);
+        }
+        let value = self.expression()?;
+        let is_string = self.cursor == first.next() && self.block.kind(first) == Kind::StringValue;
+        Some(if is_string { text } else { StatementKind::Write(writing, value) })
     }
 
     #[inline(never)]
-    fn other_statement(
-        &mut self,
-        rule: Rule,
-        at: Token,
-        mut parts: Parts<'a>,
-    ) -> Option<StatementKind> {
-        match rule {
-            Rule::text => Some(StatementKind::Text),
-            Rule::compound => {
-                let list = self.parsed.tree.statements.open();
-                self.inside_braces(at, Self::push_statement)?;
-                Some(StatementKind::Sequence(self.parsed.tree.statements.close(list)))
-            }
-            Rule::if_statement => self.if_statement(parts),
-            Rule::while_statement => {
-                let condition = self.expression(parts.next()?.0, Context::Condition)?;
-                self.finish_loop(at, Some(condition), None, parts)
-            }
-            Rule::for_statement => self.for_statement(at, parts),
-            Rule::return_statement => self.return_statement(at, parts),
-            Rule::print_statement => self.print_statement(at, parts),
-            Rule::void_statement => {
-                self.uses(at, Construct::VoidStatement);
-                self.expression(parts.next()?.0, Context::Value).map(StatementKind::Evaluate)
-            }
-            Rule::word_statement => Some(self.word_statement(at)),
-            _ => {
-                self.error(at, Problem::MisplacedAuto);
-                Some(NOTHING)
-            }
+    fn keyword_statement(&mut self, rule: Rule, mut parts: Parts<'a>) -> Option<StatementKind> {
+        if rule == Rule::compound {
+            let list = self.tree.statements.open();
+            self.braces(Self::push_statement)?;
+            return Some(StatementKind::Sequence(self.tree.statements.close(list)));
         }
-    }
-
-    fn is_lone_string(&self, node: Node) -> bool {
-        node.end == node.start + 1 && self.block.kind(self.first_token(node)).is_string()
-    }
-
-    #[inline(always)]
-    fn expression_statement(&mut self, node: Node) -> Option<StatementKind> {
-        if self.is_lone_string(node) {
-            return Some(StatementKind::Text);
-        }
-        let value = self.expression(node, Context::Value)?;
-        if self.rules.has(Behaviour::VoidsAtRunTime)
-            && let Some(statement) = self.call_statement(value)
-        {
-            return Some(statement);
-        }
-        let is_quiet = match self.parsed.tree.expression(value) {
-            Expression::Assign { .. } => true,
-            Expression::Call { name, .. } if self.lent_calls.last() == Some(&name) => {
-                return Some(StatementKind::UnsureCall(value));
+        let (keyword, at) = (self.peek(), self.advance());
+        let has_value = || { parts }.next_if(Rule::expression).is_some();
+        Some(match keyword {
+            Kind::If => self.if_statement(at, parts)?,
+            Kind::While => {
+                let condition = self.condition(&mut parts)?;
+                self.finish_loop(Some(condition), None, parts)?
             }
-            Expression::Call { name, .. } => self.void_calls.pop_if(|call| *call == name).is_some(),
-            _ if self.only_assigns(value) => {
-                self.ambiguous(self.first_token(node), Ambiguity::InnerAssignment);
-                self.rules.has(Behaviour::QuietInnerAssignments)
+            Kind::For => self.for_statement(at, parts)?,
+            Kind::Return if has_value() => StatementKind::Return(Some(self.expression()?)),
+            Kind::Return => {
+                if self.accept(Kind::OpenParenthesis).is_some() {
+                    self.expect(Kind::CloseParenthesis)?;
+                }
+                StatementKind::Return(None)
             }
-            _ => false,
-        };
-        Some(if is_quiet {
-            StatementKind::Evaluate(value)
-        } else {
-            StatementKind::Write(Writing::Line, value)
+            Kind::Halt if has_value() => StatementKind::Exit(self.expression()?),
+            Kind::Halt => StatementKind::Halt,
+            Kind::Print | Kind::Stream => self.print_statement(at, parts)?,
+            Kind::Printf => StatementKind::Printf(self.arguments()?),
+            Kind::Void => StatementKind::Evaluate(self.expression()?),
+            Kind::Break => StatementKind::Break,
+            Kind::Continue => StatementKind::Continue,
+            Kind::Sh => StatementKind::Shell,
+            Kind::Limits | Kind::Warranty => StatementKind::NOTHING,
+            Kind::Auto => return self.fail(at, Problem::MisplacedAuto),
+            _ => return self.fail(at, Problem::GrammarMismatch),
         })
     }
 
-    /// Whether it is made of assignments, with nothing but `-`, `!`, `&&` and `||` around them.
-    fn only_assigns(&self, subtree: Subtree) -> bool {
-        let tree = &self.parsed.tree;
-        match tree.expression(subtree) {
-            Expression::Assign { .. } => true,
-            Expression::Unary(Unary::Negate | Unary::Not, operand) => self.only_assigns(operand),
-            Expression::Chain(first, links) => {
-                self.only_assigns(first)
-                    && tree.links[links].iter().all(|link| {
-                        matches!(infix(self.block.kind(link.operator)), Infix::And | Infix::Or)
-                            && self.only_assigns(link.operand)
-                    })
-            }
-            _ => false,
-        }
+    fn condition(&mut self, parts: &mut Parts) -> Option<Subtree> {
+        parts.next();
+        self.enclosed(Kind::OpenParenthesis, Kind::CloseParenthesis)
     }
 
-    fn word_statement(&mut self, at: Token) -> StatementKind {
-        self.uses_token(at);
-        let word = self.block.kind(at);
-        if matches!(word, Kind::Break | Kind::Continue) && self.loops == 0 {
-            self.error(at, Problem::Outside { word: word.spelling(), place: "loop" });
-        }
-        match word {
-            Kind::Break => return StatementKind::Break,
-            Kind::Continue => return StatementKind::Continue,
-            Kind::Halt => {
-                self.parsed.uses.halt = true;
-                return StatementKind::Halt;
-            }
-            Kind::Sh => {
-                self.needs_native_target(at, || Construct::Shell.description().into());
-                return StatementKind::Shell;
-            }
-            Kind::Limits => self.parsed.notices += &self.options.describe_limits(),
-            _ => self.parsed.notices += WARRANTY,
-        }
-        NOTHING
-    }
-
-    fn if_statement(&mut self, parts: Parts<'a>) -> Option<StatementKind> {
-        let list = self.parsed.tree.branches.open();
-        for (index, (node, mut parts)) in parts.enumerate() {
-            let at = self.first_token(node);
-            let condition = match node.rule {
-                Rule::branch => Some(self.expression(parts.next()?.0, Context::Condition)?),
-                _ => None,
-            };
+    /// `at` is its first `if`, which has been taken.
+    fn if_statement(&mut self, mut at: Token, parts: Parts<'a>) -> Option<StatementKind> {
+        let list = self.tree.branches.open();
+        for (index, (rule, mut parts)) in parts.enumerate() {
             if index > 0 {
-                self.check_else(if condition.is_some() { at.previous()? } else { at });
+                at = self.expect(Kind::Else)?;
+                at = self.accept(Kind::If).unwrap_or(at);
             }
-            let body = self.body(at, parts)?;
-            self.parsed.tree.branches.push(Branch { at, condition, body });
+            let condition =
+                if rule == Rule::branch { Some(self.condition(&mut parts)?) } else { None };
+            let body = self.body(parts)?;
+            self.tree.branches.push(Branch { at, condition, body });
         }
-        Some(StatementKind::If(self.parsed.tree.branches.close(list)))
+        Some(StatementKind::If(self.tree.branches.close(list)))
     }
 
-    fn check_else(&mut self, token: Token) {
-        self.uses(token, Construct::Else);
-        if self.findings.is_exacting() && self.block.follows_newline(token) {
-            self.uses(token, Construct::ElseOnNextLine);
+    /// The body that `parts` ends in. An empty one is at the token before it.
+    fn body(&mut self, mut parts: Parts<'a>) -> Option<Statement> {
+        match parts.next()? {
+            (Rule::empty, _) => {
+                Some(Statement { at: self.cursor.previous()?, kind: StatementKind::NOTHING })
+            }
+            (rule, parts) => self.statement(rule, parts),
         }
     }
 
-    /// The body that `parts` ends in, of the statement that `keyword` starts.
-    fn body(&mut self, keyword: Token, mut parts: Parts<'a>) -> Option<Statement> {
-        let (node, parts) = parts.next()?;
-        let first = self.first_token(node);
-        if node.rule == Rule::empty {
-            let at = first.previous()?;
-            self.uses(at, Construct::EmptyBody);
-            self.check_empty_body(keyword, first);
-            return Some(Statement { at, kind: NOTHING });
-        }
-        if self.findings.is_exacting() && self.block.follows_newline(first) {
-            self.uses(first, Construct::BodyOnNextLine);
-        }
-        self.statement(node, parts)
-    }
-
+    /// Its first expression, if it has one, and then a loop.
     fn for_statement(&mut self, at: Token, mut parts: Parts<'a>) -> Option<StatementKind> {
-        let [first, condition, step] =
-            [(); 3].map(|()| parts.next()?.1.next().map(|(node, _)| node));
-        if first.is_none() || condition.is_none() || step.is_none() {
-            self.uses(at, Construct::PartialFor);
+        let mut clauses = [None; 3];
+        let openers = [Kind::OpenParenthesis, Kind::InnerSemicolon, Kind::InnerSemicolon];
+        for (clause, opener) in clauses.iter_mut().zip(openers) {
+            self.expect(opener)?;
+            if parts.next()?.1.next().is_some() {
+                *clause = Some((self.cursor, self.expression()?));
+            }
         }
-        let list = self.parsed.tree.statements.open();
-        if let Some(first) = first {
-            let first = self.effect(first)?;
-            self.parsed.tree.statements.push(first);
+        self.expect(Kind::CloseParenthesis)?;
+        let [first, condition, step] = clauses;
+        let effect = |(at, value)| Statement { at, kind: StatementKind::Evaluate(value) };
+        let kind = self.finish_loop(condition.map(|(_, value)| value), step.map(effect), parts)?;
+        let list = self.tree.statements.open();
+        for statement in first.map(effect).into_iter().chain([Statement { at, kind }]) {
+            self.tree.statements.push(statement);
         }
-        let condition = optional(condition, |node| self.expression(node, Context::Condition))?;
-        let step = optional(step, |node| self.effect(node))?;
-        let kind = self.finish_loop(at, condition, step, parts)?;
-        self.parsed.tree.statements.push(Statement { at, kind });
-        Some(StatementKind::Sequence(self.parsed.tree.statements.close(list)))
-    }
-
-    fn effect(&mut self, node: Node) -> Option<Statement> {
-        let kind = StatementKind::Evaluate(self.expression(node, Context::Value)?);
-        Some(Statement { at: self.first_token(node), kind })
+        Some(StatementKind::Sequence(self.tree.statements.close(list)))
     }
 
     fn finish_loop(
         &mut self,
-        keyword: Token,
         condition: Option<Subtree>,
         step: Option<Statement>,
         parts: Parts<'a>,
     ) -> Option<StatementKind> {
-        self.loops += 1;
-        let body = self.body(keyword, parts)?;
-        self.loops -= 1;
-        let loops = &mut self.parsed.tree.loops;
-        loops.push(Loop { condition, body, step });
-        Some(StatementKind::Loop(loops.len() as u32 - 1))
+        let body = self.body(parts)?;
+        self.tree.loops.push(Loop { condition, body, step });
+        Some(StatementKind::Loop(self.tree.loops.len() as u32 - 1))
     }
 
-    fn return_statement(&mut self, at: Token, mut parts: Parts) -> Option<StatementKind> {
-        let value = optional(parts.next(), |(node, _)| self.expression(node, Context::Value))?;
-        match (self.function, value.map(|value| self.parsed.tree.expression(value))) {
-            (None, _) => self.error(at, Problem::Outside { word: "return", place: "function" }),
-            (Some(Returns::Nothing), Some(_)) => self.error(at, Problem::ValueFromVoid),
-            (_, None | Some(Expression::Group(_))) => {}
-            (_, Some(_)) => self.uses(at, Construct::BareReturn),
-        }
-        Some(StatementKind::Return(value))
-    }
-
-    /// `print` and `stream`.
-    fn print_statement(&mut self, at: Token, mut parts: Parts) -> Option<StatementKind> {
-        self.uses_token(at);
-        self.ambiguous(at, Ambiguity::Print);
-        let is_stream = self.block.kind(at) == Kind::Stream;
-        let (list, mut last) = (self.parsed.tree.statements.open(), at);
-        while let Some((node, _)) =
-            parts.next_if(Rule::expression).or_else(|| parts.next_if(Rule::text))
-        {
-            last = self.first_token(node);
-            let kind = match (self.is_lone_string(node), is_stream) {
-                (true, true) => StatementKind::Text,
-                (true, false) => self.escaped_text(last),
-                (false, true) => {
-                    StatementKind::Write(Writing::Bytes, self.expression(node, Context::Value)?)
-                }
-                (false, false) => {
-                    StatementKind::Write(Writing::Inline, self.expression(node, Context::Value)?)
-                }
+    /// `print` and `stream`: a statement for each entry, and an empty one at a comma that ends the list.
+    fn print_statement(&mut self, keyword: Token, parts: Parts) -> Option<StatementKind> {
+        let (writing, text) = match self.block.kind(keyword) {
+            Kind::Stream => (Writing::Bytes, StatementKind::Text),
+            _ => (Writing::Inline, StatementKind::EscapedText),
+        };
+        let is_spaced = self.options.dialect.rules().has(Behaviour::SpacedPrint);
+        let (list, mut at, mut ends_line) = (self.tree.statements.open(), keyword, is_spaced);
+        for (rule, _) in parts {
+            let comma = self.accept(Kind::Comma);
+            let kind;
+            (at, kind) = match rule {
+                Rule::comma => (comma?, StatementKind::NOTHING),
+                _ => (self.cursor, self.written(writing, text)?),
             };
-            if self.rules.has(Behaviour::SpacedPrint) && matches!(kind, StatementKind::Write(..)) {
-                self.parsed
-                    .tree
-                    .statements
-                    .push(Statement { at: last, kind: StatementKind::Space });
+            if is_spaced && matches!(kind, StatementKind::Write(..)) {
+                self.tree.statements.push(Statement { at, kind: StatementKind::Space });
             }
-            self.parsed.tree.statements.push(Statement { at: last, kind });
+            self.tree.statements.push(Statement { at, kind });
+            ends_line &= rule != Rule::comma;
         }
-        let ends_in_comma = parts.next().is_some();
-        if last == at || ends_in_comma {
-            self.uses(at, Construct::OpenPrint);
+        if ends_line {
+            self.tree.statements.push(Statement { at, kind: StatementKind::Newline });
         }
-        if self.rules.has(Behaviour::SpacedPrint) && !ends_in_comma {
-            self.parsed.tree.statements.push(Statement { at: last, kind: StatementKind::Newline });
-        }
-        Some(StatementKind::Sequence(self.parsed.tree.statements.close(list)))
+        Some(StatementKind::Sequence(self.tree.statements.close(list)))
     }
-
-    fn escaped_text(&mut self, string: Token) -> StatementKind {
-        if self.findings.is_comparing() && self.block.text(string).contains(&b'\\') {
-            self.ambiguous(string, Ambiguity::Backslash);
-            if has_unknown_escape(&self.block.string(string)) {
-                self.ambiguous(string, Ambiguity::UnknownEscape);
-            }
-        }
-        StatementKind::EscapedText
-    }
-}
-
-/// Builds a part that may be absent. The outer `None` is a failure.
-fn optional<P, T>(part: Option<P>, build: impl FnOnce(P) -> Option<T>) -> Option<Option<T>> {
-    part.map_or(Some(None), |part| build(part).map(Some))
 }

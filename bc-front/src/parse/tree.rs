@@ -1,5 +1,7 @@
 //! The syntax tree. Its leaves are the block's tokens, and its sequences are lists, so that long
 //! flat input is neither deep nor large.
+//!
+//! A few forms depend on which functions are void, and are put in by `check/`.
 
 use super::arena::{Arena, List};
 use super::builtins::Builtin;
@@ -16,6 +18,10 @@ pub struct Tree {
     pub locals: Arena<Local>,
     pub definitions: Vec<Definition>,
     pub loops: Vec<Loop>,
+    /// The token of each unary `+` and `-`, which the nodes have no room for. A `--` may be two.
+    pub signs: Vec<Token>,
+    /// The token after the last top-level statement.
+    pub end: Token,
 }
 
 #[derive(Clone, Copy)]
@@ -206,6 +212,11 @@ pub enum Relation {
     Greater,
 }
 
+impl StatementKind {
+    /// An empty body, or a statement that acts when it is read.
+    pub const NOTHING: Self = Self::Sequence(List::EMPTY);
+}
+
 impl Subtree {
     /// The two bits that tell a leaf's token from a node's index. No block has 2^30 tokens.
     const NUMBER: u32 = 1 << 31;
@@ -231,6 +242,12 @@ impl Tree {
     pub fn add(&mut self, expression: Expression) -> Subtree {
         self.expressions.push(expression);
         Subtree(self.expressions.len() as u32 - 1)
+    }
+
+    /// Makes a call into an [`Expression::Checked`] of that call.
+    pub fn check_at_run_time(&mut self, call: Subtree) {
+        let moved = self.add(self.expression(call));
+        self.expressions[call.0 as usize] = Expression::Checked(moved);
     }
 
     pub fn add_negation(&mut self, operand: Subtree) -> Subtree {
@@ -286,6 +303,8 @@ impl Tree {
         self.locals.clear();
         self.definitions.clear();
         self.loops.clear();
+        self.signs.clear();
+        self.end = Token(0);
     }
 }
 

@@ -33,18 +33,20 @@ impl Glossary {
         &self.functions
     }
 
-    pub(super) fn learn(&mut self, block: Block, parsed: &Checked) {
+    pub(super) fn learn(&mut self, block: Block, checked: &Checked) {
         let tokens = (0..).map(Token).zip(block.reading.tokens.kinds());
         // A call is left out: it may be of nothing, and a definition is added below.
         let names = tokens.filter(|&(token, kind)| {
             kind == Kind::Name && block.kind(token.next()) != Kind::OpenParenthesis
         });
         self.names.extend(names.map(|(token, _)| block.name(token).to_string()));
-        for item in &parsed.tree.statements[parsed.items] {
+        for item in &checked.tree.statements[checked.items] {
             let &Statement { at, kind: StatementKind::Definition(index) } = item else { continue };
-            let Definition { name, parameters, end, .. } = parsed.tree.definitions[index as usize];
-            let parameters: Vec<_> =
-                parsed.tree.locals[parameters].iter().map(|local| declared(block, local)).collect();
+            let Definition { name, parameters, end, .. } = checked.tree.definitions[index as usize];
+            let parameters: Vec<_> = checked.tree.locals[parameters]
+                .iter()
+                .map(|local| declared(block, local))
+                .collect();
             let function = Function {
                 signature: format!("{}({})", block.name(name), parameters.join(", ")),
                 source: String::from_utf8_lossy(&block.source[block.start(at)..=block.start(end)])

@@ -1,13 +1,15 @@
 //! Takes source a line at a time, and gives dc text a block at a time.
 
-mod conclusion;
 pub mod glossary;
+mod pipeline;
+pub mod report;
 mod stack;
 
-use self::conclusion::Stages;
 use self::glossary::Glossary;
+use self::pipeline::Pipeline;
+use self::report::Diagnostic;
 use crate::dcs::Target;
-use crate::diagnose::findings::{Diagnostic, Findings};
+use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
 use crate::dialect::Dialect;
 use crate::dialect::ambiguity::Ambiguity;
@@ -37,27 +39,27 @@ pub enum Flow {
 /// Of what one call gives, the warnings come before its text has run, and the errors after.
 pub struct Translator {
     lexer: Lexer,
-    stages: Stages,
+    pipeline: Pipeline,
     lines_read: u64,
 }
 
 impl Translator {
     pub fn new(options: Options) -> Self {
         let options = options.gather_settings();
-        Self { lexer: Lexer::new(&options), stages: Stages::new(options), lines_read: 0 }
+        Self { lexer: Lexer::new(&options), pipeline: Pipeline::new(options), lines_read: 0 }
     }
 
     pub(crate) fn comparing_dialects(options: Options) -> Self {
         let findings = Findings::comparing(&options.clone().gather_settings());
         let mut translator = Self::new(options);
-        translator.stages.findings = findings;
+        translator.pipeline.findings = findings;
         translator
     }
 
     /// Names the source that comes next.
     pub fn begin(&mut self, file: &str) {
         self.lines_read = 0;
-        self.stages.begin(file);
+        self.pipeline.begin(file);
     }
 
     /// Takes one line. If it completes a block, that is translated or its errors are reported.
@@ -74,16 +76,16 @@ impl Translator {
     /// Translates an assignment that comes from an option, not from any source.
     pub fn preset(&mut self, assignment: &str) {
         // The options that restrict a program do not bind this.
-        let plain = Options { dialect: self.stages.writer.options.dialect, ..Options::default() };
+        let plain = Options { dialect: self.pipeline.writer.options.dialect, ..Options::default() };
         let (mut lexer, line) = (Lexer::new(&plain), assignment.as_bytes());
-        let findings = std::mem::replace(&mut self.stages.findings, Findings::new(&plain));
-        let has_set_scale = self.stages.known.has_set_scale;
-        if lexer.line(line, 0, 0, &mut self.stages.findings) == Progress::Complete {
-            _ = self.stages.conclude(lexer.block(line), Purpose::Preset, &mut |_| {});
+        let findings = std::mem::replace(&mut self.pipeline.findings, Findings::new(&plain));
+        let has_set_scale = self.pipeline.known.has_set_scale;
+        if lexer.line(line, 0, 0, &mut self.pipeline.findings) == Progress::Complete {
+            _ = self.pipeline.take(lexer.block(line), Purpose::Preset, &mut |_| {});
         }
         self.lexer.follow(&lexer);
-        self.stages.findings = findings;
-        self.stages.known.has_set_scale &= has_set_scale || assignment != USUAL_SCALE;
+        self.pipeline.findings = findings;
+        self.pipeline.known.has_set_scale &= has_set_scale || assignment != USUAL_SCALE;
     }
 
     /// Gives a variable a value, which is a number in base ten. The input base must still be ten.
@@ -94,13 +96,13 @@ impl Translator {
 
     /// Sets a scale that is only for showing results, and so leaves remainders as they are.
     pub fn preset_scale(&mut self, scale: u32) {
-        let options = &self.stages.writer.options;
+        let options = &self.pipeline.writer.options;
         if options.target != Target::Native
             || options.dialect.rules().has(Behaviour::FlooredRemainder)
         {
             return self.preset(&format!("scale={scale}"));
         }
-        self.stages.writer.preset_scale(scale);
+        self.pipeline.writer.preset_scale(scale);
     }
 
     /// Translates one expression into text that leaves its value on the stack. Anything else is an error.
@@ -111,12 +113,12 @@ impl Translator {
     /// The dc text that is ready. The caller empties it.
     #[inline]
     pub fn text(&mut self) -> &mut Vec<u8> {
-        &mut self.stages.writer.paper.text
+        &mut self.pipeline.writer.paper.text
     }
 
     /// Whether the text so far can end the dc that runs it.
     pub fn may_halt(&self) -> bool {
-        self.stages.may_halt
+        self.pipeline.may_halt
     }
 
     /// Whether the lines so far leave a block open.
@@ -128,22 +130,22 @@ impl Translator {
     /// Forgets the open block.
     pub fn discard_unfinished(&mut self) {
         self.lexer.clear();
-        self.stages.findings.problems.clear();
+        self.pipeline.findings.problems.clear();
     }
 
     /// Records that a variable has been given a value from outside the program.
     pub fn note_assigned(&mut self, name: &str) {
-        self.stages.known.assign(Name::of(name));
+        self.pipeline.known.assign(Name::of(name));
     }
 
     /// The names and functions of the program so far. They are kept only if it is interactive.
     pub fn glossary(&self) -> &Glossary {
-        &self.stages.glossary
+        &self.pipeline.glossary
     }
 
     /// The line and kind of each ambiguity, where dialects are being compared.
     pub(crate) fn into_ambiguities(self) -> Vec<(u64, Ambiguity)> {
-        self.stages.ambiguities
+        self.pipeline.ambiguities
     }
 
     fn take(&mut self, line: &[u8], report: &mut dyn FnMut(&Diagnostic)) -> Flow {
@@ -151,11 +153,11 @@ impl Translator {
         let mut skipped = 0;
         loop {
             let progress =
-                self.lexer.line(line, skipped, self.lines_read, &mut self.stages.findings);
+                self.lexer.line(line, skipped, self.lines_read, &mut self.pipeline.findings);
             if progress == Progress::Open {
                 return Flow::Continue;
             }
-            match (self.conclude(line, Purpose::Program, report), progress) {
+            match (self.end_block(line, Purpose::Program, report), progress) {
                 (Flow::Quit, _) | (_, Progress::Quit) => return Flow::Quit,
                 (_, Progress::Before(start)) => skipped = start,
                 _ => return Flow::Continue,
@@ -165,8 +167,8 @@ impl Translator {
 
     fn finish(&mut self, purpose: Purpose, report: &mut dyn FnMut(&Diagnostic)) {
         if self.is_unfinished() {
-            self.lexer.end(&mut self.stages.findings);
-            _ = self.conclude(b"", purpose, report);
+            self.lexer.end(&mut self.pipeline.findings);
+            _ = self.end_block(b"", purpose, report);
         }
     }
 
@@ -179,13 +181,13 @@ impl Translator {
         let mut lines = text.trim_ascii().split(|&byte| byte == b'\n').peekable();
         while let Some(line) = lines.next() {
             self.lines_read += 1;
-            if self.lexer.line(line, 0, self.lines_read, &mut self.stages.findings)
+            if self.lexer.line(line, 0, self.lines_read, &mut self.pipeline.findings)
                 != Progress::Open
             {
                 if lines.peek().is_some() {
-                    self.stages.findings.error(0, Problem::NotOneExpression);
+                    self.pipeline.findings.error(0, Problem::NotOneExpression);
                 }
-                _ = self.conclude(line, purpose, report);
+                _ = self.end_block(line, purpose, report);
                 return;
             }
         }
@@ -193,17 +195,17 @@ impl Translator {
     }
 
     #[inline]
-    fn conclude(
+    fn end_block(
         &mut self,
         line: &[u8],
         purpose: Purpose,
         report: &mut dyn FnMut(&Diagnostic),
     ) -> Flow {
         let block = self.lexer.block(line);
-        let flow = self.stages.conclude(block, purpose, report);
+        let flow = self.pipeline.take(block, purpose, report);
         if block.source.len() > LARGE_BLOCK {
             self.lexer.release();
-            self.stages.release();
+            self.pipeline.release();
         } else {
             self.lexer.clear();
         }

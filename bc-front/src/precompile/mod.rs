@@ -1,9 +1,11 @@
 //! Compiles the files of `lib/` into a [`Library`], when bcdc is built.
 
+mod comments;
+
 use std::collections::BTreeSet;
 
-use super::catalogue::{Edition, FIELDS, Field, Library};
-use super::comments::{Declaration, declarations};
+use self::comments::{Declaration, declarations};
+use crate::library::catalogue::{Edition, FIELDS, Field, Library};
 use crate::lower::calls::ERROR_PREFIX;
 use crate::options::Options;
 use crate::target::library::{native_text, read};

@@ -1,6 +1,6 @@
 //! Spellings that come from typeset text or from other languages, and what bc has for each.
 
-use super::problem::Problem;
+use crate::diagnose::problem::Problem;
 use crate::lex::lexicon::first_character;
 
 /// Characters of typeset text: the UTF-8 form, the Windows-1252 form, the name, and bc's form.
@@ -27,7 +27,7 @@ const TYPOGRAPHIC: [(&str, Option<u8>, &str, &str); 17] = [
 /// Operators of other languages.
 const OPERATORS: [(&str, &str); 11] = [
     ("**", "use ^ for a power, or -m, which takes both"),
-    ("//", "a comment starts with #, and / divides"),
+    ("//", "a comment starts with #, and / divides; under -m it divides and rounds down"),
     ("<<", "multiply by a power of 2; in --dialect=bsd it moves the decimal point"),
     (">>", "divide by a power of 2; in --dialect=bsd it moves the decimal point"),
     ("<>", "use !="),
@@ -60,6 +60,13 @@ const PREFIXES: [(&str, &str); 10] = [
 /// Units that programs print after a number. A capital before one, as in `4Gi`, reads as a digit.
 const UNITS: [&str; 14] =
     ["k", "m", "g", "t", "i", "kb", "mb", "gb", "tb", "s", "ms", "us", "ns", "px"];
+
+/// What other programs print where they have no number.
+const NON_NUMBERS: [&str; 6] = ["NaN", "Inf", "Infinity", "None", "Null", "Nil"];
+
+pub fn non_number(word: &[u8]) -> Option<&'static str> {
+    NON_NUMBERS.into_iter().find(|it| it.as_bytes() == word)
+}
 
 pub fn is_unit(word: &[u8]) -> bool {
     UNITS.iter().any(|unit| unit.as_bytes() == word)

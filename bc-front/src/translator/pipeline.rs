@@ -1,22 +1,25 @@
-//! Takes a whole block through the parser and the writer, and reports what is found on the way.
+//! Takes a whole block through the checker and the writer, and reports what is found on the way.
 
 use super::Flow;
 use super::glossary::Glossary;
-use super::stack::with_enough_stack;
+use super::report::{Diagnostic, report_all};
+use super::stack::{levels_within, with_enough_stack};
+use crate::check::Checker;
 use crate::check::knowledge::{Knowledge, Returns};
-use crate::diagnose::findings::{Diagnostic, Findings};
+use crate::dcs::Target;
+use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::behaviour::Behaviour;
 use crate::lex::block::Block;
-use crate::options::{Options, Target};
+use crate::options::Options;
 use crate::parse::tree::StatementKind;
-use crate::parse::{NoRoom, Parser};
+use crate::parse::{Input, NoRoom};
 use crate::target::{Purpose, Writer};
 
-/// Everything after the lexer.
-pub struct Stages {
-    parser: Parser,
+/// Every stage after the lexer.
+pub struct Pipeline {
+    checker: Checker,
     pub writer: Writer,
     pub findings: Findings,
     pub known: Knowledge,
@@ -25,14 +28,17 @@ pub struct Stages {
     pub may_halt: bool,
     /// Nothing later could run, or be translated.
     has_ended: bool,
+    /// How many levels of nesting fit on the caller's stack.
+    room: usize,
     file: String,
 }
 
-impl Stages {
+impl Pipeline {
     pub fn new(options: Options) -> Self {
         Self {
-            parser: Parser::default(),
+            checker: Checker::new(&options),
             findings: Findings::new(&options),
+            room: levels_within(options.stack_bytes),
             writer: Writer::new(options),
             known: Knowledge::default(),
             glossary: Glossary::default(),
@@ -50,12 +56,12 @@ impl Stages {
 
     /// Gives back the memory that a large block has taken.
     pub fn release(&mut self) {
-        self.parser = Parser::default();
+        self.checker = Checker::new(&self.writer.options);
         self.writer.paper.release();
     }
 
     #[inline]
-    pub fn conclude(
+    pub fn take(
         &mut self,
         block: Block,
         purpose: Purpose,
@@ -68,7 +74,7 @@ impl Stages {
             self.has_ended = true;
         } else if !block.reading.is_refused {
             let earlier = self.findings.problems.len();
-            let fits = with_enough_stack(|room| {
+            let fits = with_enough_stack(self.room, |room| {
                 self.findings.problems.truncate(earlier);
                 self.translate(block, room, purpose)
             });
@@ -78,7 +84,7 @@ impl Stages {
         }
         if !self.findings.problems.is_empty() {
             self.answer_errors(block, purpose);
-            self.findings.report(block, &self.file, report);
+            report_all(&mut self.findings.problems, block, &self.file, report);
         }
         if self.findings.is_comparing() {
             let found = self.findings.take_ambiguities();
@@ -89,58 +95,50 @@ impl Stages {
     }
 
     fn translate(&mut self, block: Block, room: usize, purpose: Purpose) -> Result<(), NoRoom> {
-        if !self.parser.parse(
-            block,
-            room,
-            &self.writer.options,
-            &mut self.known,
-            &mut self.findings,
-        )? {
+        let input = Input { block, options: &self.writer.options, room };
+        if !self.checker.read(input, &self.known, &mut self.findings)?
+            || !self.suits(block, purpose)
+        {
             return Ok(());
         }
-        let parsed = &self.parser.parsed;
-        if matches!(purpose, Purpose::Value | Purpose::Reply) {
-            if self.findings.has_errors() {
-                return Ok(());
-            }
-            if !parsed.is_one_expression(block) {
-                self.findings.error(0, Problem::NotOneExpression);
-                return Ok(());
-            }
-        }
-        if self.writer.options.target != Target::Native {
-            self.warn_of_undefined_functions(block);
-            if self.findings.has_errors()
-                && !self.writer.options.dialect.rules().has(Behaviour::RunsUpToError)
-            {
-                return Ok(());
-            }
-        }
-        let parsed = &mut self.parser.parsed;
-        self.writer.block(block, parsed, &mut self.known, purpose);
+        let checked = &mut self.checker.checked;
+        checked.accept(&mut self.known, |checked, known| {
+            self.writer.block(block, checked, known, purpose);
+        });
         if self.writer.options.interactive && purpose == Purpose::Program {
-            self.glossary.learn(block, parsed);
+            self.glossary.learn(block, checked);
         }
-        if !parsed.defined.is_empty() {
-            self.known.functions.extend(parsed.defined.drain());
-        }
-        if parsed.uses.halt {
+        if checked.uses.halt {
             self.may_halt = true;
             // Text that does not end its dc would have it read on to no purpose.
-            let is_certain = parsed.tree.statements[parsed.items]
-                .iter()
-                .any(|item| matches!(item.kind, StatementKind::Halt));
+            let mut items = checked.tree.statements[checked.items].iter();
+            let is_certain = items.any(|item| matches!(item.kind, StatementKind::Halt));
             self.has_ended = is_certain && !self.writer.options.halt_ends_dc();
         }
         Ok(())
     }
 
+    /// Whether a block that has passed its checks can serve its purpose, in the target.
+    #[inline]
+    fn suits(&mut self, block: Block, purpose: Purpose) -> bool {
+        let is_value = matches!(purpose, Purpose::Value | Purpose::Reply);
+        if is_value && !self.findings.has_errors() && !self.checker.checked.is_one_expression(block)
+        {
+            self.findings.error(0, Problem::NotOneExpression);
+        }
+        if self.writer.options.target != Target::Native {
+            self.warn_of_undefined_functions(block);
+        }
+        !self.findings.has_errors()
+            || !is_value && self.writer.options.dialect.rules().has(Behaviour::RunsUpToError)
+    }
+
     /// Another dc cannot name the function that it fails to find.
     fn warn_of_undefined_functions(&mut self, block: Block) {
-        let parsed = &self.parser.parsed;
-        for call in parsed.unknown_calls.iter().filter(|call| !call.in_function) {
+        let checked = &self.checker.checked;
+        for call in checked.unknown_calls.iter().filter(|call| !call.in_function) {
             let name = block.name(call.name);
-            if !parsed.defined.contains_key(name.0)
+            if !checked.defined.contains_key(name.0)
                 && !self.known.functions.contains_key(name.0)
                 && !self.writer.provides(name)
             {

@@ -1,4 +1,4 @@
-//! What earlier blocks have made known to later ones.
+//! What earlier blocks have made known to later ones. It changes only when a block is accepted.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,18 +8,33 @@ use crate::lex::block::Name;
 pub struct Knowledge {
     /// The functions that have been defined.
     pub functions: FxHashMap<Box<[u8]>, Returns>,
-    /// The names that might have been a slip, but that the program has assigned or declared.
-    pub(super) claimed: FxHashSet<Box<[u8]>>,
-    /// Whether the program has assigned each of `Constant::ALL`.
-    assigned: [bool; 2],
-    /// The last assignment to `ibase` was `ibase=16`, at the top level.
-    pub(super) hexadecimal: bool,
+    /// The names that might have been a mistake, but that the program has assigned or declared.
+    pub(super) own_names: FxHashSet<Box<[u8]>>,
+    pub(super) variables: Variables,
     /// The program has assigned `scale`, so it may be lower than at the start.
     pub has_set_scale: bool,
+}
+
+/// What is known of the variables that warnings depend on.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Variables {
+    /// Whether the program has assigned each of `Constant::ALL`.
+    pub assigned: [bool; 2],
+    pub input_base: InputBase,
+    pub has_set_scale: bool,
     /// It has assigned an ordinary variable named `seed`, and has not been warned since.
-    pub(super) has_set_seed: bool,
-    /// The library's random functions that it calls, and has not replaced with its own.
-    pub(super) random_calls: Vec<Box<[u8]>>,
+    pub has_set_seed: bool,
+    /// The library's random function that it last called, unless it has since defined its own.
+    pub random_function: Option<&'static str>,
+}
+
+/// The input base at the top level, as far as constants tell.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) enum InputBase {
+    #[default]
+    Ten,
+    Sixteen,
+    Unknown,
 }
 
 /// What a function gives back.
@@ -27,7 +42,7 @@ pub struct Knowledge {
 pub enum Returns {
     Value,
     Nothing,
-    /// Nothing, while it is the library's.
+    /// Nothing, as the library defines it. The program may yet define its own, with a value.
     LibraryVoid,
 }
 
@@ -68,16 +83,18 @@ impl Constant {
 }
 
 impl Knowledge {
-    /// Records that a variable has been given a value.
+    /// Records that a variable has been given a value from outside the program.
+    pub fn assign(&mut self, name: Name) {
+        self.variables.assign(name);
+    }
+}
+
+impl Variables {
     #[inline]
     pub fn assign(&mut self, name: Name) {
         if let Some(constant) = Constant::named(name) {
             self.assigned[constant as usize] = true;
         }
         self.has_set_seed |= name.0 == b"seed";
-    }
-
-    pub(super) fn is_assigned(&self, constant: Constant) -> bool {
-        self.assigned[constant as usize]
     }
 }

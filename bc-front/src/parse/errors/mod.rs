@@ -1,18 +1,19 @@
 //! Names the cause of a syntax error, from the tokens on either side of it.
 
-use super::problem::Problem;
-use super::spellings;
+mod spellings;
+
+use crate::diagnose::problem::Problem;
 use crate::dialect::construct::Construct;
 use crate::dialect::kind::Kind;
 use crate::lex::block::Block;
-use crate::lex::lexicon::first_character;
+use crate::lex::lexicon::{first_character, skip};
 use crate::lex::numbers;
 use crate::lex::tokens::{Offset, Token};
 use crate::options::Options;
 
 /// Where the grammar could not go on.
 #[derive(Clone, Copy)]
-pub struct Stop {
+pub struct SyntaxError {
     /// The first token of the sentence.
     pub first: Token,
     pub token: Token,
@@ -29,7 +30,7 @@ pub enum Wanted {
     Name,
 }
 
-/// A token near the stop. Outside the block it is a newline with no text.
+/// A token near the error. Outside the block it is a newline with no text.
 #[derive(Clone, Copy)]
 struct Near<'a> {
     kind: Kind,
@@ -38,9 +39,9 @@ struct Near<'a> {
     end: Offset,
 }
 
-struct Scene<'a> {
+struct Context<'a> {
     block: Block<'a>,
-    stop: Stop,
+    error: SyntaxError,
     options: &'a Options,
     previous: Near<'a>,
     here: Near<'a>,
@@ -48,19 +49,20 @@ struct Scene<'a> {
 }
 
 /// Gives the cause, and the place to point at.
-pub fn diagnose(block: Block, stop: Stop, options: &Options) -> (Offset, Problem) {
-    let near = |distance| Near::at(block, stop.token, distance);
-    let scene = Scene { block, stop, options, previous: near(-1), here: near(0), next: near(1) };
-    let here = |problem| (scene.here.start, problem);
-    scene
+pub fn diagnose(block: Block, error: SyntaxError, options: &Options) -> (Offset, Problem) {
+    let near = |distance| Near::at(block, error.token, distance);
+    let context =
+        Context { block, error, options, previous: near(-1), here: near(0), next: near(1) };
+    let here = |problem| (context.here.start, problem);
+    context
         .carriage_return()
-        .or_else(|| scene.foreign_construct().map(here))
-        .or_else(|| scene.borrowed_spelling())
-        .or_else(|| scene.broken_statement().map(here))
-        .or_else(|| scene.broken_number())
-        .or_else(|| scene.slip().map(here))
-        .or_else(|| scene.misused_word())
-        .unwrap_or_else(|| scene.something_missing())
+        .or_else(|| context.foreign_construct().map(here))
+        .or_else(|| context.foreign_spelling())
+        .or_else(|| context.broken_statement().map(here))
+        .or_else(|| context.broken_number())
+        .or_else(|| context.likely_intent().map(here))
+        .or_else(|| context.misused_word())
+        .unwrap_or_else(|| context.something_missing())
 }
 
 impl<'a> Near<'a> {
@@ -97,9 +99,9 @@ impl<'a> Near<'a> {
     }
 }
 
-impl Scene<'_> {
+impl Context<'_> {
     fn near(&self, distance: i32) -> Near<'_> {
-        Near::at(self.block, self.stop.token, distance)
+        Near::at(self.block, self.error.token, distance)
     }
 
     fn carriage_return(&self) -> Option<(Offset, Problem)> {
@@ -141,10 +143,10 @@ impl Scene<'_> {
     }
 
     /// What comes from typeset text or from another language.
-    fn borrowed_spelling(&self) -> Option<(Offset, Problem)> {
+    fn foreign_spelling(&self) -> Option<(Offset, Problem)> {
         let Self { previous, here, .. } = *self;
         let source = self.block.source;
-        // The stop is at the start of such an operator, or inside one that starts as one of bc's does.
+        // The error is at the start of such an operator, or inside one that starts as one of bc's does.
         let operator = spellings::operator(&source[here.start..], 0)
             .or_else(|| {
                 previous
@@ -173,7 +175,7 @@ impl Scene<'_> {
     fn broken_statement(&self) -> Option<Problem> {
         let Self { previous, here, next, .. } = *self;
         let (target, operator) =
-            (Near::at(self.block, self.stop.first, 0), Near::at(self.block, self.stop.first, 1));
+            (Near::at(self.block, self.error.first, 0), Near::at(self.block, self.error.first, 1));
         if !target.kind.starts_place()
             || operator.kind != Kind::Assign
             || !self.ends_operand()
@@ -207,12 +209,18 @@ impl Scene<'_> {
         }
         let goes_on = here.touches(next) && next.byte().is_ascii_digit();
         let is_prefixed = numbers::radix(&self.block.source[previous.start..]).is_some();
+        let source = self.block.source;
+        let word =
+            &source[previous.start..skip(source, here.start, |it| it.is_ascii_alphanumeric())];
         let problem = match here.text {
             [first, ..]
                 if self.options.dialect.has(Construct::RadixPrefix)
                     && (*first == b'_' || is_prefixed && first.is_ascii_alphanumeric()) =>
             {
                 Problem::MalformedNumber
+            }
+            b"," if self.unclosed().is_some_and(|it| it.kind == Kind::OpenBracket) => {
+                Problem::SecondIndex
             }
             b"," if goes_on => Problem::DecimalComma,
             b"'" if goes_on => Problem::DigitSeparator,
@@ -222,7 +230,12 @@ impl Scene<'_> {
             [b'x' | b'X', ..] if previous.text == b"0" => Problem::HexPrefix,
             [b'b' | b'o', b'0'..=b'9', ..] if previous.text == b"0" => Problem::BasePrefix,
             unit if previous.byte().is_ascii_digit() && spellings::is_unit(unit) => Problem::Unit,
-            [b'a'..=b'f', rest @ ..] if rest.iter().all(u8::is_ascii_hexdigit) => {
+            _ if let Some(word) = spellings::non_number(word) => {
+                return Some((previous.start, Problem::NotANumber(word)));
+            }
+            [b'a'..=b'f', ..]
+                if word.iter().all(|byte| byte.is_ascii_hexdigit() || *byte == b'.') =>
+            {
                 Problem::LowerCaseHex
             }
             [b'a'..=b'z' | b'_' | b'(' | b'[', ..] if previous.byte().is_ascii_uppercase() => {
@@ -233,12 +246,17 @@ impl Scene<'_> {
         Some((here.start, problem))
     }
 
-    /// What the writer most likely meant by the token at the stop.
-    fn slip(&self) -> Option<Problem> {
+    /// What the writer most likely meant by the token at the error.
+    fn likely_intent(&self) -> Option<Problem> {
         let Self { previous, here, .. } = *self;
         Some(match (here.kind, here.byte()) {
             (_, b'A'..=b'Z') if matches!(previous.kind, Kind::Define | Kind::Auto) => {
                 Problem::CapitalName
+            }
+            (Kind::Printf, _) => Problem::PrintfValue,
+            (Kind::String, _) if previous.text == b"printf" => Problem::BareFormat,
+            (Kind::String, _) if self.block.kind(self.error.first) == Kind::Printf => {
+                Problem::PrintfString
             }
             (Kind::Foreign, b'$') => Problem::ShellVariable,
             (Kind::Foreign, b'&' | b'|' | b'~') => Problem::Bitwise,
@@ -267,7 +285,7 @@ impl Scene<'_> {
         let Self { previous, here, .. } = *self;
         let is_subscripted = previous.kind.is_special_variable() && here.kind == Kind::OpenBracket;
         let word = if here.kind.is_word()
-            && (self.stop.wanted == Some(Wanted::Name) || !self.ends_operand())
+            && (self.error.wanted == Some(Wanted::Name) || !self.ends_operand())
         {
             here
         } else if previous.kind.is_word()
@@ -281,7 +299,7 @@ impl Scene<'_> {
     }
 
     fn something_missing(&self) -> (Offset, Problem) {
-        let Self { here, stop: Stop { wanted, .. }, .. } = *self;
+        let Self { here, error: SyntaxError { wanted, .. }, .. } = *self;
         let is_end = here.kind.is_separator()
             || matches!(here.kind, Kind::InnerSemicolon | Kind::OpenBrace | Kind::CloseBrace);
         let open = (is_end && wanted != Some(Wanted::Semicolon)).then(|| self.unclosed()).flatten();
@@ -332,7 +350,7 @@ impl Scene<'_> {
                     | Kind::Comma
             );
         self.follows_operator() && (kind.is_infix() || closes)
-            || self.stop.token == self.stop.first && kind.is_infix()
+            || self.error.token == self.error.first && kind.is_infix()
     }
 
     fn follows_operator(&self) -> bool {
@@ -353,10 +371,10 @@ impl Scene<'_> {
         }
     }
 
-    /// The innermost bracket of the sentence that is open at the stop.
+    /// The innermost bracket of the sentence that is open at the error.
     fn unclosed(&self) -> Option<Near<'_>> {
         let mut closed = 0usize;
-        for token in (self.stop.first.0..self.stop.token.0).rev().map(Token) {
+        for token in (self.error.first.0..self.error.token.0).rev().map(Token) {
             match self.block.kind(token) {
                 Kind::CloseBrace => break,
                 Kind::CloseParenthesis | Kind::CloseBracket => closed += 1,

@@ -1,0 +1,189 @@
+//! Shortens a sentence as its tokens arrive, so that the grammar is asked about few strings.
+//!
+//! A phrase is a string of classes: a sentence so far, or what is inside a pair of brackets. Where
+//! an expression may end, the grammar is asked whether the end of the phrase is one. If so, that
+//! part becomes a constant, which the grammar takes wherever it takes any expression. So
+//! `I(x*0-x[0])x*u(x)` becomes `I(0)0`.
+//!
+//! What a class makes of a phrase is worked out once. After that a token costs one look-up.
+
+use rustc_hash::FxHashMap;
+
+use super::grammar::{Forest, Root};
+use crate::dialect::kind::{CLASS_COUNT, Kind};
+
+const CONSTANT: u8 = Kind::Decimal.class();
+const NAME: u8 = Kind::Name.class();
+const INFIX: u8 = Kind::Times.class();
+const SIGN: u8 = Kind::Minus.class();
+const COMMA: u8 = Kind::Comma.class();
+const SEMICOLON: u8 = Kind::InnerSemicolon.class();
+const OPEN: u8 = Kind::OpenParenthesis.class();
+const CLOSE: u8 = Kind::CloseParenthesis.class();
+const OPEN_INDEX: u8 = Kind::OpenBracket.class();
+const CLOSE_INDEX: u8 = Kind::CloseBracket.class();
+const CLOSE_BRACE: u8 = Kind::CloseBrace.class();
+const ELSE: u8 = Kind::Else.class();
+const END: u8 = Kind::Newline.class();
+/// The keywords that a header in parentheses follows.
+const HEADED: [u8; 3] = [Kind::If.class(), Kind::While.class(), Kind::For.class()];
+/// The keywords that a list of names follows.
+const DECLARING: [u8; 2] = [Kind::Define.class(), Kind::Auto.class()];
+
+/// A longer phrase is unlikely to come again.
+const LONGEST: usize = 64;
+/// No more phrases are kept than this, so that a stream runs in constant memory.
+const MOST: usize = 4096;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Phrase(u16);
+
+impl Phrase {
+    pub const EMPTY: Self = Self(0);
+    /// Stands for every phrase that is not kept. Its sentence goes to the grammar as it was written.
+    pub const FORGOTTEN: Self = Self(1);
+}
+
+struct Entry {
+    classes: Box<[u8]>,
+    /// What each class makes of it, or `EMPTY` until that is known.
+    next: [Phrase; CLASS_COUNT],
+    /// Its parse as a sentence, once the grammar has been asked.
+    parse: Option<Option<Root>>,
+}
+
+pub struct Phrases {
+    entries: Vec<Entry>,
+    by_classes: FxHashMap<Box<[u8]>, Phrase>,
+    pub forest: Forest,
+}
+
+impl Default for Phrases {
+    fn default() -> Self {
+        let entry =
+            |next| Entry { classes: [].into(), next: [next; CLASS_COUNT], parse: Some(None) };
+        Self {
+            entries: vec![entry(Phrase::EMPTY), entry(Phrase::FORGOTTEN)],
+            by_classes: FxHashMap::default(),
+            forest: Forest::default(),
+        }
+    }
+}
+
+impl Phrases {
+    /// Whether it is time to start afresh.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.entries.len() == MOST || self.forest.is_full()
+    }
+
+    #[inline(always)]
+    pub fn then(&mut self, phrase: Phrase, class: u8) -> Phrase {
+        match self.entries[usize::from(phrase.0)].next[Kind::index_of_class(class)] {
+            Phrase::EMPTY => self.learn(phrase, class),
+            next => next,
+        }
+    }
+
+    /// `outer`, followed by `inner`, which is a pair of brackets and what they hold.
+    #[inline]
+    pub fn join(&mut self, mut outer: Phrase, inner: Phrase) -> Phrase {
+        if inner == Phrase::FORGOTTEN {
+            return inner;
+        }
+        for index in 0..self.classes(inner).len() {
+            outer = self.then(outer, self.classes(inner)[index]);
+        }
+        outer
+    }
+
+    /// The parse of the sentence that ends with this phrase, unless it is faulty or forgotten.
+    #[inline]
+    pub fn finish(&mut self, phrase: Phrase) -> Option<Root> {
+        let sentence = self.then(phrase, END);
+        self.parse(sentence)
+    }
+
+    #[inline]
+    fn classes(&self, phrase: Phrase) -> &[u8] {
+        &self.entries[usize::from(phrase.0)].classes
+    }
+
+    #[inline]
+    fn parse(&mut self, phrase: Phrase) -> Option<Root> {
+        let Entry { classes, parse, .. } = &mut self.entries[usize::from(phrase.0)];
+        *parse.get_or_insert_with(|| self.forest.parse(classes).ok())
+    }
+
+    #[cold]
+    fn learn(&mut self, phrase: Phrase, mut class: u8) -> Phrase {
+        let mut buffer = [0; LONGEST + 1];
+        let (mut length, index) = (self.classes(phrase).len(), Kind::index_of_class(class));
+        buffer[..length].copy_from_slice(self.classes(phrase));
+        if matches!(class, INFIX | SIGN | COMMA | SEMICOLON | CLOSE | CLOSE_INDEX | ELSE | END)
+            && let Some(start) = self.expression_at_end(&buffer[..length])
+            // A sentence that is all one expression has just been parsed as it is.
+            && (start > 0 || class != END)
+        {
+            (buffer[start], length) = (CONSTANT, start + 1);
+            // After a value, `+` and `-` are no signs.
+            class = if class == SIGN { INFIX } else { class };
+        }
+        buffer[length] = class;
+        let next = self.keep(&buffer[..length + usize::from(class != END)]);
+        self.entries[usize::from(phrase.0)].next[index] = next;
+        next
+    }
+
+    /// Where the last expression of a phrase starts, if the phrase ends in a whole one.
+    fn expression_at_end(&mut self, classes: &[u8]) -> Option<usize> {
+        let mut statement = classes.iter().rev().take_while(|&&class| class != CLOSE_BRACE);
+        if statement.any(|class| DECLARING.contains(class)) {
+            return None;
+        }
+        let start = last_boundary(classes);
+        let is_expression = match classes[start..] {
+            [] | [.., INFIX | SIGN] => false,
+            [CONSTANT | NAME] => true,
+            _ => {
+                let end = self.keep(&classes[start..]);
+                self.parse(end).is_some_and(|root| self.forest.is_expression(root))
+            }
+        };
+        is_expression.then_some(start)
+    }
+
+    fn keep(&mut self, classes: &[u8]) -> Phrase {
+        if let Some(&phrase) = self.by_classes.get(classes) {
+            return phrase;
+        }
+        if classes.len() > LONGEST || self.entries.len() == MOST {
+            return Phrase::FORGOTTEN;
+        }
+        let (phrase, next) = (Phrase(self.entries.len() as u16), [Phrase::EMPTY; CLASS_COUNT]);
+        self.entries.push(Entry { classes: classes.into(), next, parse: None });
+        self.by_classes.insert(classes.into(), phrase);
+        phrase
+    }
+}
+
+/// The place after the last class that no expression can reach back over.
+fn last_boundary(classes: &[u8]) -> usize {
+    // How many closing brackets have been passed and not matched, and the outermost of them.
+    let (mut depth, mut closer) = (0usize, 0);
+    for (at, &class) in classes.iter().enumerate().rev() {
+        match class {
+            CLOSE | CLOSE_INDEX => {
+                closer = if depth == 0 { at } else { closer };
+                depth += 1;
+            }
+            OPEN if depth == 1 && at > 0 && HEADED.contains(&classes[at - 1]) => return closer + 1,
+            OPEN | OPEN_INDEX if depth > 0 => depth -= 1,
+            OPEN | OPEN_INDEX | COMMA | SEMICOLON | CLOSE_BRACE | b'A'..=b'Z' if depth == 0 => {
+                return at + 1;
+            }
+            _ => {}
+        }
+    }
+    0
+}
