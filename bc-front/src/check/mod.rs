@@ -121,7 +121,7 @@ impl Checker {
             sets_base: false,
             unset_constants: Vec::new(),
         };
-        walk.tokens(end);
+        walk.tokens();
         walk.items();
         walk.report_unset_constants();
         Ok(())

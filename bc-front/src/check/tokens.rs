@@ -14,11 +14,12 @@ use crate::parse::tree::Infix;
 
 impl Walk<'_> {
     #[inline]
-    pub(super) fn tokens(&mut self, end: Token) {
+    pub(super) fn tokens(&mut self) {
+        let end = self.checked.tree.end;
         if self.findings.is_strict() {
             (0..end.0).for_each(|token| self.token(Token(token)));
         }
-        for index in 0..self.checked.tree.signs.len() {
+        for index in 0..self.checked.tree.signs.partition_point(|&sign| sign < end) {
             let signs = &self.checked.tree.signs;
             self.sign(signs[index], signs.get(index + 1) == Some(&signs[index]));
         }
