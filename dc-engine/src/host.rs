@@ -43,6 +43,11 @@ pub trait Host {
     /// Tells when a time limit will end the run, so that no wait for input need outlast it.
     fn set_deadline(&mut self, _deadline: Instant) {}
 
+    /// The same, with the exit status that the run would then have.
+    fn set_time_limit(&mut self, deadline: Instant, _status: u8) {
+        self.set_deadline(deadline);
+    }
+
     /// The bytes that the process has allocated, if they are counted. Asked at each pulse.
     fn memory_in_use(&self) -> Option<u64> {
         None

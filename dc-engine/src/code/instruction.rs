@@ -46,6 +46,9 @@ pub enum Instruction {
     Call(u32),
     /// `@auto{r}` ( -- ): hides a register's value under 0 until the function returns.
     Auto(Slot),
+    /// Begins a function ( -- ): hides a parameter under a copy of itself, so that a backtrace can
+    /// show the argument after the function has changed it.
+    KeepArgument(Slot),
     /// `@return`, and the end of any code ( -- )
     Return,
     /// Every command that is not worth a place in the inner loop.

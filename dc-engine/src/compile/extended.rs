@@ -151,6 +151,7 @@ impl<'a> Pass<'a, '_> {
         self.emit(Instruction::Command(command(self.code.definitions.len() as u32)));
         self.jump_past_open();
         let entry = Cell::new(self.next_address());
+        numbers.iter().for_each(|&slot| self.emit_silently(Instruction::KeepArgument(slot)));
         let signature = Signature { function, shape, numbers, arrays, entry, written };
         self.code.definitions.push(Rc::new(signature));
         Ok(())

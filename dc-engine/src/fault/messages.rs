@@ -158,6 +158,12 @@ impl fmt::Display for Fault {
             Self::TooMuchMemory(most) => {
                 write!(f, "the memory in use passes the limit of {most} bytes (--max-memory)")
             }
+            Self::MemoryKeepsGrowing => {
+                write!(
+                    f,
+                    "the memory in use keeps growing past its limit (--max-memory), so the run ends"
+                )
+            }
             Self::TooDeep(most) => write!(f, "calls pass the depth limit of {most} (--max-depth)"),
             Self::StackOverflow(most) => {
                 write!(f, "stacked values pass the limit of {most}, which follows --max-depth")

@@ -109,6 +109,8 @@ pub enum Fault {
     TooManyDigits(u32),
     TooMuchWork,
     TooMuchMemory(u64),
+    /// Lines have been refused for memory again and again, and its use still grows.
+    MemoryKeepsGrowing,
     TooDeep(u32),
     StackOverflow(u64),
     TooNested(u32),
@@ -185,7 +187,7 @@ impl Fault {
 
     /// Whether the run ends, whatever the policy for errors.
     pub(crate) fn ends_run(&self) -> bool {
-        matches!(self, Self::TimeLimit(_))
+        matches!(self, Self::TimeLimit(_) | Self::MemoryKeepsGrowing)
     }
 
     /// Whether it is about the run as a whole, and only happened to be met by some command.
@@ -219,7 +221,10 @@ impl Fault {
             | Self::Untranslatable(_)
             | Self::LoneCarriageReturn
             | Self::TooNested(_) => 2,
-            Self::UnknownSetting(_) | Self::TooMuchMemory(_) | Self::TooLong(_) => 4,
+            Self::UnknownSetting(_)
+            | Self::TooMuchMemory(_)
+            | Self::MemoryKeepsGrowing
+            | Self::TooLong(_) => 4,
             _ => 3,
         }
     }

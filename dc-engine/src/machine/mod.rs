@@ -98,7 +98,7 @@ impl<H: Host> Machine<H> {
             frames: Vec::new(),
             calls: Calls::default(),
             definitions: Definitions::default(),
-            budget: Budget::default(),
+            budget: Budget::new(),
             output: Output::default(),
             replies: Replies::default(),
             traced: None,

@@ -9,19 +9,36 @@ use std::mem;
 use std::rc::Rc;
 
 use super::Machine;
+use super::budget::fuel_for;
 use super::stop::{Step, Stop};
 use crate::code::instruction::Relation;
 use crate::code::{Macro, Slot};
 use crate::fault::Fault;
 use crate::host::Host;
-use crate::number::Number;
+use crate::number::{Cost, Number};
 use crate::store::value::{Value, drop_integer, push_integer};
 
+const VALUES_MOVED_PER_FUEL: u64 = 8;
+
 impl<H: Host> Machine<H> {
-    /// The top `N` values, the topmost last.
+    /// The top `N` values, the topmost last, for a command that only moves them.
     #[inline(always)]
-    pub(crate) fn top<const N: usize>(&self) -> Step<&[Value; N]> {
+    fn top<const N: usize>(&self) -> Step<&[Value; N]> {
         self.stack.last_chunk().ok_or_else(|| self.too_short(N))
+    }
+
+    /// The same for a command that reads them, which pays for one pass over each.
+    #[inline(always)]
+    pub(crate) fn operands<const N: usize>(&mut self) -> Step<&[Value; N]> {
+        let length = |value: &Value| match value {
+            Value::Number(number @ Number::Big(_)) => number.size(),
+            Value::String(string) => string.range.len() as u64,
+            _ => 0,
+        };
+        if let length @ 1.. = self.top::<N>()?.iter().map(length).sum() {
+            self.spend(fuel_for(Cost::pass(length)))?;
+        }
+        self.top()
     }
 
     #[cold]
@@ -30,16 +47,16 @@ impl<H: Host> Machine<H> {
     }
 
     /// Copies of the top `N` values, which must be numbers.
-    pub(crate) fn numbers<const N: usize>(&self) -> Step<[Number; N]> {
-        let values = self.top::<N>()?;
+    pub(crate) fn numbers<const N: usize>(&mut self) -> Step<[Number; N]> {
+        let values = self.operands::<N>()?;
         if values.iter().any(|value| value.as_number().is_none()) {
             return Err(Fault::NotANumber.into());
         }
         Ok(values.each_ref().map(|value| value.as_number().cloned().unwrap_or(Number::ZERO)))
     }
 
-    pub(crate) fn top_string(&self) -> Step<Rc<Macro>> {
-        match self.top()? {
+    pub(crate) fn top_string(&mut self) -> Step<Rc<Macro>> {
+        match self.operands()? {
             [Value::String(string)] => Ok(Rc::clone(string)),
             _ => Err(Fault::Malformed("this command needs a string").into()),
         }
@@ -78,7 +95,10 @@ impl<H: Host> Machine<H> {
         let [Value::Number(left), Value::Number(right)] = self.top()? else {
             return Err(Fault::NotANumber.into());
         };
-        let order = left.compare(right);
+        let order = match left.quick_compare(right) {
+            Some(order) => order,
+            None => self.compare(left.clone(), right.clone())?,
+        };
         self.drop_values(2);
         Ok(order)
     }
@@ -118,7 +138,15 @@ impl<H: Host> Machine<H> {
     }
 
     pub(crate) fn rotate(&mut self) -> Step {
-        let count = self.pop()?.as_number().map_or(0, Number::saturating_i64);
+        let count = match self.operands()? {
+            [Value::Number(count)] => {
+                let count = count.clone();
+                self.integer_part(&count)?
+            }
+            _ => 0,
+        };
+        self.spend(count.unsigned_abs().min(self.stack.len() as u64) / VALUES_MOVED_PER_FUEL)?;
+        self.drop_values(1);
         let start =
             self.stack.len().saturating_sub(count.unsigned_abs().try_into().unwrap_or(usize::MAX));
         match &mut self.stack[start..] {
@@ -146,10 +174,10 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(never)]
-    pub(crate) fn index(&self, array: Slot, index: &Value) -> Step<usize> {
+    pub(crate) fn index(&mut self, array: Slot, index: Value) -> Step<usize> {
         let most = self.settings.max_index;
         let Value::Number(index) = index else { return Err(Fault::NotANumber.into()) };
-        let index = (!index.is_negative()).then(|| index.saturating_i64());
+        let index = Some(self.integer_part(&index)?).filter(|_| !index.is_negative());
         let index = index.filter(|&index| index <= most.into()).map(|index| index as usize);
         index.ok_or_else(|| Fault::Index { array: self.registers.name(array), most }.into())
     }
@@ -165,7 +193,7 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(crate) fn load_element(&mut self, array: Slot) -> Step {
         let [index] = self.top()?;
-        let index = self.index(array, index)?;
+        let index = self.index(array, index.clone())?;
         let element = self.element(array, index);
         self.drop_values(1);
         self.stack.push(element);
@@ -178,7 +206,7 @@ impl<H: Host> Machine<H> {
         if matches!(value, Value::Array(_)) {
             return Err(Fault::MisplacedArray.into());
         }
-        let (index, value) = (self.index(array, index)?, value.clone());
+        let (value, index) = (value.clone(), self.index(array, index.clone())?);
         self.spend_on_copy(array)?;
         self.registers.array(array).borrow_mut().set(index, &value);
         self.drop_values(2);
@@ -190,7 +218,7 @@ impl<H: Host> Machine<H> {
     pub(crate) fn spend_on_copy(&mut self, array: Slot) -> Step {
         match self.registers.shared_elements(array) {
             0 => Ok(()),
-            count => self.spend(count as u64 / 8),
+            count => self.charge(Cost { steps: 2 * count as u64, bytes: 8 * count as u64 }),
         }
     }
 

@@ -45,7 +45,8 @@ impl<H: Host> Machine<H> {
     /// The registers that have been set, in order, each with its value in short. An array is `a[]`.
     pub fn variables(&self) -> Vec<(String, String)> {
         let mut variables = Vec::new();
-        for (name, slot) in self.registers.named() {
+        for slot in self.registers.named() {
+            let name = self.registers.name(slot);
             if let length @ 1.. = self.registers.array_length(slot) {
                 let plural = if length == 1 { "" } else { "s" };
                 let name = name.trim_end_matches("[]").to_owned() + "[]";

@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::registers::SharedArray;
 use super::value::Value;
+use crate::code::Code;
 use crate::number::Number;
 
 /// What an allocator spends on each block, about.
@@ -38,13 +39,29 @@ impl Footprint {
                 Value::Number(Number::Big(big))
                     if !self.is_new(Arc::as_ptr(big), Arc::strong_count(big)) => {}
                 Value::Number(number) => self.block(number.held_bytes()),
-                Value::String(string) => {
-                    if self.first_visit(string) && self.first_visit(&string.source) {
-                        self.list(&string.source);
-                    }
+                Value::String(string) if self.first_visit(string) => {
+                    self.text(&string.source);
+                    // Its own strings are not followed, since they may nest to any depth.
+                    string.code.get().into_iter().for_each(|code| self.code(code));
                 }
+                Value::String(_) => {}
                 Value::Array(array) => array.add_to(self),
             }
+        }
+    }
+
+    pub fn text(&mut self, text: &Rc<Vec<u8>>) {
+        self.work += 1;
+        if self.first_visit(text) {
+            self.list(text);
+        }
+    }
+
+    pub fn code(&mut self, code: &Rc<Code>) {
+        if self.first_visit(code) {
+            self.text(&code.source);
+            self.list(&code.instructions);
+            self.list(&code.constants);
         }
     }
 

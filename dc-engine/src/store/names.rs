@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 use std::hash::{BuildHasherDefault, Hash, Hasher};
+use std::rc::Rc;
 
 /// A table by name. Streams of short lines spend much of their time here.
-pub type ByName<T> = HashMap<Box<[u8]>, T, BuildHasherDefault<NameHasher>>;
+pub type ByName<T> = HashMap<Rc<[u8]>, T, BuildHasherDefault<NameHasher>>;
 
 /// One multiplication for every eight bytes.
 #[derive(Default)]

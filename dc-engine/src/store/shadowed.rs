@@ -62,6 +62,22 @@ impl Shadowed {
 }
 
 impl Shadowed {
+    /// The value that a parameter was given by the call whose entries begin at `start`, if a later
+    /// entry has hidden it. Otherwise it is still in its register.
+    pub fn argument(&self, parameter: Slot, start: usize) -> Option<Value> {
+        let binds_it = |&(_, saved): &(usize, &Saved)| matches!(*saved, Saved::Integer(slot, _) | Saved::Unset(slot) | Saved::Value(slot) if slot == parameter);
+        // The first entry hides the caller's value, and the second the argument.
+        match self.saved.iter().enumerate().skip(start).filter(binds_it).nth(1)? {
+            (_, &Saved::Integer(_, integer)) => Some(Value::integer(integer)),
+            (at, Saved::Value(_)) => {
+                let later =
+                    self.saved[at..].iter().filter(|saved| matches!(saved, Saved::Value(_)));
+                Some(self.values[self.values.len() - later.count()].clone())
+            }
+            _ => Some(Value::ZERO),
+        }
+    }
+
     pub fn add_to(&self, footprint: &mut Footprint) {
         footprint.list(&self.saved);
         footprint.list(&self.values);

@@ -34,6 +34,9 @@ pub struct Fuser<'a> {
     levels: Vec<(Slot, Slot)>,
     constants: HashMap<&'a [u8], Slot>,
     constant_slots: HashSet<Slot>,
+    /// The registers that its functions store to. It is empty for the library, which has no notes,
+    /// since a backtrace shows only the first call there, and that changes no parameter.
+    stored: HashSet<Slot>,
     turn: usize,
 }
 
@@ -45,6 +48,13 @@ impl<'a> Fuser<'a> {
         is_target: &'a [bool],
     ) -> Self {
         let (pending, levels, constants) = Default::default();
+        let mut stored = HashSet::new();
+        if !code.definitions.is_empty() && memchr::memmem::find(source, b"#@").is_some() {
+            stored.extend(code.instructions.iter().filter_map(|instruction| match *instruction {
+                Instruction::Store(register) => Some(register),
+                _ => None,
+            }));
+        }
         let copies = vec![0; is_target.len()];
         Self {
             source,
@@ -58,6 +68,7 @@ impl<'a> Fuser<'a> {
             levels,
             constants,
             constant_slots: HashSet::new(),
+            stored,
             turn: 0,
         }
     }
@@ -120,6 +131,7 @@ impl<'a> Fuser<'a> {
             {
                 self.emit(Instruction::RequireSet(register));
             }
+            Instruction::KeepArgument(register) if !self.stored.contains(&register) => {}
             // With its operands all on the stack, the plain instruction is the quicker.
             _ if !self.has_deferred() && !matches!(instruction, Instruction::Jump(_)) => {
                 return None;

@@ -8,7 +8,7 @@ use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
-use crate::number::{DigitRule, Literal, Number, Operator, Precision};
+use crate::number::{Cost, DigitRule, Literal, Number, Operator, Precision};
 use crate::settings::{Digits, Notation};
 use crate::store::value::{Value, push_integer};
 
@@ -114,7 +114,7 @@ impl<H: Host> Machine<H> {
         }
         self.checked(self.precision().allow(scale))?;
         let precision = Precision { scale: scale as u32, ..self.precision() };
-        self.compute(units.size() + scale, move || {
+        self.compute(Cost::conversion(units.size() + scale) * 3, move || {
             let places = Number::Integer(places.cast_signed());
             let weight = Number::Integer(base.into()).power(&places, precision)?;
             Ok(Operator::Divide.apply(&units, &weight, precision)?.trimmed())
@@ -128,10 +128,13 @@ impl<H: Host> Machine<H> {
             Digits::FaceValue | Digits::ClampLetters => DigitRule::FaceValue,
         };
         let precision = self.precision();
-        if !self.prepare(literal.size())? {
-            return self.checked(literal.value(base, rule, precision));
+        // A negative exponent only moves the point, so this may be far too high.
+        let cost = Cost::conversion(literal.size());
+        if self.needs_thread(cost) {
+            return self.compute(cost, literal.job(base, rule, precision));
         }
-        self.compute(literal.size(), literal.job(base, rule, precision))
+        self.charge(cost)?;
+        self.checked(literal.value(base, rule, precision))
     }
 
     #[inline(never)]

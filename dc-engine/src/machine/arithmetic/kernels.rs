@@ -21,8 +21,8 @@ impl<H: Host> Machine<H> {
         if kernel == Kernel::Logarithm && operands.iter().any(|x| x.is_negative() || x.is_zero()) {
             self.warn(Fault::LogarithmOfNonPositive)?;
         }
-        let work = kernel.work(&operands, precision.scale);
-        let result = match self.compute(work, move || Ok(kernel.apply(&operands, precision)))? {
+        let cost = kernel.cost(&operands, precision);
+        let result = match self.compute(cost, move || Ok(kernel.apply(&operands, precision)))? {
             Ok(result) => result,
             Err(Refusal::Domain(rule)) => return Err(Fault::Raised(rule.to_owned()).into()),
             Err(Refusal::Effort) => return Err(Fault::TooMuchWork.into()),

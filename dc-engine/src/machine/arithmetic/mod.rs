@@ -11,11 +11,14 @@ use self::location::Location;
 
 pub(crate) use self::location::OnStack;
 use super::Machine;
-use super::budget::{DIGITS_PER_STEP, LONG, WORKING_BYTES};
+use super::budget::fuel_for;
 use super::stop::Step;
 use crate::fault::Fault;
 use crate::host::Host;
-use crate::number::{Number, Operator, Precision};
+use crate::number::{Cost, Number, Operator, Precision};
+
+/// One pass over a number this long is too brief to be worth an estimate beforehand.
+const BRIEF_DIGITS: u32 = 200_000;
 
 impl<H: Host> Machine<H> {
     #[inline(always)]
@@ -54,33 +57,35 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     fn general_arithmetic(&mut self, operator: Operator, at: impl Location) -> Step {
         let precision = self.precision_of(operator);
-        // Longer work must first deliver the output and look at the memory.
-        let brief = Precision { max_digits: precision.max_digits.min(LONG as u32), ..precision };
-        self.spend(0)?;
+        let brief = Precision { max_digits: precision.max_digits.min(BRIEF_DIGITS), ..precision };
         if let Some(digits) = operator.in_one_pass(at.site(self), brief) {
-            self.budget.fuel -= (digits / DIGITS_PER_STEP).cast_signed();
+            self.budget.burn(fuel_for(Cost::pass(digits)));
             return Ok(());
         }
         let [left, right] = at.numbers(self)?;
-        if self.has_rule_for_zero(operator)
-            && let Some(result) = sum_with_zero(operator, &left, &right)
-                .or_else(|| operator.quick_result(&left, &right, precision))
-        {
-            *at.result(self) = result;
-            return Ok(());
+        if self.has_rule_for_zero(operator) {
+            let result = match operator {
+                _ if right.is_zero() => Some(left.clone()),
+                Operator::Add if left.is_zero() => Some(right.clone()),
+                _ if left.is_zero() => Some(self.negated(&right)?),
+                _ => operator.quick_result(&left, &right, precision),
+            };
+            if let Some(result) = result {
+                *at.result(self) = result;
+                return Ok(());
+            }
         }
         if operator == Operator::Remainder && right.is_zero() {
             return Err(Fault::ModuloByZero.into());
         }
-        let (digits, scale) =
-            (self.checked(operator.check(&left, &right, precision))?, precision.scale);
-        let is_one_pass = operator.takes_one_pass(&left, &right, scale);
-        self.make_room(digits, if is_one_pass { 1 } else { WORKING_BYTES })?;
-        if self.prepare(digits)? && !is_one_pass {
+        self.checked(operator.check(&left, &right, precision))?;
+        let (cost, scale) = (operator.cost(&left, &right, precision.scale), precision.scale);
+        if self.needs_thread(cost) {
             let result =
-                self.compute(digits, move || Ok(operator.on_checked(&left, &right, scale)))?;
+                self.compute(cost, move || Ok(operator.on_checked(&left, &right, scale)))?;
             *at.result(self) = result;
         } else {
+            self.charge(cost)?;
             // Nothing can fail now, so the result may take over the memory of what it replaces.
             let result = at.result(self);
             *result = operator.reusing(left, right, std::mem::replace(result, Number::ZERO), scale);
@@ -91,23 +96,11 @@ impl<H: Host> Machine<H> {
     /// `~`
     pub(crate) fn divide_with_remainder(&mut self) -> Step {
         let ([left, right], precision) = (self.numbers()?, self.precision_of(Operator::Remainder));
-        let digits = left.size() + u64::from(precision.scale);
-        self.make_room(digits, WORKING_BYTES)?;
+        let cost = Operator::Remainder.cost(&left, &right, precision.scale) * 2;
         let (quotient, remainder) =
-            self.compute(digits, move || left.divide_with_remainder(&right, precision))?;
+            self.compute(cost, move || left.divide_with_remainder(&right, precision))?;
         self.replace_top(2, quotient);
         self.replace_top(0, remainder);
         Ok(())
-    }
-}
-
-/// A sum with zero under bsd's rule: the other operand, at its own scale.
-#[cold]
-fn sum_with_zero(operator: Operator, left: &Number, right: &Number) -> Option<Number> {
-    match operator {
-        Operator::Add | Operator::Subtract if right.is_zero() => Some(left.clone()),
-        Operator::Add if left.is_zero() => Some(right.clone()),
-        Operator::Subtract if left.is_zero() => Some(right.negated()),
-        _ => None,
     }
 }

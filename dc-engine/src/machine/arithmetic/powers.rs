@@ -3,12 +3,11 @@
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
-use crate::machine::budget::{LONG, WORKING_BYTES};
 use crate::machine::stop::Step;
 use crate::number::{Number, Operator, Precision};
-use crate::store::value::Value;
 
 impl<H: Host> Machine<H> {
+    /// `^`
     pub(crate) fn power(&mut self) -> Step {
         let [base, exponent] = self.numbers()?;
         let exponent = self.whole_exponent(&exponent)?;
@@ -19,87 +18,78 @@ impl<H: Host> Machine<H> {
 
     pub(crate) fn whole_power(&mut self, base: Number, exponent: Number) -> Step<Number> {
         let precision = self.precision();
-        let digits = base.size().saturating_mul(exponent.saturating_i64().unsigned_abs());
-        if digits >= LONG {
-            self.make_room(base.power_places(&exponent) as u64, WORKING_BYTES)?;
+        // In bsd, a positive power of zero has the places of the scale.
+        if self.settings.sums_bsd
+            && base.is_zero()
+            && exponent.saturating_i64() > 0
+            && precision.allow(precision.scale.into()).is_ok()
+        {
+            return Ok(Number::from_units(0, precision.scale));
         }
-        self.compute(digits.saturating_add(self.parameters.scale.into()), move || {
-            base.power(&exponent, precision)
-        })
-    }
-
-    pub(crate) fn modular_power(&mut self) -> Step {
-        let ([base, exponent, modulus], precision) =
-            (self.numbers()?, self.precision_of(Operator::Remainder));
-        let exponent = self.whole_exponent(&exponent)?;
-        if !base.is_whole() || !modulus.is_whole() {
-            self.warn(Fault::FractionalModulus)?;
+        if let Some(power) = base.quick_power(&exponent, precision) {
+            return Ok(power);
         }
-        let digits =
-            (modulus.size() + u64::from(self.parameters.scale)).saturating_mul(exponent.size()) / 8
-                + base.size();
-        let power =
-            self.compute(digits, move || base.modular_power(&exponent, &modulus, precision))?;
-        self.replace_top(3, power);
-        Ok(())
+        let mut cost = base.power_cost(&exponent, precision.scale);
+        // The power will refuse itself, which says more than that there is no memory for it.
+        if base.power_places(&exponent) > precision.max_digits.into() {
+            cost.bytes = 0;
+        }
+        self.compute(cost, move || base.power(&exponent, precision))
     }
 
     fn whole_exponent(&mut self, exponent: &Number) -> Step<Number> {
-        if !exponent.is_whole() {
+        if !self.is_whole(exponent)? {
             if self.settings.exponents_whole {
                 return Err(Fault::FractionalExponent { cut: false }.into());
             }
             self.warn(Fault::FractionalExponent { cut: true })?;
         }
-        Ok(exponent.truncated())
+        self.of_integer_part(exponent, Number::truncated)
     }
 
-    pub(crate) fn square_root(&mut self) -> Step {
-        let ([square], precision) = (self.numbers()?, self.precision());
-        let root = if !self.settings.roots_scaled
-            && (square.is_zero() || square.compare(&Number::ONE).is_eq())
-        {
-            square.truncated()
-        } else {
-            let digits = square.size() + u64::from(self.parameters.scale);
-            self.make_room(digits, WORKING_BYTES)?;
-            self.compute(digits, move || square.square_root(precision))?
-        };
-        self.replace_top(1, root);
+    /// `|`
+    pub(crate) fn modular_power(&mut self) -> Step {
+        let [base, exponent, modulus] = self.numbers()?;
+        let exponent = self.whole_exponent(&exponent)?;
+        if !self.is_whole(&base)? || !self.is_whole(&modulus)? {
+            self.warn(Fault::FractionalModulus)?;
+        }
+        self.push_modular_power([base, exponent, modulus], self.precision_of(Operator::Remainder))
+    }
+
+    /// `@modexp`
+    pub(crate) fn whole_modular_power(&mut self) -> Step {
+        let mut operands = self.numbers()?;
+        for operand in &mut operands {
+            if !self.is_whole(operand)? {
+                return Err(Fault::NotWhole("each operand of a modular power").into());
+            }
+            *operand = self.of_integer_part(operand, Number::truncated)?;
+        }
+        self.push_modular_power(operands, Precision { scale: 0, ..self.precision() })
+    }
+
+    fn push_modular_power(&mut self, operands: [Number; 3], precision: Precision) -> Step {
+        let [base, exponent, modulus] = operands;
+        let cost = base.modular_power_cost(&exponent, &modulus, precision.scale);
+        let power =
+            self.compute(cost, move || base.modular_power(&exponent, &modulus, precision))?;
+        self.replace_top(3, power);
         Ok(())
     }
 
-    /// In bsd, a positive power of zero has the places of the scale. Says whether this was one.
-    pub(crate) fn power_of_zero(&mut self) -> bool {
-        let is_positive = |count: &Number| count.is_whole() && count.saturating_i64() > 0;
-        let applies = matches!(&self.stack[..], [.., Value::Number(base), Value::Number(exponent)]
-            if base.is_zero() && is_positive(exponent) && self.parameters.scale <= self.settings.max_digits);
-        if applies {
-            self.replace_top(2, Number::from_units(0, self.parameters.scale));
-        }
-        applies
-    }
-
-    /// In OpenBSD, the root of zero has no places. Says whether this was that.
-    pub(crate) fn root_of_zero(&mut self) -> bool {
-        let applies = self.stack.last().and_then(Value::as_number).is_some_and(Number::is_zero);
-        if applies {
-            self.replace_top(1, Number::ZERO);
-        }
-        applies
-    }
-
-    pub(crate) fn whole_modular_power(&mut self) -> Step {
-        let operands = self.numbers()?;
-        if !operands.iter().all(Number::is_whole) {
-            return Err(Fault::NotWhole("each operand of a modular power").into());
-        }
-        let [base, exponent, modulus] = operands.map(|operand| operand.truncated());
-        let precision = Precision { scale: 0, ..self.precision() };
-        let work = modulus.size().saturating_mul(exponent.size()) / 8 + base.size();
-        let power =
-            self.compute(work, move || base.modular_power(&exponent, &modulus, precision))?;
-        self.replace_top(3, power);
+    /// `v`
+    pub(crate) fn square_root(&mut self) -> Step {
+        let ([square], precision) = (self.numbers()?, self.precision());
+        let is_scaled = self.settings.roots_scaled;
+        let root = if square.is_zero() && (!is_scaled || self.settings.zero_scaled) {
+            Number::ZERO
+        } else if !is_scaled && self.compare(square.clone(), Number::ONE)?.is_eq() {
+            Number::ONE
+        } else {
+            self.compute(square.root_cost(precision.scale), move || square.square_root(precision))?
+        };
+        self.replace_top(1, root);
         Ok(())
     }
 }

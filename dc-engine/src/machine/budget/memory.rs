@@ -1,6 +1,6 @@
 //! Holds a run to its limit on memory.
 
-use super::FUEL;
+use super::{BYTES_PER_FUEL, FUEL};
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
@@ -11,67 +11,83 @@ use crate::store::footprint::Footprint;
 const MODEST: u64 = 16 << 20;
 /// What a line may add after a refusal, so that a program can go on, and free what it holds.
 const LEEWAY: u64 = 1 << 20;
-/// The most memory that a unit of fuel takes, long numbers aside: that of one which is copied.
-const BYTES_PER_FUEL: u64 = 512;
-/// The most values that a footprint looks at for each unit of fuel spent since the last.
+/// A source that goes on adding to its memory through this many refusals ends the run.
+const MOST_OVERRUNS: u32 = 5;
+/// A smaller gain from one refusal to the next is not an overrun.
+const LEAST_OVERRUN: u64 = 16 << 10;
+/// The most values that a count looks at for each unit of fuel spent since the last.
 const VALUES_PER_FUEL: u64 = 16;
 
 #[derive(Default)]
-pub(crate) struct Memory {
+pub(super) struct Memory {
     allowed_by_host: Option<u64>,
     /// The use after the last refusal, for as long as it stays past the limit.
     after_refusal: Option<u64>,
-    /// The fuel to be spent before the next footprint.
+    /// The use after the last refusal, and how many in a row have each left more in use.
+    overruns: (u64, u32),
+    /// The fuel to be spent before the values are next counted.
     fuel_until_count: u64,
 }
 
 impl<H: Host> Machine<H> {
-    /// Called at each pulse, and before work on a long number that will take `wanted` bytes.
+    /// Fails if the memory in use, with `wanted` bytes more, passes the limit.
     pub(crate) fn check_memory(&mut self, wanted: u64) -> Step {
-        let fuel = FUEL.unsigned_abs() + wanted / BYTES_PER_FUEL;
-        self.budget.memory.fuel_until_count =
-            self.budget.memory.fuel_until_count.saturating_sub(fuel);
-        let Some(used) = self.memory_in_use().map(|used| used + wanted) else { return Ok(()) };
+        let Some(used) = self.memory_in_use(wanted) else { return Ok(()) };
+        let (total, memory) = (used.saturating_add(wanted), &mut self.budget.memory);
         let most = match self.settings.max_memory {
             Some(most) => most,
-            None if used <= MODEST => return Ok(()),
-            None => *self
-                .budget
-                .memory
-                .allowed_by_host
-                .get_or_insert_with(|| self.host.memory_allowed()),
+            None if total <= MODEST => return Ok(()),
+            None => *memory.allowed_by_host.get_or_insert_with(|| self.host.memory_allowed()),
         };
-        if used <= most {
-            self.budget.memory.after_refusal = None;
-        } else if self.budget.memory.after_refusal.is_none_or(|held| used > held + LEEWAY) {
+        if total <= most {
+            memory.after_refusal = None;
+        } else if memory.after_refusal.is_none_or(|held| total > held + LEEWAY) {
             return Err(Fault::TooMuchMemory(most).into());
         }
         Ok(())
     }
 
     /// Gives back the room of a line that has been refused, and notes what its program still holds.
-    pub(crate) fn settle_memory(&mut self) {
+    /// Returns true if refusing lines is not enough: each only lets the next take a little more.
+    pub(crate) fn settle_memory(&mut self, most: u64) -> bool {
         self.stack.shrink_to_fit();
         self.frames.shrink_to_fit();
         self.budget.memory.fuel_until_count = 0;
-        self.budget.memory.after_refusal = self.memory_in_use();
+        let held = self.memory_in_use(0);
+        let memory = &mut self.budget.memory;
+        memory.after_refusal = held;
+        let (held, (before, count)) = (held.unwrap_or(0), memory.overruns);
+        // A list that doubles is refused from half the limit on.
+        let is_overrun = held > most / 2 && held > before + LEAST_OVERRUN;
+        memory.overruns = (held, if is_overrun { count + 1 } else { 0 });
+        // A person who is there can free some memory, or stop.
+        memory.overruns.1 >= MOST_OVERRUNS && !self.options.hints
     }
 
-    /// The host's count. If it has none, the values are weighed, more often as the limit nears.
-    fn memory_in_use(&mut self) -> Option<u64> {
+    pub(crate) fn forget_overruns(&mut self) {
+        self.budget.memory.overruns.1 = 0;
+    }
+
+    /// The host's count. If it has none, the values are counted, more often as the limit nears.
+    fn memory_in_use(&mut self, wanted: u64) -> Option<u64> {
         if let Some(used) = self.host.memory_in_use() {
             return Some(used);
         }
-        let most = self.settings.max_memory.filter(|_| self.budget.memory.fuel_until_count == 0)?;
+        let (most, wait) = (self.settings.max_memory?, &mut self.budget.memory.fuel_until_count);
+        *wait = wait.saturating_sub(FUEL.unsigned_abs() + wanted / BYTES_PER_FUEL);
+        if *wait > 0 {
+            return None;
+        }
         let mut footprint = Footprint::default();
         footprint.list(&self.frames);
         footprint.list(&self.stack);
         footprint.values(&self.stack);
+        footprint.block(self.intake.held());
         self.registers.add_to(&mut footprint);
+        self.definitions.add_to(&mut footprint);
         self.calls.shadowed().add_to(&mut footprint);
         let room = most.saturating_sub(footprint.bytes);
-        self.budget.memory.fuel_until_count =
-            (room / BYTES_PER_FUEL).clamp(footprint.work / VALUES_PER_FUEL, footprint.work);
+        *wait = (room / BYTES_PER_FUEL).clamp(footprint.work / VALUES_PER_FUEL, footprint.work);
         Some(footprint.bytes)
     }
 }

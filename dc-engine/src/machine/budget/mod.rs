@@ -1,94 +1,93 @@
 //! The gate at which every operation pays for its time and memory.
+//!
+//! Short work spends *fuel*. When that runs out the machine takes a pulse: it checks the limits and
+//! lets the host deliver output or stop the run. Fuel is spent by each line, jump and call, and by
+//! a long value whenever a command takes it as an operand, so no command can go unnoticed.
+//!
+//! Work that may be long states its [`Cost`] to [`Machine::compute`]. That delivers the output and
+//! checks the memory beforehand, and goes on taking pulses while the work runs.
 
+mod clock;
 mod memory;
 
+use std::cmp::Ordering;
 use std::time::Instant;
 
 use self::memory::Memory;
 use super::Machine;
-use super::stop::Step;
+use super::stop::{Step, Stop};
 use crate::fault::Fault;
-use crate::host::{Host, Pulse};
-use crate::number::{self, effort};
+use crate::host::Host;
+use crate::number::{self, Cost, Number, effort};
 
-/// The jumps and calls between two pulses: some tens of microseconds.
+/// The fuel between two pulses, which lasts some tens of microseconds. A jump takes one unit.
 const FUEL: i64 = 4096;
+const STEPS_PER_FUEL: u64 = 16;
+/// The most memory that goes with a unit of fuel: that of the longest number that is copied whole.
+const BYTES_PER_FUEL: u64 = 512;
 
-/// Work on this many digits may take milliseconds: output is delivered first.
-pub(crate) const LONG: u64 = 20_000;
-/// Work on this many may take long enough for a person to want to stop it.
-const VERY_LONG: u64 = 200_000;
-
-/// The digits that take about as long as a jump, which is the unit of fuel.
-pub(crate) const DIGITS_PER_STEP: u64 = 16;
-
-/// The memory that a long product, quotient, power or root takes while it is made, for each digit.
-pub(crate) const WORKING_BYTES: u64 = 4;
+/// Work of more steps may take milliseconds, so output is delivered first.
+const LONG_STEPS: u64 = 2_000_000;
+/// Work of more steps may take long enough for a person to want to stop it.
+const VERY_LONG_STEPS: u64 = 20_000_000;
+/// A need for more memory is checked beforehand.
+const LARGE_BYTES: u64 = 1 << 18;
+/// Work that needs more for each digit of `max-digits` is past that limit, and says so itself.
+const MOST_BYTES_PER_DIGIT: u64 = 16;
 
 pub(crate) struct Budget {
-    /// The work that may be done before the host's next pulse.
-    pub fuel: i64,
+    fuel: i64,
+    /// What stopped the direct executor, which cannot report it. The next pulse fails with it.
+    postponed: Option<Box<Stop>>,
     memory: Memory,
     /// When the first time limit came into force.
     started: Option<Instant>,
     deadline: Option<Instant>,
 }
 
-impl Default for Budget {
-    fn default() -> Self {
-        Self { fuel: FUEL, memory: Memory::default(), started: None, deadline: None }
+impl Budget {
+    pub fn new() -> Self {
+        Self {
+            fuel: FUEL,
+            postponed: None,
+            memory: Memory::default(),
+            started: None,
+            deadline: None,
+        }
+    }
+
+    /// Spends fuel where no pulse can be taken. Returns true if some is left.
+    #[inline(always)]
+    pub fn burn(&mut self, fuel: u64) -> bool {
+        self.fuel -= fuel.cast_signed();
+        self.fuel >= 0
+    }
+
+    pub fn postpone(&mut self, stop: Box<Stop>) {
+        (self.fuel, self.postponed) = (-1, Some(stop));
     }
 }
 
+/// The fuel that work of this cost spends, up to a little more than there ever is.
+#[inline]
+pub(crate) fn fuel_for(cost: Cost) -> u64 {
+    (cost.steps / STEPS_PER_FUEL + cost.bytes / BYTES_PER_FUEL).min(2 * FUEL.unsigned_abs())
+}
+
 impl<H: Host> Machine<H> {
-    /// Does `job`, whose work is that of multiplying numbers of `digits` digits.
-    pub(crate) fn compute<T: Send + 'static>(
-        &mut self,
-        digits: u64,
-        job: impl FnOnce() -> Result<T, number::Error> + Send + 'static,
-    ) -> Step<T> {
-        if !self.prepare(digits)? {
-            return self.checked(job());
-        }
-        let mut failure = None;
-        let pulse = || self.pulse().map_err(|stop| failure = Some(stop)).is_ok();
-        let result = effort::supervise(job, pulse);
-        failure.map_or_else(|| self.checked(result), Err)
-    }
-
-    /// Gets ready for work on `digits` digits. Says whether it needs a thread of its own.
-    #[inline]
-    pub(crate) fn prepare(&mut self, digits: u64) -> Step<bool> {
-        self.spend(digits.min(LONG) / DIGITS_PER_STEP)?;
-        if digits >= LONG {
-            self.host.flush()?;
-            self.check_memory(0)?;
-        }
-        Ok(digits >= VERY_LONG && (self.options.interruptible || self.budget.deadline.is_some()))
-    }
-
-    /// Refuses a long result for which there is no room. The limit on digits speaks first.
-    pub(crate) fn make_room(&mut self, digits: u64, bytes_each: u64) -> Step {
-        match (LONG..=self.settings.max_digits.into()).contains(&digits) {
-            true => self.check_memory(digits * bytes_each),
-            false => Ok(()),
-        }
-    }
-
-    /// Counts work done, so that the host has its pulse however the program spends its time.
     #[inline(always)]
-    pub(crate) fn spend(&mut self, work: u64) -> Step {
-        self.budget.fuel -= work.cast_signed();
-        if self.budget.fuel < 0 { self.pulse() } else { Ok(()) }
+    pub(crate) fn spend(&mut self, fuel: u64) -> Step {
+        if self.budget.burn(fuel) { Ok(()) } else { self.pulse() }
     }
 
     #[cold]
-    pub(crate) fn pulse(&mut self) -> Step {
+    fn pulse(&mut self) -> Step {
         self.budget.fuel = FUEL;
+        self.budget.postponed.take().map_or(Ok(()), Err)?;
         let most = self.settings.max_stacked_values();
-        if (self.stack.len() + self.calls.shadowed_count() + self.registers.hidden_count()) as u64
-            > most
-        {
+        let stacked =
+            self.stack.len() + self.calls.shadowed_count() + self.registers.hidden_count();
+        if stacked as u64 > most {
             return Err(Fault::StackOverflow(most).into());
         }
         self.check_memory(0)?;
@@ -96,29 +95,84 @@ impl<H: Host> Machine<H> {
         self.check_stop(pulse)
     }
 
-    /// Fails if the time is up, or if the host has asked to stop.
-    pub(crate) fn check_stop(&self, pulse: Pulse) -> Step {
-        match self.settings.time_limit.zip(self.budget.deadline) {
-            Some((limit, deadline)) if Instant::now() >= deadline => {
-                Err(Fault::TimeLimit(limit).into())
-            }
-            _ if pulse == Pulse::Interrupt => Err(Fault::Interrupted.into()),
-            _ => Ok(()),
+    /// Pays for work that the caller is about to do in place.
+    #[inline]
+    pub(crate) fn charge(&mut self, cost: Cost) -> Step {
+        if cost.steps > LONG_STEPS || cost.bytes > LARGE_BYTES {
+            self.prepare_for(cost)?;
         }
+        self.spend(fuel_for(cost))
     }
 
-    /// When the time limit ends the run, if there is one.
-    pub fn deadline(&self) -> Option<Instant> {
-        self.budget.deadline
+    #[inline(never)]
+    fn prepare_for(&mut self, cost: Cost) -> Step {
+        if cost.steps > LONG_STEPS {
+            self.host.flush()?;
+        }
+        let is_within_digits = cost.bytes / MOST_BYTES_PER_DIGIT <= self.settings.max_digits.into();
+        self.check_memory(if is_within_digits { cost.bytes } else { 0 })
     }
 
-    /// A later header can change the time limit, but does not start the clock again.
-    pub(crate) fn start_clock(&mut self) {
-        let Some(limit) = self.settings.time_limit else { return };
-        self.budget.deadline =
-            self.budget.started.get_or_insert_with(Instant::now).checked_add(limit);
-        if let Some(deadline) = self.budget.deadline {
-            self.host.set_deadline(deadline);
+    /// Whether work of this cost must leave the machine free to take pulses.
+    #[inline]
+    pub(crate) fn needs_thread(&self, cost: Cost) -> bool {
+        cost.steps > VERY_LONG_STEPS
+            && (self.options.interruptible
+                || self.settings.time_limit.is_some()
+                || self.settings.max_memory.is_some())
+    }
+
+    /// Pays for `job` and does it.
+    #[inline]
+    pub(crate) fn compute<T: Send + 'static>(
+        &mut self,
+        cost: Cost,
+        job: impl FnOnce() -> Result<T, number::Error> + Send + 'static,
+    ) -> Step<T> {
+        self.charge(cost)?;
+        if !self.needs_thread(cost) {
+            return self.checked(job());
+        }
+        let mut failure = None;
+        let result =
+            effort::supervise(job, || self.pulse().map_err(|stop| failure = Some(stop)).is_ok());
+        failure.map_or_else(|| self.checked(result), Err)
+    }
+
+    #[inline]
+    pub(crate) fn checked<T>(&self, result: Result<T, number::Error>) -> Step<T> {
+        result.map_err(|error| Fault::of_number(error, self.settings.max_digits).into())
+    }
+
+    /// Answers a question that may need the number's integer part, such as [`Number::is_whole`].
+    #[inline]
+    pub(crate) fn of_integer_part<T: Send + 'static>(
+        &mut self,
+        number: &Number,
+        answer: fn(&Number) -> T,
+    ) -> Step<T> {
+        if !matches!(number, Number::Big(_)) || number.scale() == 0 {
+            return Ok(answer(number));
+        }
+        let number = number.clone();
+        self.compute(number.rescaling_cost(0), move || Ok(answer(&number)))
+    }
+
+    /// The integer part, or the nearest end of the 64-bit range.
+    #[inline]
+    pub(crate) fn integer_part(&mut self, number: &Number) -> Step<i64> {
+        self.of_integer_part(number, Number::saturating_i64)
+    }
+
+    #[inline]
+    pub(crate) fn is_whole(&mut self, number: &Number) -> Step<bool> {
+        self.of_integer_part(number, Number::is_whole)
+    }
+
+    pub(crate) fn compare(&mut self, left: Number, right: Number) -> Step<Ordering> {
+        match left.quick_compare(&right) {
+            Some(order) => Ok(order),
+            None => self.compute(left.comparison_cost(&right), move || Ok(left.compare(&right))),
         }
     }
 }

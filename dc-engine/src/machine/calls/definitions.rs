@@ -9,6 +9,7 @@ use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
+use crate::store::footprint::Footprint;
 use crate::store::names::Names;
 
 #[derive(Default)]
@@ -41,6 +42,19 @@ enum Body {
         syntax: Syntax,
     },
     Compiled(Rc<Code>),
+}
+
+impl Definitions {
+    pub fn add_to(&self, footprint: &mut Footprint) {
+        footprint.list(&self.functions);
+        for form in self.functions.iter().flat_map(|function| &function.forms) {
+            footprint.block(size_of::<Form>() + size_of::<Signature>());
+            match &form.body {
+                Body::Written { source, .. } => footprint.text(source),
+                Body::Compiled(code) => footprint.code(code),
+            }
+        }
+    }
 }
 
 impl Form {

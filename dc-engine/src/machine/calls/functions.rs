@@ -78,8 +78,7 @@ impl<H: Host> Machine<H> {
         if self.is_too_deep() || self.parameters.input_base != 10 {
             return None;
         }
-        self.budget.fuel -= 1;
-        if self.budget.fuel < 0 {
+        if !self.budget.burn(1) {
             return None;
         }
         self.enter(function, call, integers)
@@ -154,6 +153,15 @@ impl<H: Host> Machine<H> {
     #[inline(always)]
     pub(crate) fn bind_zero(&mut self, slot: Slot) {
         self.calls.shadowed.bind_integer(slot, self.registers.place_mut(slot), 0);
+    }
+
+    #[inline(never)]
+    pub(crate) fn keep_argument(&mut self, slot: Slot) {
+        let (shadowed, register) = (&mut self.calls.shadowed, self.registers.place_mut(slot));
+        match register.as_ref().and_then(Value::as_integer) {
+            Some(integer) => shadowed.bind_integer(slot, register, integer),
+            None => shadowed.bind(slot, register, register.clone()),
+        }
     }
 
     pub(crate) fn bind_array(&mut self, slot: Slot, array: Option<SharedArray>) {

@@ -42,7 +42,7 @@ impl<H: Host> Machine<H> {
 
     fn take_level_count(&mut self, least: u8) -> Step<u64> {
         let [count] = self.numbers()?;
-        let whole = u64::try_from(count.saturating_i64()).ok().filter(|_| !count.is_negative());
+        let whole = u64::try_from(self.integer_part(&count)?).ok().filter(|_| !count.is_negative());
         let count = whole.filter(|&count| count >= least.into()).ok_or(Fault::LevelCount(least))?;
         self.drop_values(1);
         let has_enough = |count: usize| {

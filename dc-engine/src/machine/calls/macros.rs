@@ -17,8 +17,9 @@ impl<H: Host> Machine<H> {
     /// `x`. A number stays where it is.
     #[inline]
     pub(crate) fn execute_top(&mut self, tail: bool) -> Step {
-        if let [Value::String(string)] = self.top()? {
-            let code = self.code_of(&Rc::clone(string));
+        if let [Value::String(string)] = self.operands()? {
+            let string = Rc::clone(string);
+            let code = self.code_of(&string);
             self.check_depth()?;
             self.drop_values(1);
             self.enter_macro(code, tail);

@@ -7,8 +7,9 @@ use crate::code::scan::space;
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
+use crate::machine::budget::fuel_for;
 use crate::machine::stop::{Step, Stop};
-use crate::number::Literal;
+use crate::number::{Cost, Literal};
 use crate::settings::{EndOfInput, Notation};
 use crate::store::value::Value;
 
@@ -80,10 +81,8 @@ impl<H: Host> Machine<H> {
             return Err(Fault::UnreadableReply(shown).into());
         };
         let number = self.numeral_value(&text, self.parameters.input_base)?;
-        let slip = self
-            .clamped_digit(&text, self.parameters.input_base)
-            .or_else(|| self.too_small(&number));
-        if let Some(fault) = slip {
+        let clamped = self.clamped_digit(&text, self.parameters.input_base);
+        if let Some(fault) = clamped.or(self.too_small(&number)?) {
             self.warn(fault)?;
         }
         self.stack.push(Value::Number(number));
@@ -140,13 +139,14 @@ impl<H: Host> Machine<H> {
         if self.replies.is_unread {
             return Ok(mem::take(&mut self.replies).line);
         }
+        self.spend(1)?;
         let mut line = Vec::new();
         let pulse = self.host.read_line(&mut line)?;
         self.check_stop(pulse)?;
-        self.spend(1)?;
         if line.len() > self.settings.max_line as usize {
             return Err(Fault::TooLong(self.settings.max_line).into());
         }
+        self.budget.burn(fuel_for(Cost::pass(line.len() as u64)));
         Ok(line)
     }
 

@@ -23,11 +23,9 @@ impl<H: Host> Machine<H> {
     pub(crate) fn command(&mut self, command: &Command, code: &Rc<Code>) -> Step {
         match *command {
             Command::DivideWithRemainder => self.divide_with_remainder()?,
-            Command::Power if self.settings.sums_bsd && self.power_of_zero() => {}
             Command::Power => self.power()?,
             Command::ModularPower => self.modular_power()?,
             Command::WholeModularPower => self.whole_modular_power()?,
-            Command::SquareRoot if self.settings.zero_scaled && self.root_of_zero() => {}
             Command::SquareRoot => self.square_root()?,
             Command::Kernel(kernel) => self.kernel(kernel)?,
             Command::Unary(operation) => self.unary(operation)?,
@@ -38,15 +36,18 @@ impl<H: Host> Machine<H> {
                 self.push_count(holds.into());
             }
             Command::Measure(measure) => self.measure(measure)?,
-            Command::Query(query) => self.push_count(self.query(query)),
+            Command::Query(query) => {
+                let answer = self.query(query)?;
+                self.push_count(answer);
+            }
             Command::Get(parameter) => self.push_count(self.parameter(parameter).into()),
             Command::Set(parameter) => self.set_parameter(parameter)?,
             Command::Random(command) => self.random(command)?,
 
             Command::Character => self.character()?,
             Command::Asciify => {
-                let [value] = self.top()?;
-                let string = Value::string(ascii_byte(value)?.into_iter().collect());
+                let [value] = self.operands()?.clone();
+                let string = Value::string(self.ascii_byte(&value)?.into_iter().collect());
                 self.drop_values(1);
                 self.stack.push(string);
             }
@@ -77,8 +78,9 @@ impl<H: Host> Machine<H> {
             Command::Refuse => return Err(Fault::Refused(self.pop_message()?).into()),
             Command::FailSilently => {
                 let [status] = self.numbers()?;
+                let status = self.integer_part(&status)?.clamp(1, 255) as u8;
                 self.drop_values(1);
-                return Err(Fault::Silent(status.saturating_i64().clamp(1, 255) as u8).into());
+                return Err(Fault::Silent(status).into());
             }
             Command::Warn => {
                 let message = self.pop_message()?;
@@ -104,7 +106,8 @@ impl<H: Host> Machine<H> {
     /// `@exit`
     fn exit(&mut self) -> Step<Stop> {
         let [status] = self.numbers()?;
-        let status = u8::try_from(status.saturating_i64()).ok().filter(|_| status.is_whole());
+        let status = self.is_whole(&status)?.then_some(self.integer_part(&status)?);
+        let status = status.and_then(|status| u8::try_from(status).ok());
         self.verdict.chosen = Some(status.ok_or(Fault::ExitStatus)?);
         self.drop_values(1);
         Ok(Stop::Quit)
@@ -119,14 +122,16 @@ impl<H: Host> Machine<H> {
     }
 
     fn measure(&mut self, measure: Measure) -> Step {
-        let count = match self.top()? {
+        let count = match &self.operands()?.clone() {
             [Value::Number(number)] => {
-                let (digits, scale) = (|| number.significant_digits(), u64::from(number.scale()));
+                let scale = u64::from(number.scale());
                 match measure {
                     Measure::Digits if number.is_zero() => scale.max(1),
                     Measure::Width if number.is_zero() => scale,
-                    Measure::SignificantDigits | Measure::Digits => digits(),
-                    Measure::Length | Measure::Width => digits().max(scale),
+                    Measure::SignificantDigits | Measure::Digits => {
+                        self.significant_digits(number)?
+                    }
+                    Measure::Length | Measure::Width => self.significant_digits(number)?.max(scale),
                     Measure::Scale => scale,
                     Measure::IsNumber => 1,
                     Measure::IsString => 0,
@@ -144,23 +149,27 @@ impl<H: Host> Machine<H> {
     }
 
     fn character(&mut self) -> Step {
-        let [value] = self.top()?;
-        let byte = ascii_byte(value)?.unwrap_or(0);
+        let [value] = self.operands()?.clone();
+        let byte = self.ascii_byte(&value)?.unwrap_or(0);
         let is_negative = value.as_number().is_some_and(Number::is_negative);
         self.drop_values(1);
         self.stack.push(Value::string(vec![if is_negative { byte.wrapping_neg() } else { byte }]));
         Ok(())
     }
-}
 
-/// A string's first byte, or the lowest of a number's magnitude unless that is zero.
-pub(crate) fn ascii_byte(value: &Value) -> Step<Option<u8>> {
-    match value {
-        Value::Number(Number::Integer(integer)) => {
-            Ok(Some(integer.unsigned_abs() as u8).filter(|&byte| byte != 0))
-        }
-        Value::Number(number) => Ok(number.to_bytes().pop().filter(|&byte| byte != 0)),
-        Value::String(string) => Ok(string.bytes().first().copied()),
-        Value::Array(_) => Err(Fault::MisplacedArray.into()),
+    /// A string's first byte, or the lowest of a number's magnitude unless that is zero.
+    fn ascii_byte(&mut self, value: &Value) -> Step<Option<u8>> {
+        let byte = match value {
+            Value::Number(Number::Integer(integer)) => Some(integer.unsigned_abs() as u8),
+            Value::Number(number) => self.bytes_of(number.clone())?.pop(),
+            Value::String(string) => return Ok(string.bytes().first().copied()),
+            Value::Array(_) => return Err(Fault::MisplacedArray.into()),
+        };
+        Ok(byte.filter(|&byte| byte != 0))
+    }
+
+    /// The integer part of the number's magnitude, in base 256.
+    fn bytes_of(&mut self, number: Number) -> Step<Vec<u8>> {
+        self.compute(number.rescaling_cost(0), move || Ok(number.to_bytes()))
     }
 }

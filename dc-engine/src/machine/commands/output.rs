@@ -12,12 +12,15 @@ use crate::format::printf::{Piece, Template};
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
-use crate::number::Number;
+use crate::number::{Cost, Number};
 use crate::settings::{Round, Spelling};
 use crate::store::value::Value;
 
 /// Where translated text keeps bc's `last`.
 const LAST: u8 = b'.';
+
+/// The room for text that is kept from one number to the next.
+const MOST_KEPT_BYTES: usize = 1 << 16;
 
 #[derive(Default)]
 pub(crate) struct Output {
@@ -40,9 +43,9 @@ impl<H: Host> Machine<H> {
                     self.spend(1)?;
                 }
             }
-            Print::Bytes => match self.top()? {
+            Print::Bytes => match self.operands()?.clone() {
                 [Value::Number(number)] => {
-                    let bytes = number.to_bytes();
+                    let bytes = self.bytes_of(number)?;
                     self.drop_values(1);
                     self.output.printer.string(&mut self.host, &bytes, &self.settings)?;
                 }
@@ -70,23 +73,27 @@ impl<H: Host> Machine<H> {
         if self.print_short(depth, newline)? {
             return Ok(());
         }
-        let settings = &self.settings;
-        match self.stack.iter().rev().nth(depth) {
-            Some(Value::Number(number)) if settings.test_on => {
+        match self.stack.iter().rev().nth(depth).cloned() {
+            Some(Value::Number(number)) if self.settings.test_on => {
                 self.verdict.last_was_true = Some(!number.is_zero());
             }
             Some(Value::Number(number)) => {
                 let written =
                     Written { base: self.parameters.output_base, scale: number.scale(), newline };
-                self.write_number(number.clone())?;
+                self.write_number(number)?;
                 self.output.printer.number(
                     &mut self.host,
                     &mut self.output.digits,
                     written,
                     &self.settings,
                 )?;
+                self.output.digits.clear();
+                self.output.digits.shrink_to(MOST_KEPT_BYTES);
             }
             Some(Value::String(string)) => {
+                let length = string.range.len() as u64;
+                self.charge(Cost { steps: length, bytes: if escapes { length } else { 0 } })?;
+                let settings = &self.settings;
                 let replaced = escapes.then(|| with_escapes(string.bytes()));
                 let bytes = match replaced.as_deref() {
                     // bsd's `a` makes a zero byte an empty string, so its dc prints that as one.
@@ -138,7 +145,7 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     fn write_number(&mut self, number: Number) -> Step {
         let (format, mut digits) = (self.format(), mem::take(&mut self.output.digits));
-        self.output.digits = self.compute(format.work(&number), move || {
+        self.output.digits = self.compute(format.cost(&number), move || {
             format.write(&number, &mut digits).map(|()| digits)
         })?;
         Ok(())
@@ -173,7 +180,7 @@ impl<H: Host> Machine<H> {
                     let number = self.stack[next].as_number().ok_or(Fault::NotANumber)?.clone();
                     (next, last_is_true) = (next + 1, Some(!number.is_zero()));
                     let mut text = Vec::new();
-                    Cow::Owned(self.compute(conversion.work(&number), move || {
+                    Cow::Owned(self.compute(conversion.cost(&number), move || {
                         conversion.write(&number, &mut text).map(|()| text)
                     })?)
                 }
@@ -188,8 +195,8 @@ impl<H: Host> Machine<H> {
     }
 
     fn print_aside(&mut self) -> Step {
-        match self.top()? {
-            [Value::Number(number)] => self.write_number(number.clone())?,
+        match self.operands()?.clone() {
+            [Value::Number(number)] => self.write_number(number)?,
             [Value::String(string)] => self.output.digits = string.bytes().to_vec(),
             [Value::Array(_)] => return Err(Fault::MisplacedArray.into()),
         }
@@ -199,15 +206,19 @@ impl<H: Host> Machine<H> {
 
     pub(crate) fn check_visible(&mut self, code: &Code) -> Step {
         let [number] = self.numbers()?;
-        let Some(fault) = self.too_small(&number) else { return Ok(()) };
+        let Some(fault) = self.too_small(&number)? else { return Ok(()) };
         self.warn_once(code, self.current_address(), fault)
     }
 
     /// The warning for a number that the scale would hide. Whoever asks for `--round` expects zeros.
-    pub(crate) fn too_small(&self, number: &Number) -> Option<Fault> {
-        (self.settings.round == Round::Scale && self.format().hides(number)).then(|| {
-            let scale = self.parameter(Parameter::ShownScale);
-            Fault::TooSmallToShow { scale, needed: number.scale() }
-        })
+    pub(crate) fn too_small(&mut self, number: &Number) -> Step<Option<Fault>> {
+        let (scale, needed) = (self.parameter(Parameter::ShownScale), number.scale());
+        if self.settings.round != Round::Scale || needed <= scale {
+            return Ok(None);
+        }
+        let (format, number) = (self.format(), number.clone());
+        let is_hidden =
+            self.compute(number.rescaling_cost(scale), move || Ok(format.hides(&number)))?;
+        Ok(is_hidden.then_some(Fault::TooSmallToShow { scale, needed }))
     }
 }

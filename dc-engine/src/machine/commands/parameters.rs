@@ -60,7 +60,7 @@ impl<H: Host> Machine<H> {
         };
         let [wanted] = self.numbers()?;
         // bsd looks at the sign before it cuts the fraction off.
-        let wanted = match wanted.saturating_i64() {
+        let wanted = match self.integer_part(&wanted)? {
             0 if wanted.is_negative() && self.settings.statuses_kinds => -1,
             whole => whole,
         };
@@ -108,9 +108,12 @@ impl<H: Host> Machine<H> {
         self.generator = generator.or(self.generator);
     }
 
-    pub(crate) fn query(&self, query: Query) -> u64 {
+    pub(crate) fn query(&mut self, query: Query) -> Step<u64> {
+        if query == Query::Levels {
+            self.spend(self.frames.len() as u64 / 8)?;
+        }
         let settings = &self.settings;
-        match query {
+        Ok(match query {
             Query::StackDepth => self.stack.len() as u64,
             Query::Levels => self.level_count() + 1,
             Query::MaxInputBase => settings.max_ibase.into(),
@@ -121,6 +124,6 @@ impl<H: Host> Machine<H> {
             Query::LeadingZero => settings.zero_leading.into(),
             Query::LocalParameters => settings.globals_local.into(),
             Query::ExtendedRegisters => settings.has_extended_registers().into(),
-        }
+        })
     }
 }

@@ -4,9 +4,8 @@ use super::generator::{Generator, entropy};
 use crate::code::command::Random;
 use crate::host::Host;
 use crate::machine::Machine;
-use crate::machine::arithmetic::operations::count;
 use crate::machine::stop::Step;
-use crate::number::Number;
+use crate::number::{Cost, Number};
 
 impl<H: Host> Machine<H> {
     fn generator(&mut self) -> &mut Generator {
@@ -31,8 +30,9 @@ impl<H: Host> Machine<H> {
             }
             Random::SetSeed => {
                 let [seed] = self.numbers()?;
-                let seeded =
-                    self.compute(seed.size(), move || Ok(Generator::seeded(&seed.decimal())))?;
+                let seeded = self.compute(seed.rescaling_cost(0) * 2, move || {
+                    Ok(Generator::seeded(&seed.decimal()))
+                })?;
                 // The first seed of a run has nothing to hide, and so it lasts.
                 if self.save_parameters()
                     && let Some(saved) = self.calls.saved_parameters.last_mut()
@@ -48,14 +48,14 @@ impl<H: Host> Machine<H> {
 
     fn draw_below(&mut self) -> Step<Number> {
         let [bound] = self.numbers()?;
-        let short = count(&bound, "the bound of a random number")?;
+        let short = self.count(&bound, "the bound of a random number")?;
         if Generator::is_one_chunk(short) {
             return Ok(Number::Integer(
                 self.generator().word_below(short.unsigned_abs()).cast_signed(),
             ));
         }
         let mut generator = *self.generator();
-        let (drawn, generator) = self.compute(bound.size(), move || {
+        let (drawn, generator) = self.compute(Cost::conversion(bound.size()) * 2, move || {
             Ok((generator.below(&bound.truncated().decimal().units)?, generator))
         })?;
         self.generator = Some(generator);

@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::ascii_byte;
 use crate::code::Slot;
 use crate::code::command::Access;
 use crate::fault::Fault;
@@ -12,6 +11,9 @@ use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
 use crate::store::value::Value;
+
+/// Bounds the search for the name that was meant, in a program with very many.
+const MOST_NAMES_COMPARED: usize = 500;
 
 impl<H: Host> Machine<H> {
     pub(crate) fn access(&mut self, access: Access, slot: Slot) -> Step {
@@ -39,7 +41,10 @@ impl<H: Host> Machine<H> {
             Access::Join => {
                 let mut bytes = Vec::new();
                 // A string ends at its first zero byte, as in C.
-                while let Some(byte) = ascii_byte(&self.registers.element(slot, bytes.len()))? {
+                while let Some(byte) =
+                    self.ascii_byte(&self.registers.element(slot, bytes.len()))?
+                {
+                    self.spend(1)?;
                     bytes.push(byte);
                 }
                 self.stack.push(Value::string(bytes));
@@ -67,9 +72,10 @@ impl<H: Host> Machine<H> {
     #[cold]
     fn unset(&self, slot: Slot) -> Fault {
         let name = self.registers.name(slot);
-        let set = self.registers.named().filter(|&(_, slot)| self.registers.is_set(slot));
+        let names = self.registers.first_and_last_names(MOST_NAMES_COMPARED);
+        let set = names.filter(|&(slot, _)| self.registers.is_set(slot)).map(|(_, name)| name);
         // Only modern text checks its loads, and there these have values without being set.
-        let given = ["ans", "e", "last", "pi", "scale"].map(str::to_owned);
-        Fault::Unset { near: nearest(&name, set.map(|(name, _)| name).chain(given)), name }
+        let given = ["ans", "last", "pi", "scale"].map(str::as_bytes);
+        Fault::Unset { near: nearest(name.as_bytes(), set.chain(given)), name }
     }
 }

@@ -1,5 +1,6 @@
 //! Errors, warnings, hints and the trace.
 
+mod backtrace;
 mod hints;
 pub mod recovery;
 mod reports;

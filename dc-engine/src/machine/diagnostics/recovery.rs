@@ -9,8 +9,12 @@ use crate::host::{Host, Severity};
 use crate::machine::calls::{Frame, Kind};
 use crate::machine::stop::{Step, Stop};
 use crate::machine::{Flow, Machine};
-use crate::number::{self, Number};
+use crate::number::Number;
 use crate::settings::{OnError, Recovery, Spelling};
+use crate::store::value::Value;
+
+/// More values than this on one stack are taken for the work of a runaway loop.
+const PILE: usize = 10_000;
 
 /// How a top-level line or text has ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -28,16 +32,12 @@ impl Ending {
 }
 
 impl<H: Host> Machine<H> {
-    #[inline]
-    pub(crate) fn checked<T>(&self, result: Result<T, number::Error>) -> Step<T> {
-        result.map_err(|error| Fault::of_number(error, self.settings.max_digits).into())
-    }
-
     /// Runs a top-level line or text to its end, through any errors. It began with `height` values.
     #[inline]
     pub(crate) fn run_top_level(&mut self, frame: Frame, height: usize) -> io::Result<Ending> {
+        // The line has been paid for. If that took the last fuel, the pulse is reported here.
         self.frames.push(frame);
-        match self.run() {
+        match self.spend(0).and_then(|()| self.run()) {
             Ok(()) if self.traced.is_none() => Ok(Ending::Finished),
             outcome => self.recover_and_continue(outcome, height),
         }
@@ -77,14 +77,16 @@ impl<H: Host> Machine<H> {
         if policy == OnError::Stop { Flow::Quit } else { Flow::Continue }
     }
 
-    /// Makes the machine sound after a fault.
+    /// Reports a fault, and leaves the frames and the stack as the settings say.
     fn recover(&mut self, fault: Fault, height: usize) -> io::Result<Flow> {
         let runaway =
             matches!(fault, Fault::TooDeep(_) | Fault::StackOverflow(_) | Fault::TooMuchMemory(_));
         let interrupted = fault == Fault::Interrupted;
         self.report_error(&fault)?;
         match self.settings.recovery {
-            _ if interrupted || fault == Fault::NoMark => self.drop_line(height),
+            _ if interrupted || fault.ends_run() || fault == Fault::NoMark => {
+                self.drop_line(height)
+            }
             Recovery::DropLine => self.drop_line(height),
             Recovery::Onward if self.settings.native && !fault.is_of_operands() => {
                 self.drop_line(height);
@@ -94,8 +96,10 @@ impl<H: Host> Machine<H> {
             Recovery::Onward => self.take_operands(&fault),
             Recovery::NextCommand => {}
         }
-        if matches!(fault, Fault::TooMuchMemory(_)) {
-            self.settle_memory();
+        if let Fault::TooMuchMemory(most) = fault
+            && self.settle_memory(most)
+        {
+            return self.refuse_line(b"", &Fault::MemoryKeepsGrowing);
         }
         Ok(if interrupted { Flow::Continue } else { self.count_error(&fault) })
     }
@@ -106,8 +110,10 @@ impl<H: Host> Machine<H> {
         }
         let reworded = match (fault, self.text_around()) {
             _ if self.settings.native => None,
-            (Fault::UnknownCommand(_), (_, text @ &[first, ..]))
-                if self.settings.spelling != Spelling::Bsd && starts_bsd_command(text) =>
+            (Fault::UnknownCommand(command), (_, text @ &[first, ..]))
+                if command.len() == 1
+                    && self.settings.spelling != Spelling::Bsd
+                    && starts_bsd_command(text) =>
             {
                 Some(Fault::BsdCommand(first.into()))
             }
@@ -121,16 +127,19 @@ impl<H: Host> Machine<H> {
         self.stack.truncate(height);
     }
 
-    /// The macros would only meet the limit again. Their caller goes on, if it is still there.
+    /// Ends the macros, which would only meet the limit again, and frees what they have piled up.
+    /// Their caller goes on, if it is still there.
     fn end_runaway(&mut self, fault: &Fault, height: usize) {
         let caller = matches!(
             self.frames[..],
             [Frame { kind: Kind::Line | Kind::Macro { levels: 1 }, .. }, _, ..]
         );
         self.unwind_to(usize::from(caller && self.settings.recovery != Recovery::NextLine));
-        self.stack.truncate(height);
         if !matches!(fault, Fault::TooDeep(_)) {
-            self.registers.drop_piled_levels();
+            self.registers.drop_levels_beyond(PILE);
+            if self.stack.len() > height + PILE {
+                self.stack.truncate(height);
+            }
         }
     }
 
@@ -145,8 +154,8 @@ impl<H: Host> Machine<H> {
             (Fault::OutOfRange { .. } | Fault::LevelCount(_), _) => (1, 0),
             _ => (0, 0),
         };
-        let scale = match self.numbers() {
-            Ok([left, right]) if *fault == Fault::ModuloByZero => {
+        let scale = match &self.stack[..] {
+            [.., Value::Number(left), Value::Number(right)] if *fault == Fault::ModuloByZero => {
                 left.scale().max(right.scale().saturating_add(self.parameters.scale))
             }
             _ => self.parameters.scale,

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use super::backtrace::place_calls;
 use crate::code::{Address, Code};
 use crate::fault::Fault;
 use crate::host::{Host, Place, Report, Severity};
@@ -11,7 +12,7 @@ use crate::machine::{Flow, Machine};
 use crate::settings::Warnings;
 
 /// Keeps a warning cheap deep in a recursion that has no notes.
-const MOST_FRAMES_SEARCHED: usize = 200;
+pub(super) const MOST_FRAMES_SEARCHED: usize = 200;
 
 impl<H: Host> Machine<H> {
     #[cold]
@@ -54,6 +55,13 @@ impl<H: Host> Machine<H> {
         // Library code has no notes: the fault is then its caller's, in the function called.
         let mut frames = self.frames.iter().enumerate().rev().take(MOST_FRAMES_SEARCHED);
         let noted = frames.find_map(|(depth, frame)| Some((depth, noted_place(frame)?)));
+        let calls = match severity {
+            Severity::Error => {
+                let depth = noted.map_or(usize::MAX, |(depth, _)| depth + 2);
+                place_calls(self.backtrace(depth.min(self.frames.len())), &self.frames)
+            }
+            _ => Vec::new(),
+        };
         let (function, place) = match noted {
             Some((depth, place)) => (name(self.frames.get(depth + 1).unwrap_or(top)), place),
             None => {
@@ -71,7 +79,7 @@ impl<H: Host> Machine<H> {
         let caller = noted_place(outermost)
             .filter(|caller| (caller.file, caller.line) != (place.file, place.line));
         let form = self.settings.diagnostics;
-        self.host.report(&Report { severity, fault, function, place, caller, calls: &[], form })
+        self.host.report(&Report { severity, fault, function, place, caller, calls: &calls, form })
     }
 
     /// Reports a top-level line that will not be compiled.
@@ -99,6 +107,6 @@ fn current(frame: &Frame) -> Address {
     frame.next.saturating_sub(1)
 }
 
-fn noted_place(frame: &Frame) -> Option<Place<'_>> {
+pub(super) fn noted_place(frame: &Frame) -> Option<Place<'_>> {
     frame.code.noted_place(current(frame))
 }

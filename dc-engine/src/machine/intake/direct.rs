@@ -6,6 +6,7 @@
 
 use std::io;
 
+use super::fuel_for_text;
 use crate::code::{Slot, scan};
 use crate::host::Host;
 use crate::machine::Machine;
@@ -14,6 +15,9 @@ use crate::machine::arithmetic::constants::short_integer;
 use crate::number::{Number, Operator};
 use crate::settings::INT_MAX;
 use crate::store::value::{Value, push_integer};
+
+/// How much of a long line runs between two looks at the fuel.
+const BYTES_AT_A_TIME: usize = 4096;
 
 /// The part of a line that has already run.
 #[derive(Clone, Copy)]
@@ -33,7 +37,7 @@ impl<H: Host> Machine<H> {
             let note = if text.starts_with(b"#@") { scan::line(text) + 1 } else { 0 };
             let Some(line @ [_, ..]) = text.get(note..) else { return Ok(text) };
             let mut prefix = Prefix { length: 0, columns: 0, height: self.stack.len() };
-            self.run_prefix(line, &mut prefix)?;
+            while self.may_go_on() && self.run_prefix(line, &mut prefix)? {}
             if line.get(prefix.length) != Some(&b'\n') {
                 self.intake.position.prefix = Some(prefix).filter(|prefix| prefix.length > 0);
                 return Ok(text);
@@ -43,10 +47,15 @@ impl<H: Host> Machine<H> {
         }
     }
 
+    /// Makes the prefix longer. Returns true if it has only paused, for a pulse.
     #[inline(always)]
-    fn run_prefix(&mut self, line: &[u8], prefix: &mut Prefix) -> io::Result<()> {
-        let mut rest = line;
-        while let [byte, ref operand @ ..] = *rest {
+    fn run_prefix(&mut self, line: &[u8], prefix: &mut Prefix) -> io::Result<bool> {
+        let start = prefix.length;
+        let mut rest = &line[start..];
+        let left_at_pause = rest.len().saturating_sub(BYTES_AT_A_TIME);
+        while rest.len() > left_at_pause
+            && let [byte, ref operand @ ..] = *rest
+        {
             let length = match byte {
                 b' ' => Some(1),
                 b'0'..=b'9' | b'A'..=b'F' | b'.' => self.direct_number(rest),
@@ -80,7 +89,14 @@ impl<H: Host> Machine<H> {
             rest = &rest[length..];
         }
         prefix.length = line.len() - rest.len();
-        Ok(())
+        self.budget.burn(fuel_for_text(&line[start..prefix.length]));
+        Ok(prefix.length - start >= BYTES_AT_A_TIME)
+    }
+
+    /// Takes a pulse if one is due. What stops the run is left for compiled code to report.
+    #[inline(always)]
+    fn may_go_on(&mut self) -> bool {
+        self.spend(0).map_err(|stop| self.budget.postpone(stop)).is_ok()
     }
 
     // Each of these gives the length of its command, or else has done nothing.
@@ -131,7 +147,9 @@ impl<H: Host> Machine<H> {
             (b';', [.., top]) if !self.settings.arrays_grow => {
                 *top = self.registers.element(array, index);
             }
-            (b':', [.., value @ Value::Number(_), _]) => {
+            (b':', [.., value @ Value::Number(_), _])
+                if self.registers.shared_elements(array) == 0 =>
+            {
                 self.registers.array(array).borrow_mut().set(index, value);
                 self.drop_values(2);
             }

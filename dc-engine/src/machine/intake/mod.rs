@@ -10,6 +10,7 @@ use self::direct::Prefix;
 use self::start_up::StartUp;
 use super::calls::Frame;
 use super::diagnostics::recovery::Ending;
+use super::stop::Stop;
 use super::{Flow, Machine};
 use crate::code::scan::unescape;
 use crate::code::{Code, UniqueCode};
@@ -42,7 +43,7 @@ impl Intake {
 
     /// The bytes of text that are waiting for the rest of their line.
     #[inline]
-    fn held(&self) -> usize {
+    pub fn held(&self) -> usize {
         self.line.as_ref().map_or(0, |line| line.source.len())
     }
 
@@ -81,10 +82,17 @@ pub(crate) struct Position {
     pub has_ended: bool,
 }
 
+/// A command takes a few bytes, and may take as much time or memory as a unit of fuel stands for.
+#[inline]
+fn fuel_for_text(text: &[u8]) -> u64 {
+    text.len() as u64 / 4 + 1
+}
+
 impl<H: Host> Machine<H> {
     /// Names the source of the text to come, for diagnostics.
     pub fn begin(&mut self, file: &str) {
         self.intake.position = Position { file: file.to_owned(), ..Position::default() };
+        self.forget_overruns();
     }
 
     /// Takes whole lines of text, and runs each as soon as it is complete.
@@ -133,6 +141,7 @@ impl<H: Host> Machine<H> {
         }
         let source = Rc::new(text.to_vec());
         let code = Compiler::compile_macro(&source, 0..text.len(), &mut self.symbols());
+        self.budget.burn(fuel_for_text(text));
         self.intake.position.line = None;
         self.note_activity(&code);
         self.run_top_level(Frame::of_macro(Rc::new(code)), self.stack.len()).map(Ending::flow)
@@ -175,7 +184,16 @@ impl<H: Host> Machine<H> {
         // The reader of a native text has held each block of its source to the limit.
         let most = if self.settings.native { INT_MAX } else { self.settings.max_line };
         if self.intake.compiler.is_skipping() || held + line.len() > most as usize {
-            return self.skip_line(line, most);
+            return self.skip_line(line, &Fault::TooLong(most));
+        }
+        // A string may go on for ever, and nothing runs meanwhile that would check its size.
+        if !self.budget.burn(fuel_for_text(line))
+            && !self.settings.native
+            && held > 0
+            && let Err(stop) = self.check_memory(0)
+            && let Stop::Fault(fault) = *stop
+        {
+            return self.skip_line(line, &fault);
         }
         self.intake.append(line);
         // A note waits for the line that it describes.
@@ -193,13 +211,13 @@ impl<H: Host> Machine<H> {
 
     /// Text that is too long is passed over to its end, lest the rest of a string run as code.
     #[cold]
-    fn skip_line(&mut self, line: &[u8], most: u32) -> io::Result<Flow> {
+    fn skip_line(&mut self, line: &[u8], fault: &Fault) -> io::Result<Flow> {
         let mut compiler = mem::take(&mut self.intake.compiler);
         let is_reported = compiler.is_skipping();
         compiler.skip_line(line, &mut self.symbols());
         (self.intake.compiler, self.intake.position.prefix) = (compiler, None);
         self.intake.line = None;
-        if is_reported { Ok(Flow::Continue) } else { self.refuse_line(line, &Fault::TooLong(most)) }
+        if is_reported { Ok(Flow::Continue) } else { self.refuse_line(line, fault) }
     }
 
     /// Takes `#bcdc file "name"`, or a header.
@@ -243,6 +261,7 @@ impl<H: Host> Machine<H> {
             let ending = self.run_line(Rc::clone(&code), height);
             match (progress, &ending) {
                 (Progress::Piece, Ok(Ending::Finished)) => {
+                    self.budget.burn(code.offsets.len() as u64);
                     line = UniqueCode::after_piece(code);
                     continue;
                 }

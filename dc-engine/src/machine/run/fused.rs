@@ -9,6 +9,7 @@ use crate::code::{Operands, Relation, Slot};
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
+use crate::machine::arithmetic::operations::on_integers;
 use crate::machine::stop::{Step, Stop};
 use crate::number::{Number, raise_quickly};
 use crate::settings::INT_MAX;
@@ -34,23 +35,18 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     pub(crate) fn fused_power(&mut self, operands: &Operands) -> Step {
-        if self.settings.sums_bsd && self.numbers_in(operands)?.0.is_zero() {
-            self.push_operands(operands);
-            if self.power_of_zero() {
-                return self.store(operands.result);
-            }
-            self.drop_values(2);
-        }
         let precision = self.precision();
-        if raise_quickly((&mut self.registers, operands), precision).is_some() {
+        let has_rule = self.settings.sums_bsd && self.numbers_in(operands)?.0.is_zero();
+        if !has_rule && raise_quickly((&mut self.registers, operands), precision).is_some() {
             return Ok(());
         }
         let (base, exponent) = self.numbers_in(operands)?;
-        let power = match base.quick_power(exponent, precision) {
-            Some(power) => power,
-            None if exponent.is_whole() => self.whole_power(base.clone(), exponent.truncated())?,
-            None => return Err(fall_back()),
-        };
+        let (base, exponent) = (base.clone(), exponent.clone());
+        if !self.is_whole(&exponent)? {
+            return Err(fall_back());
+        }
+        let exponent = self.of_integer_part(&exponent, Number::truncated)?;
+        let power = self.whole_power(base, exponent)?;
         *self.registers.number_to_replace(operands.result) = power;
         Ok(())
     }
@@ -58,28 +54,21 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(crate) fn fused_binary(&mut self, binary: Binary, operands: &Operands) -> Step {
         let (left, right) = self.numbers_in(operands)?;
-        if let (Binary::FloorRemainder, &Number::Integer(left), &Number::Integer(right @ 1..)) =
-            (binary, left, right)
-        {
-            self.registers.store_integer(operands.result, left.rem_euclid(right));
+        if let Some(result) = on_integers(binary, left, right) {
+            self.registers.store_integer(operands.result, result);
             return Ok(());
         }
-        self.push_operands(operands);
+        self.registers.load(operands.left, &mut self.stack);
+        self.registers.load(operands.right, &mut self.stack);
         self.binary(binary).inspect_err(|_| self.drop_values(2))?;
         self.store(operands.result)
     }
 
     #[inline(always)]
     pub(crate) fn fused_test(&mut self, relation: Relation, operands: &Operands) -> Step {
-        let order = self.order_of(operands.left, operands.right).ok_or_else(fall_back)?;
+        let order = self.order_of(operands.left, operands.right)?;
         self.registers.store_integer(operands.result, relation.holds(order).into());
         Ok(())
-    }
-
-    /// For the sake of a command that works on the stack.
-    fn push_operands(&mut self, operands: &Operands) {
-        self.registers.load(operands.left, &mut self.stack);
-        self.registers.load(operands.right, &mut self.stack);
     }
 
     #[inline(always)]
@@ -89,25 +78,31 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(never)]
-    pub(crate) fn order_of(&self, left: Slot, right: Slot) -> Option<Ordering> {
+    pub(crate) fn order_of(&mut self, left: Slot, right: Slot) -> Step<Ordering> {
         if let Some(left) = self.registers.number(left)
             && let Some(right) = self.registers.number(right)
+            && let Some(order) = left.quick_compare(right)
         {
-            return Some(left.compare(right));
+            return Ok(order);
         }
-        std::hint::cold_path();
-        Some(
-            self.registers
-                .value(left)
-                .as_number()?
-                .compare(self.registers.value(right).as_number()?),
-        )
+        self.general_order_of(left, right)
+    }
+
+    #[cold]
+    fn general_order_of(&mut self, left: Slot, right: Slot) -> Step<Ordering> {
+        self.compare(self.number_in_slot(left)?, self.number_in_slot(right)?)
+    }
+
+    fn number_in_slot(&self, slot: Slot) -> Step<Number> {
+        self.registers.value(slot).as_number().cloned().ok_or_else(fall_back)
     }
 
     #[inline(always)]
     pub(crate) fn set_scale(&mut self, source: Slot) -> Step {
-        let wanted =
-            self.registers.value(source).as_number().ok_or_else(fall_back)?.saturating_i64();
+        let wanted = match self.registers.integer(source) {
+            Some(wanted) => wanted,
+            None => self.integer_part_in(source)?,
+        };
         let scale = u32::try_from(wanted).ok().filter(|&scale| scale <= INT_MAX);
         let scale = scale.ok_or_else(fall_back)?;
         if self.settings.globals_local {
@@ -134,7 +129,8 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     fn fetch_any(&mut self, array: Slot, index: Slot, result: Slot) -> Step {
-        let element = self.element(array, self.index_in(array, index)?);
+        let index = self.index_in(array, index)?;
+        let element = self.element(array, index);
         put_copy(self.registers.place_mut(result), &element);
         Ok(())
     }
@@ -171,8 +167,17 @@ impl<H: Host> Machine<H> {
     }
 
     #[inline(always)]
-    fn index_in(&self, array: Slot, register: Slot) -> Step<usize> {
-        self.integer_index(register)
-            .map_or_else(|| self.index(array, self.registers.value(register)), Ok)
+    fn index_in(&mut self, array: Slot, register: Slot) -> Step<usize> {
+        match self.integer_index(register) {
+            Some(index) => Ok(index),
+            None => self.index(array, self.registers.value(register).clone()),
+        }
+    }
+
+    /// A negative fraction is left to the plain code, since some dialects refuse it.
+    #[inline(never)]
+    fn integer_part_in(&mut self, register: Slot) -> Step<i64> {
+        let number = self.number_in_slot(register)?;
+        if number.is_negative() { Err(fall_back()) } else { self.integer_part(&number) }
     }
 }

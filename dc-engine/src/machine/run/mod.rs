@@ -154,6 +154,10 @@ impl<H: Host> Machine<H> {
                     self.bind_zero(slot);
                     continue;
                 }
+                Instruction::KeepArgument(slot) => {
+                    self.keep_argument(slot);
+                    continue;
+                }
                 Instruction::Execute { tail } => {
                     self.save(at.address());
                     return Ok(Exit::Execute { tail });
@@ -297,7 +301,7 @@ impl<H: Host> Machine<H> {
         {
             holds(left.cmp(&right))
         } else {
-            holds(self.order_of(test.left, test.right).ok_or_else(fall_back)?)
+            holds(self.order_of(test.left, test.right)?)
         };
         if jumps { self.jump(cursor, test.target) } else { Ok(()) }
     }

@@ -49,10 +49,9 @@ impl Registers {
         true
     }
 
-    /// Frees what a runaway loop has piled up: the hidden levels of each register that has very many.
-    pub fn drop_piled_levels(&mut self) {
-        const PILE: usize = 10_000;
-        for levels in self.hidden.iter_mut().filter(|levels| levels.len() > PILE) {
+    /// Frees the hidden levels of each register that has more than `most`.
+    pub fn drop_levels_beyond(&mut self, most: usize) {
+        for levels in self.hidden.iter_mut().filter(|levels| levels.len() > most) {
             self.hidden_count -= mem::take(levels).len();
         }
     }

@@ -9,9 +9,9 @@ use std::cmp::Ordering;
 use std::iter;
 use std::rc::Rc;
 
+use self::names::LongNames;
 use super::array::Array;
 use super::footprint::Footprint;
-use super::names::ByName;
 use super::value::{Value, drop_integer, push_copy, push_integer, put_copy, put_integer};
 use crate::code::{ConstantSlot, FreeSlots, Slot};
 use crate::number::Number;
@@ -35,7 +35,7 @@ pub struct Registers {
     levels: Vec<Level>,
     hidden: Vec<Vec<Level>>,
     hidden_count: usize,
-    long_names: ByName<Slot>,
+    long_names: LongNames,
     free: FreeSlots,
 }
 
@@ -45,7 +45,7 @@ impl Registers {
             levels: iter::repeat_with(Level::default).take(Slot::PREDEFINED).collect(),
             hidden: Vec::new(),
             hidden_count: 0,
-            long_names: ByName::default(),
+            long_names: LongNames::default(),
             free: Rc::default(),
         }
     }
@@ -60,8 +60,9 @@ impl Registers {
 
     /// Unsets every register. The slots stay valid, as compiled code needs them to.
     pub fn clear(&mut self) {
-        let named = (0..=u8::MAX).map(Slot::of_byte).chain(self.long_names.values().copied());
-        named.for_each(|slot| self.levels[slot.index()] = Level::default());
+        for slot in self.named().collect::<Vec<_>>() {
+            *self.level_mut(slot) = Level::default();
+        }
         (self.hidden, self.hidden_count) = (Vec::new(), 0);
     }
 
@@ -230,6 +231,7 @@ impl Registers {
 
 impl Registers {
     pub fn add_to(&self, footprint: &mut Footprint) {
+        self.long_names.add_to(footprint);
         for levels in self.hidden.iter().chain([&self.levels]) {
             footprint.list(levels);
             for level in levels {

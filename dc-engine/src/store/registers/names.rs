@@ -1,6 +1,29 @@
 //! Finds a register by its name, and the name of a register.
 
-use super::{Registers, Slot};
+use std::rc::Rc;
+
+use super::Registers;
+use crate::code::Slot;
+use crate::store::footprint::Footprint;
+use crate::store::names::ByName;
+
+/// The names of more than one byte.
+#[derive(Default)]
+pub struct LongNames {
+    slots: ByName<Slot>,
+    /// In the order in which they were made, which is that of their slots.
+    pub in_order: Vec<(Slot, Rc<[u8]>)>,
+}
+
+impl LongNames {
+    pub fn add_to(&self, footprint: &mut Footprint) {
+        footprint.list(&self.in_order);
+        footprint.block(self.slots.capacity() * size_of::<(Rc<[u8]>, Slot)>());
+        self.in_order
+            .iter()
+            .for_each(|(_, name)| footprint.block(name.len() + 2 * size_of::<usize>()));
+    }
+}
 
 impl Registers {
     /// The slot of a name of any length, made if it is new.
@@ -11,8 +34,9 @@ impl Registers {
 
     #[cold]
     fn add_named(&mut self, name: &[u8]) -> Slot {
-        let slot = self.add();
-        self.long_names.insert(name.into(), slot);
+        let (slot, name) = (self.add(), Rc::from(name));
+        self.long_names.slots.insert(Rc::clone(&name), slot);
+        self.long_names.in_order.push((slot, name));
         slot
     }
 
@@ -20,25 +44,30 @@ impl Registers {
     pub fn find(&self, name: &[u8]) -> Option<Slot> {
         match name {
             &[byte] => Some(Slot::of_byte(byte)),
-            _ => self.long_names.get(name).copied(),
+            _ => self.long_names.slots.get(name).copied(),
         }
     }
 
-    /// Searches all names, which only a diagnostic needs.
+    /// A register's name, for a diagnostic. That of a nameless one is empty.
     pub fn name(&self, slot: Slot) -> String {
+        let names = &self.long_names.in_order;
+        let found = names.binary_search_by_key(&slot.index(), |(slot, _)| slot.index());
         match slot.byte() {
             Some(byte) => byte.escape_ascii().to_string(),
-            None => {
-                let entry = self.long_names.iter().find(|(_, known)| **known == slot);
-                entry.map_or_else(String::new, |(name, _)| name.escape_ascii().to_string())
-            }
+            None => found.map_or(String::new(), |at| names[at].1.escape_ascii().to_string()),
         }
     }
 
-    /// Every register that has a name, in no order.
-    pub fn named(&self) -> impl Iterator<Item = (String, Slot)> {
-        let short = (0..=u8::MAX).map(Slot::of_byte).map(|slot| (self.name(slot), slot));
-        let long = self.long_names.iter();
-        short.chain(long.map(|(name, &slot)| (name.escape_ascii().to_string(), slot)))
+    /// Every register that has a name.
+    pub fn named(&self) -> impl Iterator<Item = Slot> + use<'_> {
+        let long = self.long_names.in_order.iter().map(|&(slot, _)| slot);
+        (0..=u8::MAX).map(Slot::of_byte).chain(long)
+    }
+
+    /// The long names, or if there are more than `most`, the oldest and the newest of them.
+    pub fn first_and_last_names(&self, most: usize) -> impl Iterator<Item = (Slot, &[u8])> {
+        let names = &self.long_names.in_order;
+        let (first, others) = names.split_at(names.len().min(most / 2));
+        first.iter().chain(others.iter().rev().take(most / 2)).map(|(slot, name)| (*slot, &**name))
     }
 }
