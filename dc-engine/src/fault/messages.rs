@@ -43,6 +43,10 @@ impl fmt::Display for Fault {
             Self::FractionalExponent { cut: false } => {
                 write!(f, "invalid exponent: it must be a whole number; {REAL_POWER}")
             }
+            Self::ScaledExponent => write!(
+                f,
+                "invalid exponent: it must be a whole number, with no places after its point; {REAL_POWER}"
+            ),
             Self::FractionalModulus => write!(f, "the base or the modulus is not a whole number"),
             Self::LogarithmOfNonPositive => {
                 write!(f, "a number that is not positive has no logarithm; giving 1 - 10^scale")
@@ -99,10 +103,12 @@ impl fmt::Display for Fault {
                     ('X', 10) if !is_word && !is_modern => {
                         "there is no 0X prefix without -m, and names are in lower case"
                     }
-                    (_, 10) => "names are written in lower case",
+                    (_, 10) if *is_word => "names are written in lower case",
+                    (_, 10) => "",
                     _ => "set obase before ibase, or return to ten with ibase=A",
                 };
-                write!(f, "the digit {digit} is too large for ibase {base}; {advice}")
+                let separator = if advice.is_empty() { "" } else { "; " };
+                write!(f, "the digit {digit} is too large for ibase {base}{separator}{advice}")
             }
             Self::ExponentInOtherBase(base) => write!(
                 f,

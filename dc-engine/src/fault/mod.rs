@@ -38,6 +38,8 @@ pub enum Fault {
     FractionalExponent {
         cut: bool,
     },
+    /// An exponent such as `2.0`, where none may have places.
+    ScaledExponent,
     FractionalModulus,
     LogarithmOfNonPositive,
     TooSmallToShow {
@@ -79,7 +81,7 @@ pub enum Fault {
     OversizedDigit {
         digit: char,
         base: u32,
-        /// It has capitals only, like a name.
+        /// It starts with a letter and has no point, like a name.
         is_word: bool,
         /// The notation already takes what `-m` would add.
         is_modern: bool,
@@ -179,6 +181,7 @@ impl Fault {
             Self::DivisionByZero
                 | Self::ModuloByZero
                 | Self::NegativeRoot
+                | Self::ScaledExponent
                 | Self::OutOfRange { .. }
                 | Self::Index { .. }
                 | Self::StackTooShort { .. }
@@ -208,6 +211,7 @@ impl Fault {
             | Self::NegativeExponent
             | Self::ExponentTooLarge
             | Self::FractionalExponent { .. }
+            | Self::ScaledExponent
             | Self::OutOfRange { wanted: ..0 | i64::MAX, .. }
             | Self::Index { .. }
             | Self::LevelCount(_)

@@ -6,6 +6,7 @@ use super::Machine;
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::number::Number;
+use crate::settings::INT_MAX;
 use crate::store::value::Value;
 
 impl<H: Host> Machine<H> {
@@ -36,6 +37,11 @@ impl<H: Host> Machine<H> {
     /// Takes the top of the stack, and gives it if it is a number.
     pub fn pop_number(&mut self) -> Option<(BigInt, u32)> {
         self.stack.pop()?.as_number().map(parts)
+    }
+
+    /// Sets the scale as `@presetscale` does.
+    pub fn preset_scale(&mut self, scale: u32) {
+        self.parameters.scale = scale.min(INT_MAX);
     }
 
     pub fn clear_stack(&mut self) {

@@ -1,8 +1,8 @@
 //! The table of dc's dialects. Nothing else asks which dialect is in force.
 
 use super::{
-    Digits, EndOfInput, Excess, INT_MAX, Levels, Notation, OnError, Recovery, Settings, Spelling,
-    TailCalls, Wrap,
+    Digits, EndOfInput, Excess, Exponents, INT_MAX, Levels, Notation, OnError, Recovery, Roots,
+    Settings, Spelling, TailCalls, Wrap,
 };
 
 /// Which dc to be, until a header says otherwise.
@@ -48,7 +48,7 @@ const GNU_1_5: Row = Row {
     },
 };
 
-/// System V's dc.
+/// System V's dc, as illumos has it.
 const SOLARIS: Row = Row {
     name: "solaris",
     settings: Settings {
@@ -56,7 +56,10 @@ const SOLARIS: Row = Row {
         levels: Levels { tail_calls: TailCalls::Uncounted, ..GNU.settings.levels },
         columns: 68,
         wrap: Wrap::Groups,
-        roots_scaled: true,
+        fractions_scale: true,
+        exponents: Exponents::Unscaled,
+        roots: Roots::KeepZero,
+        recovery: Recovery::Onward,
         ..GNU.settings
     },
 };
@@ -79,8 +82,8 @@ const BSD: Row = Row {
         notation: Notation::AnyBase,
         min_obase: 0,
         max_obase: 1_000_000_000,
-        exponents_whole: true,
-        roots_scaled: true,
+        exponents: Exponents::Whole,
+        roots: Roots::Scaled,
         sums_bsd: true,
         arrays_grow: true,
         recovery: Recovery::NextLine,
@@ -104,7 +107,7 @@ const OPENBSD: Row = Row {
         columns: 68,
         wrap: Wrap::OpenBsd,
         zero_scaled: true,
-        roots_scaled: true,
+        roots: Roots::Scaled,
         recovery: Recovery::Onward,
         on_error: OnError::Ignore,
         max_index: 2048,

@@ -154,3 +154,25 @@ pub enum Notation {
     /// and `@read` also takes `1E3`, `0x1f` and `1_000`.
     Modern,
 }
+
+/// What an exponent may have after its point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exponents {
+    /// Anything. A fraction is dropped, with a warning.
+    Cut,
+    /// Only zeros.
+    Whole,
+    /// Nothing.
+    Unscaled,
+}
+
+/// The places of the square roots of 0 and 1.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Roots {
+    /// None.
+    Plain,
+    /// As many as any other root.
+    Scaled,
+    /// As `Scaled`, but a zero keeps its own.
+    KeepZero,
+}

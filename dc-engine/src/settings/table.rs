@@ -4,8 +4,8 @@ use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use super::{
-    Digits, EndOfInput, Excess, Form, INT_MAX, Levels, Limits, Notation, OnError, Recovery, Round,
-    Spelling, TailCalls, Warnings, Wrap,
+    Digits, EndOfInput, Excess, Exponents, Form, INT_MAX, Levels, Limits, Notation, OnError,
+    Recovery, Roots, Round, Spelling, TailCalls, Warnings, Wrap,
 };
 use crate::number::Grouping;
 
@@ -71,6 +71,8 @@ settings! {
         "any-base" => Notation::AnyBase,
         "modern" => Notation::Modern,
     };
+    /// A constant with a point, in a base other than ten, has at least the scale's places.
+    fractions_scale: bool = false, "fractions" { "scale" => true };
     max_ibase: u32 = 36, "max-ibase" { "16" => 16 };
     min_obase: u32 = 2, "min-obase" { "0" => 0 };
     max_obase: u32 = INT_MAX, "max-obase" { most => within(most, 16..=INT_MAX)? };
@@ -83,10 +85,14 @@ settings! {
     /// What a function does to the scale, the bases and the seed ends with it.
     globals_local: bool = false, "globals" { "local" => true };
 
-    /// An exponent with a fraction is an error.
-    exponents_whole: bool = false, "exponents" { "whole" => true };
-    /// The roots of 0 and 1 have places, like any other.
-    roots_scaled: bool = false, "roots" { "scaled" => true };
+    exponents: Exponents = Exponents::Cut, "exponents" {
+        "whole" => Exponents::Whole,
+        "unscaled" => Exponents::Unscaled,
+    };
+    roots: Roots = Roots::Plain, "roots" {
+        "scaled" => Roots::Scaled,
+        "keep-zero" => Roots::KeepZero,
+    };
     /// bsd's rules for zero: adding or subtracting it does not change a number's scale, its
     /// powers have the places of the scale, and in a base other than ten it is read with none.
     sums_bsd: bool = false, "sums" { "bsd" => true };

@@ -33,6 +33,7 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     fn convert_constant(&mut self, code: &Code, constant: &Constant, address: Address) -> Step {
         let (mut text, base) = (&code.source[constant.range.clone()], self.constant_base());
+        let text_has_point = text.contains(&b'.');
         let number = match short_integer(text, base) {
             Some(integer) => Number::Integer(integer),
             None => {
@@ -52,7 +53,10 @@ impl<H: Host> Machine<H> {
                 number
             }
         };
-        *constant.value.borrow_mut() = Some((base, number.clone()));
+        // A fraction whose places follow the scale is read again at each use.
+        if !(self.settings.fractions_scale && base != 10 && text_has_point) {
+            *constant.value.borrow_mut() = Some((base, number.clone()));
+        }
         self.stack.push(Value::Number(number));
         Ok(())
     }
@@ -65,7 +69,8 @@ impl<H: Host> Machine<H> {
         Some(Fault::OversizedDigit {
             digit: Literal::parse(text)?.oversized_digit(base)?,
             base,
-            is_word: without_sign(text).iter().all(u8::is_ascii_uppercase),
+            is_word: without_sign(text).first().is_some_and(u8::is_ascii_uppercase)
+                && !text.contains(&b'.'),
             is_modern: self.settings.notation == Notation::Modern,
         })
     }
@@ -74,6 +79,11 @@ impl<H: Host> Machine<H> {
         match Numeral::parse(text).ok_or(Fault::NotANumber)? {
             Numeral::Plain(_) if self.settings.sums_bsd && base != 10 && is_zero(text) => {
                 Ok(Number::ZERO)
+            }
+            Numeral::Plain(_)
+                if self.settings.fractions_scale && base != 10 && text.contains(&b'.') =>
+            {
+                self.fraction_value(text, base, places_in(text).max(self.parameters.scale.into()))
             }
             Numeral::Plain(_) if self.settings.digits == Digits::ClampLetters => {
                 self.literal_value(Literal::parse(&with_letters_clamped(text, base)), base)
@@ -104,20 +114,26 @@ impl<H: Host> Machine<H> {
 
     /// The value of digits with a point, in full if it ends in base ten, and otherwise to the scale.
     fn exact_value(&mut self, digits: &[u8], base: u32) -> Step<Number> {
-        let places = digits.iter().skip_while(|&&byte| byte != b'.').skip(1).count() as u64;
-        let whole = digits.iter().filter(|&&byte| byte != b'.').map(u8::to_ascii_uppercase);
-        let units = self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), base)?;
         // A place of the base has no more factors of 2 or 5 than it has bits.
-        let mut scale = places * u64::from(base.ilog2());
+        let mut scale = places_in(digits) * u64::from(base.ilog2());
         if !base.is_power_of_two() {
             scale = scale.max(self.parameters.scale.into());
         }
+        let value = self.fraction_value(digits, base, scale)?;
+        self.compute(Cost::conversion(value.size()), move || Ok(value.trimmed()))
+    }
+
+    /// The value of digits with a point, cut to `scale` places.
+    fn fraction_value(&mut self, digits: &[u8], base: u32, scale: u64) -> Step<Number> {
+        let places = places_in(digits);
+        let whole = digits.iter().filter(|&&byte| byte != b'.').map(u8::to_ascii_uppercase);
+        let units = self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), base)?;
         self.checked(self.precision().allow(scale))?;
         let precision = Precision { scale: scale as u32, ..self.precision() };
         self.compute(Cost::conversion(units.size() + scale) * 3, move || {
             let places = Number::Integer(places.cast_signed());
             let weight = Number::Integer(base.into()).power(&places, precision)?;
-            Ok(Operator::Divide.apply(&units, &weight, precision)?.trimmed())
+            Operator::Divide.apply(&units, &weight, precision)
         })
     }
 
@@ -141,6 +157,10 @@ impl<H: Host> Machine<H> {
     pub(crate) fn push_string(&mut self, code: &Code, index: u32) {
         self.stack.push(Value::String(Rc::clone(code.string(index))));
     }
+}
+
+fn places_in(digits: &[u8]) -> u64 {
+    digits.iter().skip_while(|&&byte| byte != b'.').skip(1).count() as u64
 }
 
 fn is_zero(text: &[u8]) -> bool {

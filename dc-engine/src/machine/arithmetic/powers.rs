@@ -5,6 +5,7 @@ use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
 use crate::number::{Number, Operator, Precision};
+use crate::settings::{Exponents, Roots};
 
 impl<H: Host> Machine<H> {
     /// `^`
@@ -38,8 +39,11 @@ impl<H: Host> Machine<H> {
     }
 
     fn whole_exponent(&mut self, exponent: &Number) -> Step<Number> {
+        if self.settings.exponents == Exponents::Unscaled && exponent.scale() > 0 {
+            return Err(Fault::ScaledExponent.into());
+        }
         if !self.is_whole(exponent)? {
-            if self.settings.exponents_whole {
+            if self.settings.exponents == Exponents::Whole {
                 return Err(Fault::FractionalExponent { cut: false }.into());
             }
             self.warn(Fault::FractionalExponent { cut: true })?;
@@ -81,10 +85,12 @@ impl<H: Host> Machine<H> {
     /// `v`
     pub(crate) fn square_root(&mut self) -> Step {
         let ([square], precision) = (self.numbers()?, self.precision());
-        let is_scaled = self.settings.roots_scaled;
-        let root = if square.is_zero() && (!is_scaled || self.settings.zero_scaled) {
+        let roots = self.settings.roots;
+        let root = if square.is_zero() && roots == Roots::KeepZero {
+            square
+        } else if square.is_zero() && (roots == Roots::Plain || self.settings.zero_scaled) {
             Number::ZERO
-        } else if !is_scaled && self.compare(square.clone(), Number::ONE)?.is_eq() {
+        } else if roots == Roots::Plain && self.compare(square.clone(), Number::ONE)?.is_eq() {
             Number::ONE
         } else {
             self.compute(square.root_cost(precision.scale), move || square.square_root(precision))?

@@ -85,7 +85,11 @@ impl<H: Host> Machine<H> {
 
     /// A fraction in another base has only as many decimal places as it has digits.
     pub(crate) fn watch_constant(&mut self, text: &[u8], base: u32, value: &Number) -> Step {
-        if !self.hints.has(Hint::InputFraction) || base == 10 || value.size() > LONGEST {
+        if !self.hints.has(Hint::InputFraction)
+            || base == 10
+            || self.settings.fractions_scale
+            || value.size() > LONGEST
+        {
             return Ok(());
         }
         let precision = self.precision();

@@ -143,14 +143,14 @@ impl<H: Host> Machine<H> {
         }
     }
 
-    /// Leaves the stack as OpenBSD's dc does after a failed command.
+    /// Leaves the stack as OpenBSD's and System V's dc do after a failed command.
     fn take_operands(&mut self, fault: &Fault) {
         let Some(frame) = self.frames.last() else { return };
         let (taken, zeros) = match (fault, frame.code.instructions[frame.next as usize - 1]) {
             (Fault::DivisionByZero, Instruction::Command(Command::DivideWithRemainder)) => (2, 2),
             (Fault::DivisionByZero | Fault::ModuloByZero, _) => (2, 1),
             (Fault::Index { .. }, Instruction::StoreElement(_)) => (2, 0),
-            (Fault::Index { .. } | Fault::NegativeRoot, _) => (1, 0),
+            (Fault::Index { .. } | Fault::NegativeRoot | Fault::ScaledExponent, _) => (1, 0),
             (Fault::OutOfRange { .. } | Fault::LevelCount(_), _) => (1, 0),
             _ => (0, 0),
         };

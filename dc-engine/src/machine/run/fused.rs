@@ -12,7 +12,7 @@ use crate::machine::Machine;
 use crate::machine::arithmetic::operations::on_integers;
 use crate::machine::stop::{Step, Stop};
 use crate::number::{Number, raise_quickly};
-use crate::settings::INT_MAX;
+use crate::settings::{Exponents, INT_MAX};
 use crate::store::value::{Value, put_copy};
 
 /// Any fault serves to hand over to the plain code, which finds the right one.
@@ -36,7 +36,8 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(crate) fn fused_power(&mut self, operands: &Operands) -> Step {
         let precision = self.precision();
-        let has_rule = self.settings.sums_bsd && self.numbers_in(operands)?.0.is_zero();
+        let has_rule = (self.settings.sums_bsd || self.settings.exponents == Exponents::Unscaled)
+            && self.has_rule_for_power(operands)?;
         if !has_rule && raise_quickly((&mut self.registers, operands), precision).is_some() {
             return Ok(());
         }
@@ -49,6 +50,15 @@ impl<H: Host> Machine<H> {
         let power = self.whole_power(base, exponent)?;
         *self.registers.number_to_replace(operands.result) = power;
         Ok(())
+    }
+
+    /// Whether the dialect gives a power of zero its own places. Fails where it refuses the exponent.
+    fn has_rule_for_power(&self, operands: &Operands) -> Step<bool> {
+        let (base, exponent) = self.numbers_in(operands)?;
+        if self.settings.exponents == Exponents::Unscaled && exponent.scale() > 0 {
+            return Err(fall_back());
+        }
+        Ok(base.is_zero())
     }
 
     #[inline(never)]

@@ -11,13 +11,14 @@ use crate::machine::{Flow, Machine, Options};
 use crate::settings::dialect::Dialect;
 
 /// The header words that change what an instruction does.
-const RULES: [&str; 6] = [
+const RULES: [&str; 7] = [
     "",
     "",
     "sums=bsd",
     "globals=local",
     "arrays=grow recovery=onward",
     "ranges=refuse exponents=whole",
+    "fractions=scale exponents=unscaled recovery=onward",
 ];
 
 fn options(dialect: Dialect, max_digits: u32) -> Options {
@@ -40,7 +41,7 @@ impl Writer {
     const OPERANDS: &str = "la lb lc la lb lc 0 1 1 2 7 10 _3 1.5 0.00 F 1F K 9223372036854775807 \
         _9223372036854775808 .00000000000000000001 170141183460469231731687303715884105727";
     const OTHERS: &str = "+ + - * * / % d d r r sa sb sc sa sb dsa ;t :t Sa La Sb Lb SaSbLaLb \
-        dSa%La 2^ 0r^ _1^ 1.5^ G ( [s] p z 20k 50k 0k _1k 8i Ai Ai";
+        dSa%La 2^ 0r^ _1^ 1.5^ 2.0^ G ( [s] p z 20k 50k 0k _1k 8i Ai Ai";
     const NATIVE: &str = "@load{a} @load{u} @mod @floordiv 3@places 2@presetscale";
     const RELATIONS: &str = "< > = !< !> !=";
 
@@ -100,7 +101,8 @@ fn fused_code_does_what_plain_code_does() {
         } else {
             format!("1 2 3 [d1+]sn [{inner}]sm lmx lmx lmx\n")
         } + "Ai la lb lc 0;t 1;t 2;t K f La La Lb f\n";
-        let dialect = [Dialect::Gnu, Dialect::Gnu, Dialect::Bsd, Dialect::OpenBsd][round / 2 % 4];
+        let dialect =
+            [Dialect::Gnu, Dialect::Solaris, Dialect::Bsd, Dialect::OpenBsd][round / 2 % 4];
         // Under a low limit, medium numbers take the path that checks it.
         let max_digits = if round % 3 == 0 { 300 } else { 6000 };
         let [fused, plain] =
