@@ -21,17 +21,22 @@ pub fn estimate(x: &Decimal, cosine: bool, bits: u64) -> Result<BigInt, Error> {
     Ok(if cosine { cosine_of_x } else { sine_of_x })
 }
 
-/// The cosine and sine of any `x`. Whole quarter turns come off first,
-/// with as many more places of pi as `x` has bits before the point.
+/// The cosine and sine of any `x`.
 pub fn cosine_and_sine(x: &Decimal, bits: u64) -> Result<[BigInt; 2], Error> {
+    let (quarters, rest) = reduced(x, bits)?;
+    Ok(turned(within_quarter_turn(rest, bits)?, &quarters))
+}
+
+/// The whole quarter turns in `x`, and the angle that is left, with `bits`
+/// places. That takes as many more places of pi as `x` has bits before the point.
+pub fn reduced(x: &Decimal, bits: u64) -> Result<(BigInt, BigInt), Error> {
     let guard = binary::whole_bits(x);
     let angle = binary::from_decimal(x, (bits + guard).cast_signed());
     if binary::approximate(x).abs() < 1.5 {
-        return within_quarter_turn(angle >> guard, bits);
+        return Ok((BigInt::ZERO, angle >> guard));
     }
-    let quarter_turn = constants::pi(bits + guard - 1)?;
-    let (quarters, rest) = big::divide_with_remainder(&angle, &quarter_turn);
-    Ok(turned(within_quarter_turn(rest >> guard, bits)?, &quarters))
+    let (quarters, rest) = big::divide_with_remainder(&angle, &constants::pi(bits + guard - 1)?);
+    Ok((quarters, rest >> guard))
 }
 
 /// A point after so many quarter turns about the origin.

@@ -8,7 +8,7 @@ use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::{COUNT, integer, integers};
 use crate::math::{Outcome, require};
-use crate::number::{Number, Precision};
+use crate::number::{Number, Operator, Precision};
 
 pub fn and(x: &Number, y: &Number, _: Precision) -> Outcome {
     combine(x, y, i64::bitand, BigInt::bitand)
@@ -24,6 +24,11 @@ pub fn exclusive_or(x: &Number, y: &Number, _: Precision) -> Outcome {
 
 /// `x × 2^places`, cut toward zero.
 pub fn shift(x: &Number, places: &Number, precision: Precision) -> Outcome {
+    // A power of two within a word is an operand that arithmetic is quick with.
+    if let (0, Number::Integer(places @ -62..=62)) = (x.scale(), places) {
+        let operator = if *places < 0 { Operator::Divide } else { Operator::Multiply };
+        return Ok(operator.on_checked(x, &Number::Integer(1 << places.abs()), 0));
+    }
     let [x, places] = integers(x, places)?;
     let distance = places.magnitude().to_u64().unwrap_or(u64::MAX);
     if places.is_negative() || x.is_zero() {

@@ -15,6 +15,8 @@ use crate::number::{Number, Precision, big, effort};
 const BY_PRIMES_SHARE: u64 = 64;
 /// And where `k` is at least this.
 const BY_PRIMES_FROM: u64 = 64;
+/// Up to this index, Fibonacci's numbers are added up in an `i128`.
+const MOST_IN_TWO_WORDS: u64 = 180;
 
 pub fn factorial(n: &Number, precision: Precision) -> Outcome {
     let n = count(n)?;
@@ -51,6 +53,10 @@ pub fn permutations(n: &Number, k: &Number, precision: Precision) -> Outcome {
 /// `F(2k+1) = 4 F(k)² - F(k-1)² + 2 (-1)^k`.
 pub fn fibonacci(n: &Number, precision: Precision) -> Outcome {
     let n = count(n)?;
+    if n <= MOST_IN_TWO_WORDS {
+        let (here, _) = (0..n).fold((0, 1), |(here, next): (i128, _), _| (next, here + next));
+        return Ok(Number::from_units(here, 0));
+    }
     precision.allow((n as f64 * GOLDEN_RATIO.log10()) as u64)?;
     let (mut before, mut here) = (BigInt::one(), BigInt::ZERO);
     for bit in (0..u64::BITS - n.leading_zeros()).rev() {

@@ -18,8 +18,9 @@ const COUNT: &str = "the argument must be a whole number and not negative";
 
 /// A number that must be whole by this `rule`. It may have zeros after its point.
 fn integer(x: &Number, rule: &'static str) -> Result<BigInt, Refusal> {
-    require(x.is_whole(), rule)?;
-    Ok(x.truncated().decimal().into_owned().units)
+    let whole = x.truncated();
+    require(x.scale() == 0 || whole.compare(x).is_eq(), rule)?;
+    Ok(whole.decimal().into_owned().units)
 }
 
 fn integers(x: &Number, y: &Number) -> Result<[BigInt; 2], Refusal> {

@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{
-    SPARE_BITS, against_one, allow, elementary, negated_if, settle, settle_by_size, settle_near_one,
+    SPARE_BITS, against_one, allow, classic, elementary, near_zero, negated_if, settle,
+    settle_by_size, settle_near_one,
 };
 use crate::math::estimate::{binary, constants};
 use crate::math::{Outcome, require};
@@ -20,6 +21,9 @@ pub fn pi(precision: Precision) -> Outcome {
 }
 
 pub fn tangent(x: &Number, precision: Precision) -> Outcome {
+    if let Some(result) = near_zero::odd(x, Ordering::Greater, precision) {
+        return result;
+    }
     let x = x.decimal();
     settle(precision, |bits| {
         quotient(bits, 0, |work| elementary::cosine_and_sine(&x, work).map(|[cos, sin]| [sin, cos]))
@@ -52,6 +56,9 @@ pub fn cotangent(x: &Number, precision: Precision) -> Outcome {
 
 pub fn arcsine(x: &Number, precision: Precision) -> Outcome {
     require(against_one(x).is_le(), WITHIN_ONE)?;
+    if let Some(result) = near_zero::odd(x, Ordering::Greater, precision) {
+        return result;
+    }
     settle_angle(precision, [false, x.is_negative()], |bits| {
         let [sine, cosine] = elementary::sides(&x.decimal(), -1, bits, bits.cast_signed());
         [cosine, sine]
@@ -68,6 +75,9 @@ pub fn arccosine(x: &Number, precision: Precision) -> Outcome {
 /// The angle of the point `(x, y)`, above `-π` and up to `π`.
 pub fn angle(y: &Number, x: &Number, precision: Precision) -> Outcome {
     require(!x.is_zero() || !y.is_zero(), "the arguments must not both be zero")?;
+    if let Some(slope) = exact_slope(y, x) {
+        return classic::arctangent(&slope, precision);
+    }
     let point = [x.decimal(), y.decimal()];
     let whole_bits = (point[0].log10().max(point[1].log10()) * LOG2_10).ceil() as i64;
     settle_angle(precision, [x.is_negative(), y.is_negative()], |bits| {
@@ -122,6 +132,16 @@ fn over_sine(
             Ok([dividend(cosine, work), sine])
         })
     })
+}
+
+/// `y / x`, for a point that lies near the positive axis, if the quotient ends within the places of `y`.
+fn exact_slope(y: &Number, x: &Number) -> Option<Number> {
+    if y.is_zero() || x.is_negative() {
+        return (!x.is_negative()).then_some(Number::ZERO);
+    }
+    let is_simple = x.fixed().is_some() && y.log10() <= x.log10();
+    let slope = is_simple.then(|| Operator::Divide.on_checked(y, x, y.scale()))?;
+    Operator::Multiply.on_checked(&slope, x, u32::MAX).compare(y).is_eq().then_some(slope)
 }
 
 fn is_reciprocal(x: &Number, y: &Number) -> bool {

@@ -3,10 +3,11 @@
 use std::cmp::Ordering;
 use std::f64::consts::LOG10_E;
 
-use num_bigint::BigInt;
 use num_traits::{Signed, Zero};
 
-use super::{allow, exactly, is_positive, is_tiny, negated_if, one, settle, settle_near_one};
+use super::{
+    allow, elementary, exactly, is_positive, near_zero, negated_if, one, settle, settle_near_one,
+};
 use crate::math::estimate::{arctangent, bessel, binary, exponential, logarithm, sine};
 use crate::math::short::{self, Function};
 use crate::math::{Outcome, Refusal};
@@ -34,7 +35,7 @@ pub fn logarithm(x: &Number, precision: Precision) -> Outcome {
     }
     let scale = precision.scale;
     allow(precision, scale.into())?;
-    Ok(Number::new(big::multiply(&-just_under_one(scale), &one(scale)), scale))
+    Ok(Number::new(big::multiply(&(1 - one(scale)), &one(scale)), scale))
 }
 
 pub fn exponential(x: &Number, precision: Precision) -> Outcome {
@@ -46,14 +47,20 @@ pub fn bessel(order: &Number, x: &Number, precision: Precision) -> Outcome {
     allow(precision, 0.0)?;
     let (scale, order) = (precision.scale, order.decimal().units_at(0).into_owned());
     let negated = order.bit(0) && order.is_negative() != x.is_negative();
-    let (order, x) = (order.abs(), x.abs().decimal().into_owned());
-    match order.is_zero() {
-        true if x.units.is_zero() => exactly(1, precision),
-        true if is_tiny(&x, scale) => Ok(Number::new(just_under_one(scale), scale)),
-        _ if x.units.is_zero() || bessel::vanishes(&order, &x, scale) => exactly(0, precision),
-        _ if bessel::is_too_much_work(&order, &x, scale) => Err(Refusal::Effort),
-        _ => settle(precision, |bits| Ok(negated_if(negated, bessel::estimate(&order, &x, bits)?))),
+    if x.is_zero() {
+        return exactly(order.is_zero().into(), precision);
     }
+    if let Some(result) = order.is_zero().then(|| near_zero::even(x, precision)).flatten() {
+        return result;
+    }
+    let (order, x) = (order.abs(), x.abs().decimal().into_owned());
+    if bessel::vanishes(&order, &x, scale) {
+        return exactly(0, precision);
+    }
+    if bessel::is_too_much_work(&order, &x, scale) {
+        return Err(Refusal::Effort);
+    }
+    settle(precision, |bits| Ok(negated_if(negated, bessel::estimate(&order, &x, bits)?)))
 }
 
 /// A value within a thousandth of the last place of ±1 is ±1, so that
@@ -91,8 +98,27 @@ fn evaluate(function: Function, x: &Number, precision: Precision) -> Outcome {
         let is_one = matches!(function, Function::Cosine | Function::Exponential);
         return exactly(is_one.into(), precision);
     }
-    short::evaluate(function, x, precision.scale)
-        .map_or_else(|| general(function, &x.decimal(), precision), Ok)
+    match short::in_two_words(function, x, precision.scale) {
+        Some(result) => Ok(result),
+        None => evaluate_slowly(function, x, precision),
+    }
+}
+
+#[inline(never)]
+fn evaluate_slowly(function: Function, x: &Number, precision: Precision) -> Outcome {
+    near_zero(function, x, precision)
+        .or_else(|| short::in_more_words(function, x, precision.scale).map(Ok))
+        .unwrap_or_else(|| general(function, &x.decimal(), precision))
+}
+
+/// The same for an `x` next to zero, or next to 1 for the logarithm.
+pub fn near_zero(function: Function, x: &Number, precision: Precision) -> Option<Outcome> {
+    match function {
+        Function::Sine | Function::Arctangent => near_zero::odd(x, Ordering::Less, precision),
+        Function::Cosine => near_zero::even(x, precision),
+        Function::Logarithm => near_zero::logarithm(x, precision),
+        Function::Exponential => near_zero::exponential(x, precision),
+    }
 }
 
 /// The same by the general path, for an `x` other than zero.
@@ -100,16 +126,13 @@ pub fn general(function: Function, x: &Decimal, precision: Precision) -> Outcome
     allow(precision, 0.0)?;
     let scale = precision.scale;
     match function {
-        // So near 1 that the side would show only far down, but the side is known.
-        Function::Exponential if is_tiny(x, scale) && x.units.is_positive() => {
-            exactly(1, precision)
-        }
-        Function::Cosine | Function::Exponential if is_tiny(x, scale) => {
-            Ok(Number::new(just_under_one(scale), scale))
-        }
-        Function::Sine | Function::Arctangent if is_tiny(x, scale) => exactly(0, precision),
         Function::Sine | Function::Cosine => settle_near_one(precision, Ordering::Less, |bits| {
-            sine::estimate(x, function == Function::Cosine, bits)
+            let is_cosine = function == Function::Cosine;
+            match short::is_too_large(x) {
+                true => elementary::cosine_and_sine(x, bits)
+                    .map(|[cos, sin]| if is_cosine { cos } else { sin }),
+                false => sine::estimate(x, is_cosine, bits),
+            }
         }),
         Function::Arctangent => settle(precision, |bits| arctangent::estimate(x, bits)),
         Function::Logarithm => settle(precision, |bits| logarithm::estimate(x, bits)),
@@ -122,8 +145,4 @@ pub fn general(function: Function, x: &Decimal, precision: Precision) -> Outcome
             settle(precision, |bits| exponential::estimate(x, bits))
         }
     }
-}
-
-fn just_under_one(scale: u32) -> BigInt {
-    one(scale) - 1
 }

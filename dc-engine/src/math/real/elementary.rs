@@ -48,8 +48,13 @@ pub fn magnitude_of_logarithm(x: &Decimal) -> f64 {
 }
 
 pub fn cosine_and_sine(x: &Decimal, bits: u64) -> Result<[BigInt; 2], Error> {
+    let is_short = bits <= MOST_BITS && x.log10() < 7.0;
     let short = || short::cosine_and_sine(&binary::from_decimal(x, bits.cast_signed()), bits);
-    (bits <= MOST_BITS).then(short).flatten().map_or_else(|| sine::cosine_and_sine(x, bits), Ok)
+    if let Some(point) = is_short.then(short).flatten() {
+        return Ok(point);
+    }
+    let (quarters, rest) = sine::reduced(x, bits)?;
+    Ok(sine::turned(within_quarter_turn(rest, bits)?, &quarters))
 }
 
 /// The cosine and sine of an `angle` of at most 1.6, which has `bits` places.

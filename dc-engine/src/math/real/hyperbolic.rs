@@ -7,8 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{
-    SPARE_BITS, against_one, allow, elementary, exactly, is_tiny, negated_if, one, settle,
-    settle_near_one,
+    SPARE_BITS, against_one, allow, elementary, near_zero, negated_if, one, settle, settle_near_one,
 };
 use crate::math::estimate::binary;
 use crate::math::estimate::floating::Floating;
@@ -16,6 +15,9 @@ use crate::math::{Outcome, require};
 use crate::number::{Decimal, Error, Number, Precision, effort};
 
 pub fn sine(x: &Number, precision: Precision) -> Outcome {
+    if let Some(result) = near_zero::odd(x, Ordering::Greater, precision) {
+        return result;
+    }
     let size = exponent(x, precision)?;
     settle(precision, |bits| Ok(negated_if(x.is_negative(), mean_of_powers(&size, -1, bits)?)))
 }
@@ -27,6 +29,9 @@ pub fn cosine(x: &Number, precision: Precision) -> Outcome {
 
 /// `(1 - e^-2x) / (1 + e^-2x)`.
 pub fn tangent(x: &Number, precision: Precision) -> Outcome {
+    if let Some(result) = near_zero::odd(x, Ordering::Less, precision) {
+        return result;
+    }
     let exponent = Decimal { units: x.decimal().units.abs() * -2, scale: x.scale() };
     settle_near_one(precision, Ordering::Less, |bits| {
         let work = bits + SPARE_BITS;
@@ -40,6 +45,9 @@ pub fn tangent(x: &Number, precision: Precision) -> Outcome {
 }
 
 pub fn inverse_sine(x: &Number, precision: Precision) -> Outcome {
+    if let Some(result) = near_zero::odd(x, Ordering::Less, precision) {
+        return result;
+    }
     settle(precision, |bits| Ok(negated_if(x.is_negative(), area(&x.decimal(), 1, bits)?)))
 }
 
@@ -51,10 +59,10 @@ pub fn inverse_cosine(x: &Number, precision: Precision) -> Outcome {
 /// `ln((1 + x) / (1 - x)) / 2`.
 pub fn inverse_tangent(x: &Number, precision: Precision) -> Outcome {
     require(against_one(x).is_lt(), "the argument must be above minus one and below one")?;
-    let x = x.decimal();
-    if is_tiny(&x, precision.scale) {
-        return exactly(0, precision);
+    if let Some(result) = near_zero::odd(x, Ordering::Greater, precision) {
+        return result;
     }
+    let x = x.decimal();
     let (one, size) = (one(x.scale), x.units.abs());
     let [sum, difference] = [&one + &size, one - size].map(|units| Floating::new(units, 0));
     settle(precision, |bits| {

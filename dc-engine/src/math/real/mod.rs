@@ -8,6 +8,7 @@ pub mod elementary;
 mod exactness;
 pub mod hyperbolic;
 pub mod logarithms;
+mod near_zero;
 pub mod powers;
 #[cfg(test)]
 mod tests;
@@ -18,9 +19,9 @@ use num_bigint::BigInt;
 
 use super::Outcome;
 use super::estimate::cut;
-use crate::number::{Decimal, Error, Number, Precision, big};
+use crate::number::{Error, Number, Precision, big};
 
-/// The places that a function adds to those asked of it, to cover a sum of several doubts.
+/// The places that a function adds to those asked of it, to cover the sum of several errors.
 const SPARE_BITS: u64 = 6;
 
 /// [`cut::settle`], unless the scale is past the limit.
@@ -74,11 +75,6 @@ fn against_one(x: &Number) -> Ordering {
 
 fn is_positive(x: &Number) -> bool {
     !x.is_negative() && !x.is_zero()
-}
-
-/// Whether `x` is well below the last place.
-fn is_tiny(x: &Decimal, scale: u32) -> bool {
-    x.log10() < -f64::from(scale) - 1.0
 }
 
 /// The units of 1.

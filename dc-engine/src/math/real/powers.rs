@@ -17,7 +17,7 @@ use crate::number::{Decimal, Error, Number, Precision, Rounding, big};
 pub fn power(x: &Number, y: &Number, precision: Precision) -> Outcome {
     require(!x.is_zero() || !y.is_negative(), "zero has no negative power")?;
     require(!x.is_negative() || y.is_whole(), "a negative number has only whole powers")?;
-    if let Some(power) = short_power(x, y, precision) {
+    if let Some(power) = small_power(x, y, precision) {
         return Ok(power);
     }
     let exponent = Fraction::of(y);
@@ -51,13 +51,13 @@ pub fn whole_digits(x: &Number, magnitude: f64) -> u64 {
     10f64.powf(elementary::magnitude_of_logarithm(&x.decimal()) + magnitude) as u64
 }
 
-/// A small whole power of a short number, such as a square, without allocating.
-fn short_power(x: &Number, y: &Number, precision: Precision) -> Option<Number> {
-    let (Number::Integer(count @ 0..128), Some(x)) = (y, x.fixed()) else { return None };
-    let power = x.units().checked_pow(*count as u32)?;
-    allow(precision, 40.0).ok()?;
-    let power = Number::from_units(power, x.scale() * *count as u32);
-    Some(power.rescaled(precision.scale, Rounding::TowardZero))
+/// A small whole power, by the operator `^`, which also cuts the exact power. That keeps
+/// all the places of `x`, so it does not serve where they are far more than the scale.
+fn small_power(x: &Number, y: &Number, precision: Precision) -> Option<Number> {
+    let Number::Integer(count @ -128..128) = *y else { return None };
+    let is_worthwhile = count == 1 || x.scale() <= precision.scale.saturating_add(40);
+    allow(precision, 0.0).ok().filter(|()| is_worthwhile && count != 0)?;
+    Some(x.power(y, precision).ok()?.rescaled(precision.scale, Rounding::TowardZero))
 }
 
 /// `|x|^exponent`.

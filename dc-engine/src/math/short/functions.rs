@@ -51,6 +51,10 @@ pub fn logarithm<const N: usize>(
 /// The angle of the point `(1, x)`.
 pub fn arctangent<const N: usize>(x: Mixed<N>) -> Option<Mixed<N>> {
     let size = x.negated_if(x.whole < 0);
+    // Programs mostly ask for this one, to make pi.
+    if size.whole == 1 && size.fraction == Fraction::ZERO {
+        return Some(Mixed::from(EIGHTH_TURN.resized()).negated_if(x.whole < 0));
+    }
     let shift = i64::BITS - size.whole.leading_zeros() + 1;
     let point = [Mixed::ONE, size].map(|part| part.halved(shift).fraction);
     Some(angle(point)?.negated_if(x.whole < 0))

@@ -12,10 +12,10 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Signed;
 
 use self::fraction::{Fraction, Mixed};
-use super::estimate::binary::{from_decimal, shifted};
+use super::estimate::binary::{from_decimal, shifted, whole_bits};
 use super::estimate::cut;
-use crate::number::Number;
 use crate::number::wide::{Wide, power_of_ten};
+use crate::number::{Decimal, Number};
 
 /// The functions that have a short path.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,12 +36,21 @@ const MOST_WHOLE_BITS: u32 = 40;
 
 /// `function(x)`, for an `x` in its domain and other than zero.
 #[inline]
-pub fn evaluate(function: Function, x: &Number, scale: u32) -> Option<Number> {
+pub fn in_two_words(function: Function, x: &Number, scale: u32) -> Option<Number> {
     attempt::<2>(function, x, scale)
-        .or_else(|| attempt::<3>(function, x, scale))
+}
+
+/// The same, where two words are too few.
+pub fn in_more_words(function: Function, x: &Number, scale: u32) -> Option<Number> {
+    attempt::<3>(function, x, scale)
         .or_else(|| attempt::<4>(function, x, scale))
         .or_else(|| attempt::<6>(function, x, scale))
         .or_else(|| attempt::<8>(function, x, scale))
+}
+
+/// Returns true if an angle must lose its whole turns before this path can take it.
+pub fn is_too_large(angle: &Decimal) -> bool {
+    whole_bits(angle) > MOST_WHOLE_BITS.into()
 }
 
 fn attempt<const N: usize>(function: Function, x: &Number, scale: u32) -> Option<Number> {

@@ -48,7 +48,9 @@ fn results_equal_those_of_the_general_path() {
         let edge = random.choice([20, 32, 51, 70, 109, 147]).unwrap();
         let scale = if random.bool() { edge + random.u32(..5) - 3 } else { random.u32(..edge) };
         let x = argument(&mut random, function, scale);
-        if let Some(result) = evaluate(function, &x, scale) {
+        if let Some(result) =
+            in_two_words(function, &x, scale).or_else(|| in_more_words(function, &x, scale))
+        {
             let truth = general(function, &x.decimal(), precision(scale)).unwrap();
             assert_eq!(result, truth, "{function:?} {x:?} at {scale}");
             answered += 1;
