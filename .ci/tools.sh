@@ -16,19 +16,23 @@ install_debian() {
         apt-get install -qq -y --no-install-recommends "${missing[@]}" > /dev/null
 }
 
-# cargo_for TARGET COMMAND [OPTION...]
-# Where rustup has not installed the target, its standard library is built from source.
+# cargo_for 'TARGET...' COMMAND [OPTION...]
+# Unless rustup has installed every target, their standard libraries are built from source.
 cargo_for() {
-    local target=$1 command=$2 source
+    local target targets=() is_installed=true command=$2 source
+    for target in $1; do
+        targets+=(--target "$target")
+        [[ -d $(rustc --print target-libdir --target "$target") ]] || is_installed=false
+    done
     shift 2
-    if [[ -d $(rustc --print target-libdir --target "$target") ]]; then
-        cargo "$command" --target "$target" "$@"
+    if $is_installed; then
+        cargo "$command" "${targets[@]}" "$@"
         return
     fi
     source=$(standard_source) || return
     # The second variable is cargo's only way to take that source from outside the toolchain.
     RUSTC_BOOTSTRAP=1 __CARGO_TESTS_ONLY_SRC_ROOT=$source \
-        cargo "$command" --target "$target" -Zbuild-std=std,panic_abort "$@"
+        cargo "$command" "${targets[@]}" -Zbuild-std=std,panic_abort "$@"
 }
 
 # Prints the folder of the standard library's source: rustup's, or else conda-forge's.

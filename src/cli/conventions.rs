@@ -1,8 +1,7 @@
 //! The table of what each system's command does around its language: its options, variables,
 //! order of input and exit statuses. Nothing else in the commands asks which dialect is in force.
 
-use crate::session::dialect::Dialect;
-use crate::session::setup::Language;
+use crate::session::dialect::{Dialect, Language};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Conventions {
@@ -190,6 +189,11 @@ const fn dc(bc: Conventions) -> Conventions {
 }
 
 impl Conventions {
+    /// These conventions for a run under `--test`, where 1 means false and so every failure is 2.
+    pub fn for_test(&self) -> &'static Self {
+        Box::leak(Box::new(Self { statuses: Statuses { syntax: 2, usage: 2, fatal: 2 }, ..*self }))
+    }
+
     pub fn of(language: Language, dialect: Dialect) -> &'static Self {
         match (language, dialect) {
             (Language::Bc, Dialect::Solaris | Dialect::Xpg6) => &SOLARIS_BC,

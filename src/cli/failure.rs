@@ -49,11 +49,12 @@ pub fn unwritable(error: &io::Error) -> io::Error {
     cannot("write the output", error)
 }
 
+/// A path as a message shows it.
 pub fn shown(path: &Path) -> String {
     printable(path.as_os_str().as_encoded_bytes())
 }
 
-/// Writes a line to standard error. If that fails, nothing is left to tell.
+/// Writes a line to standard error. A failure is ignored, since it could not be reported.
 pub fn print_error(line: &str) {
     _ = standard::Errors.write_all(format!("{line}\n").as_bytes());
 }

@@ -6,17 +6,17 @@ use crate::session::driver::Driver;
 use crate::session::setup::Setup;
 
 pub trait Guide {
-    /// `has_help` is false where the terminal is there for another program's sake.
+    /// `has_help` is false where another program is driving the terminal.
     fn greeting(&self, setup: &Setup, has_help: bool) -> String;
 
     /// Answers a typed line, if it is a request and not program.
     fn answer(&self, line: &str, driver: &Driver<Console>, setup: &Setup) -> Option<Answer>;
 
-    /// All that is defined now.
+    /// The keywords, functions and variables that Tab can complete now.
     fn words(&self, driver: &Driver<Console>, setup: &Setup) -> Vec<Word>;
 
-    /// How many entries of the history the program wants recalled, if it has said.
-    fn recalled(&self, driver: &Driver<Console>) -> Option<i64>;
+    /// The value of bc's `history` variable, if the program has set it.
+    fn history_length(&self, driver: &Driver<Console>) -> Option<i64>;
 }
 
 pub enum Answer {

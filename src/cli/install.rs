@@ -9,8 +9,7 @@ use super::completions;
 use super::conventions::Conventions;
 use super::failure::{cannot, shown};
 use crate::library;
-use crate::session::dialect::Dialect;
-use crate::session::setup::Language;
+use crate::session::dialect::{Dialect, Language};
 
 const MAN_PAGES: [(&str, &str); 2] =
     [("bc.1", include_str!("../../docs/man/bc.1")), ("dc.1", include_str!("../../docs/man/dc.1"))];

@@ -1,6 +1,7 @@
-//! What a run of bc and one of dc share: setting the console up for whoever is there, passing
+//! What a run of bc and one of dc share: setting up the console, passing
 //! each line of a script to the driver, and the exit status.
 
+use std::time::Instant;
 use std::{env, io, mem};
 
 use dc_engine::{Flow, Host, Pulse};
@@ -15,8 +16,9 @@ use super::streams::script::Source;
 use super::system::interrupts;
 use super::terminal::Terminal;
 use super::terminal::screen::TerminalKind;
+use crate::session::dialect::OnError;
 use crate::session::driver::Driver;
-use crate::session::setup::{OnError, Setup};
+use crate::session::setup::Setup;
 
 pub struct Run {
     pub driver: Driver<Console>,
@@ -76,6 +78,7 @@ impl Run {
         &mut self.driver.machine.host
     }
 
+    /// Runs every line of a source.
     pub fn lines(&mut self, mut source: Source) -> io::Result<Flow> {
         self.driver.begin(source.name());
         let ends_at_error = self.debugs_at_prompt && !matches!(source, Source::StandardInput);
@@ -97,22 +100,23 @@ impl Run {
         }
     }
 
+    /// Waits for the next line. `Quit` means that the person has asked to leave.
     #[inline(never)]
     fn await_line(&mut self, source: &mut Source, line: &mut Vec<u8>) -> io::Result<Flow> {
-        // An empty line ends the source.
+        // `line` stays empty, which the driver takes for the end of the source.
         if self.driver.machine.has_source_ended() {
             return Ok(Flow::Continue);
         }
         let is_typed = matches!(source, Source::StandardInput) && self.console().terminal.is_some();
         loop {
             let in_block = self.driver.is_unfinished();
-            let is_guided = is_typed && !in_block;
-            if is_guided {
+            let may_be_request = is_typed && !in_block;
+            if may_be_request {
                 self.offer_words();
             }
             match self.console().next_line(source, in_block, line)? {
                 Pulse::Interrupt => self.driver.discard_unfinished(),
-                Pulse::Continue if is_guided => return self.answer(line),
+                Pulse::Continue if may_be_request => return self.answer(line),
                 Pulse::Continue => return Ok(Flow::Continue),
             }
         }
@@ -122,13 +126,13 @@ impl Run {
     fn offer_words(&mut self) {
         let is_in_paste = self.console().terminal.as_deref().is_some_and(Terminal::is_in_paste);
         let words = (!is_in_paste).then(|| self.guide.words(&self.driver, &self.setup));
-        let recalled = self.guide.recalled(&self.driver);
+        let history_length = self.guide.history_length(&self.driver);
         if let Some(terminal) = &mut self.console().terminal {
-            terminal.prepare(words, recalled);
+            terminal.prepare(words, history_length);
         }
     }
 
-    /// Does what a typed line asks, if it is for the guide, and leaves a blank line in its place.
+    /// If a typed line is a request such as `help`, answers it and leaves a blank line in its place.
     fn answer(&mut self, line: &mut Vec<u8>) -> io::Result<Flow> {
         let typed = String::from_utf8_lossy(line);
         match self.guide.answer(typed.trim(), &self.driver, &self.setup) {
@@ -142,23 +146,34 @@ impl Run {
         Ok(Flow::Continue)
     }
 
-    /// Delivers the output, and gives the exit status of a run that went as `ran` says.
+    /// Delivers the output, and returns the exit status. `ran` is the outcome of the scripts.
     pub fn finish(mut self: Box<Self>, ran: io::Result<Flow>) -> io::Result<i32> {
         let unused = self.driver.machine.unused_reply();
         self.console().unread_reply(unused);
         self.console().release_streams()?;
         let foreign = self.console().foreign.as_mut().map(ForeignDc::finish);
-        let has_foreign_errors = foreign.unwrap_or(Ok(false))?;
+        let foreign_status = foreign.transpose()?;
         let (Flow::Continue | Flow::Quit) = ran?;
-        let status = match self.driver.machine.exit_status() {
-            _ if self.console().has_prompted() => 0,
-            0 if self.driver.has_syntax_errors() => self.conventions.statuses.syntax,
-            0 => (has_foreign_errors || self.has_skipped_file).into(),
-            status => status.into(),
-        };
+        let status = foreign_status.unwrap_or_else(|| self.exit_status());
         // The process is about to end, and freeing each value first would only delay that.
         mem::forget(self);
         Ok(status)
+    }
+
+    /// The status of a run on our own engine.
+    fn exit_status(&self) -> i32 {
+        let (machine, is_test) = (&self.driver.machine, self.setup.is_test());
+        let has_syntax_errors = self.driver.has_syntax_errors();
+        let is_out_of_time = machine.deadline().is_some_and(|deadline| deadline <= Instant::now());
+        match machine.exit_status().into() {
+            status if machine.chosen_status().is_some() => status,
+            _ if machine.host.has_prompted() && !is_test && !is_out_of_time => 0,
+            status if has_syntax_errors && (status == 0 || is_test) => {
+                self.conventions.statuses.syntax
+            }
+            0 => self.has_skipped_file.into(),
+            status => status,
+        }
     }
 }
 

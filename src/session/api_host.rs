@@ -1,4 +1,4 @@
-//! What surrounds the driver inside a Rust program: no shell, no terminal and no environment.
+//! The driver's host inside a Rust program: no shell, no terminal and no environment.
 
 use std::io::{self, BufRead, Read, Write};
 use std::process::ExitStatus;
@@ -7,9 +7,10 @@ use std::time::{Duration, Instant};
 use dc_engine::{Flow, Host, Pulse, Report};
 
 use super::diagnostic::Diagnostic;
-use super::driver::{self, DriverHost, Standing};
+use super::dialect::OnError;
+use super::driver::{self, DriverHost, TranslationState};
 use super::error::Error;
-use super::setup::{OnError, Setup};
+use super::setup::Setup;
 use super::stopper::Stopper;
 
 /// The output that is gathered before the writer gets it.
@@ -27,7 +28,7 @@ pub struct ApiHost<W> {
     call: Call,
 }
 
-/// What has come of the call in progress.
+/// The state of the call in progress.
 #[derive(Default)]
 struct Call {
     deadline: Option<Instant>,
@@ -55,7 +56,7 @@ impl<W: Write> ApiHost<W> {
         self.call = Call { deadline, ..Call::default() };
     }
 
-    /// Whether the call is to go no further.
+    /// Whether the call has failed, been stopped or passed its time limit.
     pub fn is_over(&mut self) -> bool {
         if self.call.failure.is_none()
             && (self.stopper.take() || self.call.deadline.is_some_and(|end| Instant::now() >= end))
@@ -65,7 +66,7 @@ impl<W: Write> ApiHost<W> {
         self.call.failure.is_some()
     }
 
-    /// Delivers the output, and gives what has come of the call.
+    /// Delivers the output, and returns the outcome of the call.
     pub fn end_call(&mut self, ran: io::Result<()>) -> Result<Vec<Diagnostic>, Error> {
         let Call { diagnostics, failure, .. } = std::mem::take(&mut self.call);
         ran.and(self.flush()).map_err(Error::Output)?;
@@ -97,7 +98,7 @@ impl<W: Write> DriverHost for ApiHost<W> {
         false
     }
 
-    fn list(&mut self, text: &[u8], _: Standing) -> io::Result<Flow> {
+    fn list(&mut self, text: &[u8], _: TranslationState) -> io::Result<Flow> {
         self.write(text).map(|()| Flow::Continue)
     }
 }

@@ -1,16 +1,17 @@
 //! The options of a bc or a dc inside a Rust program.
 
+use std::fmt::Display;
 use std::io::Write;
 use std::time::Duration;
 
-use bc_front::{Target, Warnings};
+use bc_front::Target;
 
 use super::Session;
 use super::diagnostic::Diagnostic;
-use super::dialect::Dialect;
+use super::dialect::{Dialect, Language, OnError};
 use super::error::Error;
 use super::limit::Limit;
-use super::setup::{INT_MAX, Language, Library, MOST_PLACES, OnError, Setup};
+use super::setup::{INT_MAX, Library, MOST_PLACES, Setup};
 
 /// A bc or a dc, with its options. It reads no environment variable and runs no shell command.
 #[derive(Clone, Debug)]
@@ -22,10 +23,7 @@ pub struct Calculator {
 impl Calculator {
     /// A calculator for bc text, in the default dialect.
     pub fn bc() -> Self {
-        Self {
-            setup: Setup { on_error: Some(OnError::Stop), ..Setup::default() },
-            time_limit: None,
-        }
+        Self { setup: Setup::default(), time_limit: None }.set("on-error", OnError::Stop.name())
     }
 
     /// A calculator for dc text, in which `!` is an error.
@@ -54,45 +52,52 @@ impl Calculator {
     /// Prints each number on one line, as `-L` does.
     #[must_use]
     pub fn no_line_wrapping(self) -> Self {
-        self.with(|setup| setup.columns = Some(0))
+        self.set("columns", 0)
     }
 
     /// Prints `0.5` for `.5`, as `-z` does.
     #[must_use]
     pub fn leading_zero(self) -> Self {
-        self.with(|setup| setup.leading_zero = true)
+        self.set("zero", "leading")
     }
 
     /// Prints exactly that many places, rounded, as `--round` does. Unless a scale is given, it
     /// starts at 20 more.
     #[must_use]
     pub fn round(self, places: u32) -> Self {
-        self.with(|setup| setup.format.round = Some(places.min(MOST_PLACES)))
+        self.set("round", places.min(MOST_PLACES))
+    }
+
+    /// Prints that many significant digits, or at least one, as `--significant` does. It wins over
+    /// [`round`](Self::round), and likewise starts the scale at 20 more.
+    #[must_use]
+    pub fn significant(self, digits: u32) -> Self {
+        self.set("significant", digits.clamp(1, MOST_PLACES))
     }
 
     /// Prints no trailing zeros, as `--trim` does.
     #[must_use]
     pub fn trim(self) -> Self {
-        self.with(|setup| setup.format.trim = true)
+        self.set("trim", "zeros")
     }
 
     /// Prints at least that many digits before the point, as `--pad` does.
     #[must_use]
     pub fn pad(self, digits: u32) -> Self {
-        self.with(|setup| setup.format.pad = digits.min(MOST_PLACES))
+        self.set("pad", digits.min(MOST_PLACES))
     }
 
     /// Treats each warning as an error, as `--warnings=error` does.
     #[must_use]
     pub fn warnings_as_errors(self) -> Self {
-        self.with(|setup| setup.warnings = Some(Warnings::Error))
+        self.set("warnings", "error")
     }
 
     /// Goes on to the next block after an error, as the commands do. The first hundred errors
     /// then come back among the warnings, and not as [`Error::Program`].
     #[must_use]
     pub fn continue_after_errors(self) -> Self {
-        self.with(|setup| setup.on_error = Some(OnError::Continue))
+        self.set("on-error", OnError::Continue.name())
     }
 
     /// Sets a limit, or the nearest value that it can take. The text cannot raise it.
@@ -105,7 +110,7 @@ impl Calculator {
     /// ```
     #[must_use]
     pub fn limit(self, limit: Limit, value: u32) -> Self {
-        self.with(|setup| setup.limits.push((limit, limit.nearest(value.into()))))
+        self.set(limit.name(), limit.nearest(value.into()))
     }
 
     /// Ends with [`Error::Stopped`] each call that takes longer than this. It needs the system's
@@ -149,7 +154,7 @@ impl Calculator {
         self.translate_for(Target::Native, text.as_ref(), output)
     }
 
-    /// The same, in text that other dcs run too, as under `--target=portable`.
+    /// As [`translate`](Self::translate), in text that other dcs run too, as under `--target=portable`.
     ///
     /// # Errors
     ///
@@ -173,6 +178,11 @@ impl Calculator {
         }
         let setup = Setup { translates_only: true, target, ..self.setup.clone() };
         Session::new(setup, self.time_limit, output).run(text)
+    }
+
+    /// Chooses a setting by its name in the header of dc text.
+    fn set(self, name: &'static str, value: impl Display) -> Self {
+        self.with(|setup| setup.settings.set(name, value))
     }
 
     fn with(mut self, change: impl FnOnce(&mut Setup)) -> Self {

@@ -1,16 +1,16 @@
-//! One form for what the translator and the engine have to say.
+//! One type for the translator's diagnostics and the engine's, and how it is shown.
 
 use std::fmt;
 
-use bc_front::DiagnosticForm;
+use dc_engine::Form;
 
 /// The characters of a long line that are shown before the fault, and from it on.
 const SHOWN: usize = 50;
 
 /// An error or a warning, with its place.
 ///
-/// It displays as the commands print it at a terminal: the cause, the source line and a caret.
-/// With `{:#}` it displays on one line, as they print it elsewhere.
+/// It displays as the commands print it at a terminal: the cause, the source line, a caret, and
+/// the calls that led to it. With `{:#}` it displays on one line, as they print it elsewhere.
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     level: Level,
@@ -23,6 +23,8 @@ pub struct Diagnostic {
     after: String,
     /// The top-level line that called the function, as `file:line`.
     caller: Option<String>,
+    /// The calls that led to an error, the innermost first, each as a line of the full form.
+    calls: Vec<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -56,7 +58,17 @@ impl Diagnostic {
         let (before, after) = excerpt(diagnostic.text, diagnostic.offset);
         let (message, file) = (diagnostic.problem.to_string(), diagnostic.file.to_owned());
         let line = Some(diagnostic.line);
-        Self { level, message, function: None, file, line, before, after, caller: None }
+        Self {
+            level,
+            message,
+            function: None,
+            file,
+            line,
+            before,
+            after,
+            caller: None,
+            calls: Vec::new(),
+        }
     }
 
     pub(crate) fn of_engine(report: &dc_engine::Report) -> Self {
@@ -70,11 +82,12 @@ impl Diagnostic {
         let (message, function) = (report.fault.to_string(), report.function.map(str::to_owned));
         let caller = report.caller.filter(|caller| (caller.file, caller.line) != (file, line));
         let caller = caller.map(|caller| place(caller.file, caller.line));
-        Self { level, message, function, file: file.to_owned(), line, before, after, caller }
+        let calls = report.calls.iter().flat_map(call_lines).collect();
+        Self { level, message, function, file: file.to_owned(), line, before, after, caller, calls }
     }
 
     /// The text to print, with no last newline.
-    pub(crate) fn render(&self, form: DiagnosticForm, colour: bool) -> String {
+    pub(crate) fn render(&self, form: Form, colour: bool) -> String {
         let (label, code) = match self.level {
             Level::Error => ("error", 31),
             Level::Warning => ("warning", 33),
@@ -96,19 +109,21 @@ impl Diagnostic {
         let Self { before, after, .. } = self;
         let head = format!("{}: {}: {message}", place(&self.file, self.line), paint(&label));
         let text = format!("{before}{after}");
-        let text =
-            Some(text.trim()).filter(|text| form == DiagnosticForm::Line && !text.is_empty());
-        let head = match (text, &self.caller) {
+        let text = Some(text.trim()).filter(|text| form == Form::Line && !text.is_empty());
+        // The list of calls says where the outermost was made.
+        let caller = self.caller.as_ref().filter(|_| form == Form::Line || self.calls.is_empty());
+        let head = match (text, caller) {
             (Some(text), Some(caller)) => format!("{head} (in `{text}`, called from {caller})"),
             (Some(text), None) => format!("{head} (in `{text}`)"),
             (None, Some(caller)) => format!("{head} (called from {caller})"),
             (None, None) => head,
         };
         match form {
-            DiagnosticForm::Line => head,
-            DiagnosticForm::Full => {
+            Form::Line => head,
+            Form::Full => {
                 let padding = before.replace(|character| character != '\t', " ");
-                format!("{head}\n    {before}{after}\n    {padding}{}", paint("^"))
+                let calls: String = self.calls.iter().flat_map(|call| ["\n    ", call]).collect();
+                format!("{head}\n    {before}{after}\n    {padding}{}{calls}", paint("^"))
             }
         }
     }
@@ -116,9 +131,21 @@ impl Diagnostic {
 
 impl fmt::Display for Diagnostic {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
-        let form = if f.alternate() { DiagnosticForm::Line } else { DiagnosticForm::Full };
+        let form = if f.alternate() { Form::Line } else { Form::Full };
         f.write_str(&self.render(form, false))
     }
+}
+
+/// The line for one call, and then one for any calls that are left out.
+fn call_lines(call: &dc_engine::Call) -> impl Iterator<Item = String> {
+    let origin = call.place.map(|at| format!(", called from {}", place(at.file, at.line)));
+    let line = format!("in {}{}", abridged(&call.text), origin.unwrap_or_default());
+    let gap = match call.skipped {
+        0 => None,
+        1 => Some("... 1 more call".to_owned()),
+        count => Some(format!("... {count} more calls")),
+    };
+    [line].into_iter().chain(gap)
 }
 
 fn place(file: &str, line: Option<u64>) -> String {

@@ -5,7 +5,40 @@ use std::fmt;
 use bc_front::Dialect as Bc;
 use dc_engine::Dialect as Dc;
 
-use super::setup::{Language, OnError};
+/// Which of the two commands a text is for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Language {
+    #[default]
+    Bc,
+    Dc,
+}
+
+/// What an error does to the run.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum OnError {
+    /// The run goes on, and fails in the end.
+    Continue,
+    Stop,
+    /// The run goes on, and succeeds.
+    Ignore,
+}
+
+impl OnError {
+    pub const ALL: [Self; 3] = [Self::Continue, Self::Stop, Self::Ignore];
+
+    /// The value of the setting `on-error`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Continue => "continue",
+            Self::Stop => "stop",
+            Self::Ignore => "ignore",
+        }
+    }
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|policy| policy.name() == name)
+    }
+}
 
 /// The system that a text was written for. Where it has no dc of its own, dc is GNU's.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

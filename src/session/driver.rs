@@ -6,13 +6,14 @@ use bc_front::Translator;
 use dc_engine::{Flow, Host, Machine};
 
 use super::diagnostic::Diagnostic;
-use super::setup::{Language, OnError, Setup};
+use super::dialect::{Language, OnError};
+use super::setup::Setup;
 use crate::library;
 
 /// A buffer that has grown past this is given back once it has been used.
 const LARGEST_KEPT: usize = 1 << 20;
 
-/// What the driver needs around it, beyond what the engine does.
+/// What the driver needs of its host, beyond what the engine needs.
 pub trait DriverHost: Host {
     /// Takes a diagnostic of the translator's.
     fn show(&mut self, diagnostic: Diagnostic) -> io::Result<()>;
@@ -21,15 +22,15 @@ pub trait DriverHost: Host {
     fn shows_first_error_only(&mut self) -> bool;
 
     /// Takes dc text that is not to be run here.
-    fn list(&mut self, text: &[u8], standing: Standing) -> io::Result<Flow>;
+    fn list(&mut self, text: &[u8], translation: TranslationState) -> io::Result<Flow>;
 }
 
-/// How the translation stands.
+/// What the host must know of the translation so far, to judge how another dc ends.
 #[derive(Clone, Copy)]
-pub struct Standing {
+pub struct TranslationState {
     /// The text so far can end the dc that runs it.
     pub may_halt: bool,
-    /// There have been errors that spoil the exit status.
+    /// There have been errors that make the exit status a failure.
     pub has_failed: bool,
 }
 
@@ -38,8 +39,9 @@ pub struct Driver<H> {
     pub translator: Option<Translator>,
     pub machine: Machine<H>,
     translates_only: bool,
-    on_error: OnError,
-    /// What the translator has said of the line in hand.
+    stops_at_error: bool,
+    fails_at_error: bool,
+    /// The translator's diagnostics for the present line.
     diagnostics: Vec<Diagnostic>,
     has_failed: bool,
 }
@@ -56,7 +58,8 @@ impl<H: DriverHost> Driver<H> {
             translator,
             machine: Machine::new(host, setup.engine()),
             translates_only: setup.translates_only,
-            on_error: setup.error_policy(),
+            stops_at_error: setup.error_policy() == OnError::Stop,
+            fails_at_error: setup.error_policy() != OnError::Ignore || setup.is_test(),
             diagnostics: Vec::new(),
             has_failed: false,
         }
@@ -64,14 +67,30 @@ impl<H: DriverHost> Driver<H> {
 
     /// Sets the scale and the other values that the run starts with.
     pub fn preset(&mut self, setup: &Setup) -> io::Result<Flow> {
-        for (name, command, value) in setup.presets() {
-            if let Some(translator) = &mut self.translator {
-                translator.preset(&format!("{name}={value}"));
-            } else if self
-                .machine
-                .execute(format!("{value}{command}").replace('-', "_").as_bytes())?
-                == Flow::Quit
-            {
+        let Some(translator) = &mut self.translator else { return self.preset_dc(setup) };
+        if let Some(scale) = setup.scale_for_rounding() {
+            translator.preset_scale(scale);
+        }
+        for (name, value) in &setup.variables {
+            translator.set_variable(name, value);
+        }
+        for (name, _, value) in setup.presets() {
+            translator.preset(&format!("{name}={value}"));
+        }
+        // The engine starts its clock at the header, which must not wait for the first line.
+        match setup.settings.get("time-limit") {
+            Some(_) => self.run_presets(),
+            None => Ok(Flow::Continue),
+        }
+    }
+
+    fn preset_dc(&mut self, setup: &Setup) -> io::Result<Flow> {
+        if let Some(scale) = setup.scale_for_rounding() {
+            self.machine.preset_scale(scale);
+        }
+        for (_, command, value) in setup.presets() {
+            let text = format!("{value}{command}").replace('-', "_");
+            if self.machine.execute(text.as_bytes())? == Flow::Quit {
                 return Ok(Flow::Quit);
             }
         }
@@ -95,7 +114,7 @@ impl<H: DriverHost> Driver<H> {
         }
     }
 
-    /// The same for a line in a buffer, which is emptied. A huge one is freed before it runs.
+    /// As [`Self::line`], for a line in a buffer, which is emptied. A huge one is freed before it runs.
     #[inline]
     pub fn take_line(&mut self, line: &mut Vec<u8>) -> io::Result<Flow> {
         let Some(flow) = self.translate(line) else {
@@ -134,7 +153,7 @@ impl<H: DriverHost> Driver<H> {
         }
     }
 
-    /// Whether the translator has met an error that spoils the exit status.
+    /// Whether the translator has met an error that makes the exit status a failure.
     pub fn has_syntax_errors(&self) -> bool {
         self.has_failed
     }
@@ -144,7 +163,7 @@ impl<H: DriverHost> Driver<H> {
         if line.is_empty() { self.machine.end() } else { self.machine.feed(line) }
     }
 
-    /// Says whether the translator wants more, if there is one.
+    /// Translates a line. Returns `Quit` if it held `quit`, and `None` for dc.
     #[inline]
     fn translate(&mut self, line: &[u8]) -> Option<Flow> {
         let translator = self.translator.as_mut()?;
@@ -159,7 +178,7 @@ impl<H: DriverHost> Driver<H> {
         Some(Flow::Continue)
     }
 
-    /// Passes on what the translator has made. `wanted` is whether it wants more.
+    /// Passes on what the translator has made. `wanted` is `Quit` if it has read `quit`.
     #[inline]
     fn deliver(&mut self, wanted: Flow) -> io::Result<Flow> {
         let flow = if self.diagnostics.is_empty() {
@@ -174,9 +193,9 @@ impl<H: DriverHost> Driver<H> {
     fn run_text(&mut self) -> io::Result<Flow> {
         let Some(translator) = &mut self.translator else { return Ok(Flow::Continue) };
         let flow = if self.translates_only {
-            let standing =
-                Standing { may_halt: translator.may_halt(), has_failed: self.has_failed };
-            self.machine.host.list(translator.text(), standing)
+            let translation =
+                TranslationState { may_halt: translator.may_halt(), has_failed: self.has_failed };
+            self.machine.host.list(translator.text(), translation)
         } else {
             self.machine.feed(translator.text())
         };
@@ -198,11 +217,11 @@ impl<H: DriverHost> Driver<H> {
             errors.truncate(1);
             warnings.clear();
         }
-        self.has_failed |= has_error && self.on_error != OnError::Ignore;
+        self.has_failed |= has_error && self.fails_at_error;
         warnings.into_iter().try_for_each(|warning| self.machine.host.show(warning))?;
         let flow = self.run_text()?;
         errors.into_iter().try_for_each(|error| self.machine.host.show(error))?;
-        Ok(if has_error && self.on_error == OnError::Stop { Flow::Quit } else { flow })
+        Ok(if has_error && self.stops_at_error { Flow::Quit } else { flow })
     }
 }
 

@@ -1,8 +1,6 @@
-//! The adjustable limits, and what each is to the translator and to the engine.
+//! The adjustable limits.
 
 use std::ops::RangeInclusive;
-
-use dc_engine::Setting;
 
 /// A bound on what a program may ask for. Passing it is an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,27 +38,15 @@ impl Limit {
         value.clamp(*self.range().start(), *self.range().end())
     }
 
-    pub(crate) fn apply(self, value: u64, options: &mut bc_front::Options) {
-        let (limits, short) = (&mut options.limits, value as u32);
+    /// The name of the setting, and of the option.
+    pub(crate) const fn name(self) -> &'static str {
         match self {
-            Self::Digits => limits.digits = short,
-            Self::Depth => limits.depth = short,
-            Self::Nesting => limits.nesting = short,
-            Self::Index => limits.index = short,
-            Self::Line => limits.line = short,
-            Self::Memory => options.max_memory = Some(value),
-        }
-    }
-
-    pub(crate) fn setting(self, value: u64) -> Setting {
-        let short = value as u32;
-        match self {
-            Self::Digits => Setting::MaxDigits(short),
-            Self::Depth => Setting::MaxDepth(short),
-            Self::Nesting => Setting::MaxNesting(short),
-            Self::Index => Setting::MaxIndex(short),
-            Self::Line => Setting::MaxLine(short),
-            Self::Memory => Setting::MaxMemory(value),
+            Self::Digits => "max-digits",
+            Self::Depth => "max-depth",
+            Self::Nesting => "max-nesting",
+            Self::Index => "max-index",
+            Self::Line => "max-line",
+            Self::Memory => "max-memory",
         }
     }
 }

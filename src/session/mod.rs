@@ -1,4 +1,4 @@
-//! Running a program, with no operating system in sight. [`driver`] is the one loop over
+//! Running a program, independent of the operating system. [`driver`] is the one loop over
 //! translator and engine; the commands put a console around it, and [`Session`] a Rust program.
 
 mod api_host;
@@ -20,16 +20,17 @@ use dc_engine::Flow;
 
 use self::api_host::ApiHost;
 use self::diagnostic::Diagnostic;
+use self::dialect::Language;
 use self::driver::Driver;
 use self::error::Error;
 use self::number::Number;
-use self::setup::{Language, Setup};
+use self::setup::Setup;
 use self::stopper::Stopper;
 
 const FILE: &str = "(text)";
 
 /// A calculator that keeps its variables, functions and settings from call to call. After any
-/// error it is sound, and the next call runs as usual. It stays on the thread that made it.
+/// error it is still usable, and the next call runs as usual. It stays on the thread that made it.
 pub struct Session<W: Write> {
     driver: Driver<ApiHost<W>>,
     setup: Setup,

@@ -7,7 +7,7 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 use super::error::Error;
 
-/// Keeps a short text from standing for a number that fills the memory.
+/// Keeps a short text from translation for a number that fills the memory.
 const LARGEST_EXPONENT: u64 = 1_000_000;
 
 /// An exact decimal: a whole number of units, each worth 10<sup>−scale</sup>.

@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, Cursor};
 use std::process::ExitStatus;
 
-use dc_engine::{Fault, Host, Pulse, Report};
+use dc_engine::{Fault, Host, Pulse, Report, Severity};
 
 use crate::LIBRARY;
 
@@ -15,8 +15,10 @@ const MOST_LINES: usize = 1000;
 pub struct Sandbox {
     pub output: Vec<u8>,
     pub faults: Vec<Fault>,
+    /// The indexes in `faults` of those that are errors.
+    pub errors: Vec<usize>,
     /// Whether a bound has cut the run short.
-    pub is_spent: bool,
+    pub is_cut_short: bool,
     pulses_left: u32,
     lines_traced: usize,
     replies: Cursor<Vec<u8>>,
@@ -30,7 +32,7 @@ impl Sandbox {
 
     /// Ends the run as a full disk would.
     fn fail_if(&mut self, is_full: bool) -> io::Result<()> {
-        self.is_spent |= is_full;
+        self.is_cut_short |= is_full;
         if is_full { Err(io::ErrorKind::StorageFull.into()) } else { Ok(()) }
     }
 }
@@ -50,6 +52,9 @@ impl Host for Sandbox {
     }
 
     fn report(&mut self, report: &Report) -> io::Result<()> {
+        if report.severity == Severity::Error {
+            self.errors.push(self.faults.len());
+        }
         self.faults.push(report.fault.clone());
         self.fail_if(self.faults.len() > MOST_LINES)
     }
@@ -68,8 +73,8 @@ impl Host for Sandbox {
     }
 
     fn pulse(&mut self) -> io::Result<Pulse> {
-        self.is_spent |= self.pulses_left == 0;
+        self.is_cut_short |= self.pulses_left == 0;
         self.pulses_left = self.pulses_left.saturating_sub(1);
-        Ok(if self.is_spent { Pulse::Interrupt } else { Pulse::Continue })
+        Ok(if self.is_cut_short { Pulse::Interrupt } else { Pulse::Continue })
     }
 }

@@ -1,14 +1,26 @@
 //! A fuzzer's input: a line of one-letter switches, and then the text.
 
-use bc_front::{Diagnostic, Dialect, Format, Target, Translator, Warnings};
-use dc_engine::{Machine, Setting};
+use bc_front::{Diagnostic, Dialect, Settings, Target, Translator};
+use dc_engine::Machine;
 
 use crate::{LIBRARY, Sandbox};
 
 /// Low enough that a short input reaches each, and that no single operation is long.
-const LIMITS: [Setting; 3] =
-    [Setting::MaxDigits(500), Setting::MaxDepth(50), Setting::MaxNesting(NESTING)];
-const NESTING: u32 = 150;
+const LIMITS: [(&str, &str); 3] =
+    [("max-digits", "500"), ("max-depth", "50"), ("max-nesting", NESTING)];
+const NESTING: &str = "150";
+/// The switches that choose a setting, in bc and in dc.
+const SETTINGS: [(u8, &str, &str); 9] = [
+    (b'z', "zero", "leading"),
+    (b'd', "digits", "letters"),
+    (b'g', "globals", "local"),
+    (b'W', "warnings", "error"),
+    (b'r', "round", "2"),
+    (b's', "significant", "5"),
+    (b'T', "trim", "zeros"),
+    (b'P', "pad", "5"),
+    (b'm', "max-line", "80"),
+];
 /// The switch for each of the engine's dialects, in the order of `Dialect::ALL`.
 const DC_DIALECTS: [u8; dc_engine::Dialect::ALL.len()] = *b"GNSBO";
 const _: () = assert!(Dialect::ALL.len() <= 10, "each of bc's dialects has a digit");
@@ -28,37 +40,37 @@ impl<'a> Input<'a> {
         self.switches.contains(&switch)
     }
 
+    pub fn has_word(&self, word: &[u8]) -> bool {
+        self.text.windows(word.len()).any(|window| window == word)
+    }
+
     pub fn lines(&self) -> impl Iterator<Item = &'a [u8]> + use<'a> {
         self.text.split_inclusive(|&byte| byte == b'\n')
     }
 
     pub fn bc_options(&self) -> bc_front::Options {
         let dialect = (b'0'..).zip(Dialect::ALL).find(|&(digit, _)| self.has(digit));
-        let limits = bc_front::Limits { nesting: NESTING, ..Default::default() };
+        // Each `p` moves on to the next target.
+        let target = self.switches.iter().filter(|&&switch| switch == b'p').count();
+        let mut settings = Settings::default();
+        settings.set("max-nesting", if self.has(b'm') { "3" } else { NESTING });
+        self.settings().for_each(|(name, value)| settings.set(name, value));
         bc_front::Options {
             dialect: dialect.map(|(_, dialect)| dialect).unwrap_or_default(),
-            target: if self.has(b'p') { Target::Portable } else { Target::Native },
+            target: Target::ALL[target % Target::ALL.len()],
             warn_of_extensions: self.has(b'w'),
             interactive: self.has(b'i'),
             explain: self.has(b'e'),
             library: &LIBRARY,
             load_library: self.has(b'l'),
-            leading_zero: self.has(b'z'),
-            clamp_digits: self.has(b'd').then_some(true),
-            global_stacks: self.has(b'g'),
-            warnings: if self.has(b'W') { Warnings::Error } else { Warnings::Show },
-            format: Format {
-                round: self.has(b'r').then_some(2),
-                trim: self.has(b'T'),
-                pad: if self.has(b'P') { 5 } else { 0 },
-            },
-            limits: if self.has(b'm') {
-                bc_front::Limits { nesting: 3, line: 80, ..limits }
-            } else {
-                limits
-            },
+            settings,
             ..Default::default()
         }
+    }
+
+    fn settings(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
+        let chosen = SETTINGS.into_iter().filter(|&(switch, ..)| self.has(switch));
+        chosen.map(|(_, name, value)| (name, value))
     }
 
     /// Hands over the dc text as it becomes ready, for as long as `take` returns true.
@@ -86,18 +98,12 @@ impl<'a> Input<'a> {
     pub fn dc_options(&self) -> dc_engine::Options {
         let mut dialects = DC_DIALECTS.into_iter().zip(dc_engine::Dialect::ALL);
         let dialect = dialects.find(|&(switch, _)| self.has(switch));
-        let settings = [
-            (b'm', Setting::MaxLine(80)),
-            (b'x', Setting::ExtendedRegisters),
-            (b'd', Setting::ClampDigits(true)),
-            (b'r', Setting::Round(2)),
-            (b'T', Setting::Trim),
-            (b'P', Setting::Pad(5)),
-        ];
-        let chosen = settings.into_iter().filter(|&(switch, _)| self.has(switch));
+        let extended = self.has(b'x').then_some(("extended-registers", "on"));
+        let words = LIMITS.into_iter().chain(self.settings()).chain(extended);
+        let setting = |(name, value)| format!("{name}={value}").parse().expect("it is a setting");
         dc_engine::Options {
             dialect: dialect.map(|(_, dialect)| dialect).unwrap_or_default(),
-            overrides: LIMITS.into_iter().chain(chosen.map(|(_, setting)| setting)).collect(),
+            overrides: words.map(setting).collect(),
             hints: self.has(b'i'),
             trace: self.has(b't'),
             ..Default::default()

@@ -11,7 +11,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         assert!(!fault.to_string().is_empty());
     }
     // What follows `q` is input too.
-    if input.lines().all(|line| machine.feed(line).is_ok() && !machine.host.is_spent) {
+    if input.lines().all(|line| machine.feed(line).is_ok() && !machine.host.is_cut_short) {
         _ = machine.end();
         assert!(!machine.is_unfinished());
     }

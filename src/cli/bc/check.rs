@@ -12,7 +12,7 @@ use crate::cli::streams::script::Script;
 use crate::session::diagnostic::Diagnostic;
 use crate::session::driver::DriverHost;
 
-/// Gives the exit status.
+/// Checks each script, and returns the exit status.
 #[inline(never)]
 pub fn scripts(invocation: &Invocation) -> io::Result<i32> {
     let options = &invocation.setup.translation();
@@ -37,7 +37,7 @@ fn read(
     options: &Options,
     console: &mut Console,
 ) -> io::Result<(String, Vec<u8>)> {
-    let mut source = script.open(options.limits.line)?;
+    let mut source = script.open(options.settings.limits().line)?;
     let (mut text, mut line) = (Vec::new(), Vec::new());
     loop {
         console.next_line(&mut source, false, &mut line)?;
@@ -48,7 +48,7 @@ fn read(
     }
 }
 
-/// Says whether the chosen dialect accepts the script.
+/// Returns true if the chosen dialect accepts the script.
 fn check(name: &str, text: &[u8], options: &Options, console: &mut Console) -> io::Result<bool> {
     let mut diagnostics = Vec::new();
     let verdicts = bc_front::check(options, name, text, &mut |found| {

@@ -80,7 +80,7 @@ impl Guide for Help {
         keywords.chain(library).chain(own).chain(variables).collect()
     }
 
-    fn recalled(&self, driver: &Driver<Console>) -> Option<i64> {
+    fn history_length(&self, driver: &Driver<Console>) -> Option<i64> {
         driver.machine.register(HISTORY_REGISTER)
     }
 }
@@ -105,7 +105,8 @@ fn overview(setup: &Setup) -> String {
 fn explanation(name: &str, driver: &Driver<Console>, glossary: &Glossary, setup: &Setup) -> String {
     let is_named = |(variable, _): &(String, String)| variable.trim_end_matches("[]") == name;
     let mut text: String = variables(driver, setup).filter(is_named).map(variable_line).collect();
-    let is_keyword = setup.dialect.row().bc.keywords().any(|word| word == name);
+    // `printf` is a statement, but no reserved word.
+    let is_keyword = name == "printf" || setup.dialect.row().bc.keywords().any(|word| word == name);
     if let Some(function) = glossary.functions().get(name) {
         text += &format!("{}\n", function.source.trim());
     } else if let Some(keyword) = keywords::described(name).filter(|_| is_keyword) {

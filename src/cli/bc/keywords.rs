@@ -29,7 +29,7 @@ const FORMS: &[(&str, &str)] = &[
         "Runs first, and then the statement and the step for as long as the condition is not 0.",
     ),
     ("global_stacks()", "Not 0 if functions restore the scale and the bases, as under -g."),
-    ("halt", "Ends bc when it is run."),
+    ("halt status", "Ends bc when it is run. The status, from 0 to 255, may be left out."),
     ("history = n", "How many entries Up recalls; negative for no limit, 0 to record none."),
     ("ibase = n", "The base in which constants are read. ibase=A always returns to ten."),
     ("if (condition) statement", "Runs the statement if the condition is not 0."),
@@ -51,6 +51,11 @@ const FORMS: &[(&str, &str)] = &[
     ),
     ("obase = n", "The base in which numbers are printed. Set it before ibase."),
     ("print item, ...", "Prints values and strings. In a string, \\n is a newline."),
+    (
+        "printf(\"format\", x, ...)",
+        "Prints each value as a conversion in the format says: %d %f %e %g %x %X %o or %b, with \
+         C's flags, width and precision, as in %8.2f.",
+    ),
     ("quit", "Ends bc as soon as it is read."),
     ("rand()", "A random whole number from 0 to maxrand(). It is not fit for secrets."),
     ("random()", "A random whole number from 0 to 2147483647. It is not fit for secrets."),

@@ -13,7 +13,7 @@ use super::options::{Invocation, Task};
 use super::run::Run;
 use super::streams::script::Script;
 use super::{failure, install};
-use crate::session::setup::Language;
+use crate::session::dialect::Language;
 
 pub fn main(arguments: Vec<OsString>) -> i32 {
     let invocation = match Invocation::read(Language::Bc, arguments) {

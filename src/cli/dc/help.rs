@@ -58,7 +58,7 @@ impl Guide for Help {
         words.map(|command| Word::plain(name_of(&command.spelling))).collect()
     }
 
-    fn recalled(&self, _: &Driver<Console>) -> Option<i64> {
+    fn history_length(&self, _: &Driver<Console>) -> Option<i64> {
         None
     }
 }

@@ -13,7 +13,7 @@ use super::run::Run;
 use super::streams::script::{EXPRESSION, Script};
 use super::system::files;
 use super::{failure, install};
-use crate::session::setup::{Language, OnError};
+use crate::session::dialect::{Language, OnError};
 
 pub fn main(arguments: Vec<OsString>) -> i32 {
     let invocation = match Invocation::read(Language::Dc, arguments) {

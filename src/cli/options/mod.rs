@@ -18,14 +18,15 @@ mod values;
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use bc_front::{Target, Warnings};
+use bc_front::Target;
 
 use self::request::Request;
 use super::conventions::{Conventions, Prompts};
 use super::failure::Usage;
 use super::streams::script::Script;
-use crate::session::dialect::Dialect;
-use crate::session::setup::{Language, Library, Setup};
+use super::system::memory;
+use crate::session::dialect::{Dialect, Language};
+use crate::session::setup::{Library, Setup};
 
 pub struct Invocation {
     pub conventions: &'static Conventions,
@@ -66,7 +67,7 @@ impl Invocation {
         let environment_words = words.len();
         words.extend(given);
         let request = reading::request(usual, &words, environment_words)?;
-        let conventions = request.conventions;
+        let conventions = request.usage_conventions();
         Self::of(request).map_err(|cause| usage::error(conventions, &cause))
     }
 
@@ -86,19 +87,28 @@ impl Invocation {
         if library_file.is_some() {
             setup.library = Library::Other;
         }
-        if is_strict {
-            setup.warn_of_extensions = true;
-            setup.warnings.get_or_insert(Warnings::Error);
-        }
-        setup.global_stacks &= !(conventions.has_strict_mode && setup.warn_of_extensions);
+        setup.warn_of_extensions |= is_strict;
         setup.usual_columns = environment::columns(conventions);
-        setup.clamp_digits = setup.clamp_digits.or(environment::switch(conventions, "DIGIT_CLAMP"));
+        let ignores_global_stacks = conventions.has_strict_mode && setup.warn_of_extensions;
+        let clamps = environment::switch(conventions, "DIGIT_CLAMP");
+        // These yield to an option that has chosen the same setting.
+        for (name, value) in [
+            ("warnings", is_strict.then_some("error")),
+            ("digits", clamps.map(|clamps| if clamps { "letters" } else { "face" })),
+            ("globals", (request.has_global_stacks && !ignores_global_stacks).then_some("local")),
+        ] {
+            if let (Some(value), None) = (value, setup.settings.get(name)) {
+                setup.settings.set(name, value);
+            }
+        }
+        setup.stack_bytes = memory::stack_bytes();
         setup.drives_dc = request.foreign_dc.is_some();
         setup.translates_only = setup.drives_dc || request.compiles;
         let usual_target = if setup.drives_dc { Target::Portable } else { Target::Native };
         setup.target = request.target.unwrap_or(usual_target);
         check_against_dialect(&setup, conventions)?;
 
+        let conventions = if setup.is_test() { conventions.for_test() } else { conventions };
         let task = match (request.extras_prefix, request.foreign_dc) {
             (Some(prefix), _) => Task::InstallExtras(prefix),
             (None, Some(dc)) => Task::RunOn(dc),
@@ -123,7 +133,16 @@ fn check_against_dialect(setup: &Setup, conventions: &Conventions) -> Result<(),
     if setup.seed.is_some() && !conventions.has_seed {
         return Err(format!("the {dialect} dialect has no seed; --dialect=bsd has one"));
     }
-    Ok(())
+    let is_variable = |name: &String| bc_front::is_variable_name(dialect.row().bc, name);
+    match setup.variables.iter().map(|(name, _)| name).find(|name| !is_variable(name)) {
+        Some(name) if ["scale", "ibase", "obase", "seed"].contains(&name.as_str()) => {
+            Err(format!("--set {name}: that has an option of its own, --{name}"))
+        }
+        Some(name) => {
+            Err(format!("--set {name:?}: no variable of the {dialect} dialect has that name"))
+        }
+        None => Ok(()),
+    }
 }
 
 impl Interaction {

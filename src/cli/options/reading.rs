@@ -23,7 +23,7 @@ pub fn request(
         reading = Reading::of(conventions, words, environment_words, reads_environment);
     }
     match reading.unusable {
-        Some(range) => Err(usage::answer(conventions, &words[range])),
+        Some(range) => Err(usage::answer(reading.request.usage_conventions(), &words[range])),
         None => Ok(reading.request),
     }
 }

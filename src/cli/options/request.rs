@@ -1,13 +1,14 @@
 //! What the options have asked for, before the dialect and the environment have had their say.
 
+use std::fmt::Display;
 use std::path::PathBuf;
 
 use bc_front::Target;
 
 use crate::cli::conventions::Conventions;
 use crate::cli::streams::script::Script;
-use crate::session::dialect::Dialect;
-use crate::session::setup::{Language, Setup};
+use crate::session::dialect::{Dialect, Language};
+use crate::session::setup::Setup;
 
 #[derive(Debug)]
 pub struct Request {
@@ -26,6 +27,8 @@ pub struct Request {
     pub environment_scripts: usize,
     pub library_file: Option<PathBuf>,
 
+    /// `-g`, which some dialects ignore.
+    pub has_global_stacks: bool,
     pub checks: bool,
     pub compiles: bool,
     pub target: Option<Target>,
@@ -58,6 +61,7 @@ impl Request {
             scripts: Vec::new(),
             environment_scripts: 0,
             library_file: None,
+            has_global_stacks: false,
             checks: false,
             compiles: false,
             target: None,
@@ -68,6 +72,16 @@ impl Request {
             hides_prompts: false,
             hides_read_prompt: false,
         }
+    }
+
+    /// Chooses a setting by its name in the header of dc text.
+    pub fn set(&mut self, name: &'static str, value: impl Display) {
+        self.setup.settings.set(name, value);
+    }
+
+    /// The conventions by which a wrong option is reported.
+    pub fn usage_conventions(&self) -> &'static Conventions {
+        if self.setup.is_test() { self.conventions.for_test() } else { self.conventions }
     }
 
     pub fn add_script(&mut self, script: Script, origin: ScriptOrigin) {
@@ -105,6 +119,7 @@ impl Request {
             (self.checks && self.compiles, "--check cannot be used with --compile"),
             (self.checks && has_foreign_dc, "--check cannot be used with --dc"),
             (self.compiles && has_foreign_dc, "--compile cannot be used with --dc"),
+            (self.checks && self.setup.is_test(), "--check cannot be used with --test"),
             (self.setup.explain && !self.compiles, "--explain needs --compile"),
         ];
         conflicts.into_iter().find_map(|(holds, cause)| holds.then_some(cause))

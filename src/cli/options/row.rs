@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use super::request::Request;
 use crate::cli::conventions::Conventions;
 use crate::cli::system::arguments;
-use crate::session::setup::Language;
+use crate::session::dialect::Language;
 
 pub struct Row {
     /// The long name, without its `--`.

@@ -10,7 +10,7 @@ use std::ops::Range;
 use super::row::{Action, Row};
 use super::{shortenings, table};
 use crate::cli::conventions::Conventions;
-use crate::session::setup::Language;
+use crate::session::dialect::Language;
 
 /// One option or operand.
 pub struct Argument<'a> {

@@ -3,7 +3,7 @@
 
 use super::row::Row;
 use super::table;
-use crate::session::setup::Language;
+use crate::session::dialect::Language;
 
 /// The long options that each release added to bc and to dc. A new release adds a line.
 const RELEASES: [[&str; 2]; 2] = [

@@ -1,21 +1,24 @@
 //! Every option of bc and of dc: its names, its line of help and what it does. A new option is one
 //! row here. Options act in the order given, so a later one overrides an earlier one.
 
-use bc_front::{DiagnosticForm, Target, Warnings};
+use std::ops::RangeInclusive;
+
+use bc_front::Target;
 
 use super::request::{Request, ScriptOrigin};
 use super::row::Action::{Bytes, Choice, Help, Path, Text, Version};
 use super::row::{Row, within};
 use super::values;
 use crate::cli::streams::script::Script;
-use crate::session::dialect::Dialect;
+use crate::session::dialect::Language::{self, Bc, Dc};
+use crate::session::dialect::{Dialect, OnError};
 use crate::session::limit::Limit;
-use crate::session::setup::Language::{self, Bc, Dc};
-use crate::session::setup::{INT_MAX, Library, MOST_PLACES, OnError};
+use crate::session::setup::{INT_MAX, Library, MOST_PLACES};
 
 /// The rows under each heading of the help.
-pub static SECTIONS: [(&str, &[Row]); 6] = [
+pub static SECTIONS: [(&str, &[Row]); 7] = [
     ("Options", GENERAL),
+    ("In shell scripts", SCRIPTING),
     ("Translation", TRANSLATION),
     ("Numbers", NUMBERS),
     ("Errors", ERRORS),
@@ -86,7 +89,7 @@ static GENERAL: &[Row] = &[
     )
     .only(Bc),
     Row::flag("global-stacks", "Restore scale and the bases when a function returns", |request| {
-        request.setup.global_stacks = true;
+        request.has_global_stacks = true;
     })
     .short("g")
     .only(Bc),
@@ -102,7 +105,7 @@ static GENERAL: &[Row] = &[
     .short("r")
     .only(Bc),
     Row::flag("extended-register", "Let registers have long names", |request| {
-        request.setup.extended_registers = true;
+        request.set("extended-registers", "on");
     })
     .short("x")
     .only(Dc),
@@ -110,7 +113,7 @@ static GENERAL: &[Row] = &[
         request.setup.trace = true;
     })
     .only(Dc),
-    Row::flag("no-shell", "Refuse to run shell commands", |request| request.setup.no_shell = true),
+    Row::flag("no-shell", "Refuse to run shell commands", |request| request.set("shell", "off")),
     Row::new(
         "install-extras",
         "PREFIX",
@@ -119,6 +122,27 @@ static GENERAL: &[Row] = &[
     ),
     Row::new("version", "", "Print the version", Version).short("Vv"),
     Row::new("help", "", "Print this help", Help).short("h"),
+];
+
+static SCRIPTING: &[Row] = &[
+    Row::new(
+        "set",
+        "NAME=VALUE",
+        "Give a variable a decimal number before the program runs",
+        Text(|request, text| {
+            request.setup.variables.push(values::assignment(text)?);
+            Ok(())
+        }),
+    )
+    .only(Bc),
+    Row::flag(
+        "test",
+        "Print no values; exit 0 if the last is not zero, 1 if it is, else 2",
+        |request| {
+            request.set("test", "on");
+        },
+    )
+    .only(Bc),
 ];
 
 static TRANSLATION: &[Row] = &[
@@ -134,8 +158,8 @@ static TRANSLATION: &[Row] = &[
         "DC",
         "Write dc text for this dc: native is ours, and portable is any",
         Choice(
-            |_| vec!["native", "portable"],
-            |request, index| request.target = Some([Target::Native, Target::Portable][index]),
+            |_| Target::ALL.map(Target::name).into(),
+            |request, index| request.target = Some(Target::ALL[index]),
         ),
     )
     .only(Bc),
@@ -157,7 +181,7 @@ static NUMBERS: &[Row] = &[
         "scale",
         "N",
         "Start with N decimal places",
-        Text(|request, text| set(&mut request.setup.scale, within(text, 0..=INT_MAX))),
+        Text(|request, text| store(&mut request.setup.scale, within(text, 0..=INT_MAX))),
     )
     .short("S"),
     Row::new(
@@ -166,7 +190,7 @@ static NUMBERS: &[Row] = &[
         "Start with input base N",
         Text(|request, text| {
             let most = if request.setup.language == Bc { 36 } else { 16 };
-            set(&mut request.setup.input_base, within(text, 2..=most))
+            store(&mut request.setup.input_base, within(text, 2..=most))
         }),
     )
     .short("I"),
@@ -176,7 +200,7 @@ static NUMBERS: &[Row] = &[
         "Start with output base N",
         Text(|request, text| {
             let least = request.conventions.least_output_base;
-            set(&mut request.setup.output_base, within(text, least..=INT_MAX))
+            store(&mut request.setup.output_base, within(text, least..=INT_MAX))
         }),
     )
     .short("O"),
@@ -184,44 +208,44 @@ static NUMBERS: &[Row] = &[
         "round",
         "N",
         "Show exactly N places, rounded",
-        Text(|request, text| set(&mut request.setup.format.round, within(text, 0..=MOST_PLACES))),
+        Text(|request, text| count(request, "round", text, 0..=MOST_PLACES)),
     ),
-    Row::flag("trim", "Show no trailing zeros", |request| request.setup.format.trim = true),
+    Row::new(
+        "significant",
+        "N",
+        "Show N significant digits, rounded, with an exponent if need be",
+        Text(|request, text| count(request, "significant", text, 1..=MOST_PLACES)),
+    ),
+    Row::flag("trim", "Show no trailing zeros", |request| request.set("trim", "zeros")),
     Row::new(
         "pad",
         "N",
         "Show at least N digits before the point",
-        Text(|request, text| set(&mut request.setup.format.pad, within(text, 0..=MOST_PLACES))),
+        Text(|request, text| count(request, "pad", text, 0..=MOST_PLACES)),
     ),
-    Row::flag("leading-zeroes", "Show 0.5, not .5", |request| request.setup.leading_zero = true)
+    Row::flag("leading-zeroes", "Show 0.5, not .5", |request| request.set("zero", "leading"))
         .short("z"),
-    Row::flag("no-line-length", "Do not wrap long numbers", |request| {
-        request.setup.columns = Some(0);
-    })
-    .short("L"),
+    Row::flag("no-line-length", "Do not wrap long numbers", |request| request.set("columns", 0))
+        .short("L"),
     Row::flag("digit-clamp", "Read a digit that the base lacks as its largest", |request| {
-        request.setup.clamp_digits = Some(true);
+        request.set("digits", "letters");
     })
     .short_by_dialect(|conventions| conventions.clamp_letters),
     Row::flag("no-digit-clamp", "Read such a digit at its face value", |request| {
-        request.setup.clamp_digits = Some(false);
+        request.set("digits", "face");
     })
     .short("C"),
     Row::new(
         "seed",
         "N",
         "Start random numbers from N, in the bsd dialect",
-        Text(|request, text| set(&mut request.setup.seed, values::decimal(text))),
+        Text(|request, text| store(&mut request.setup.seed, values::decimal(text))),
     )
     .short("E"),
 ];
 
-const ON_ERROR: [(&str, OnError); 3] =
-    [("continue", OnError::Continue), ("stop", OnError::Stop), ("ignore", OnError::Ignore)];
-const WARNINGS: [(&str, Warnings); 3] =
-    [("show", Warnings::Show), ("error", Warnings::Error), ("ignore", Warnings::Ignore)];
-const FORMS: [(&str, DiagnosticForm); 2] =
-    [("full", DiagnosticForm::Full), ("line", DiagnosticForm::Line)];
+const WARNINGS: [&str; 3] = ["show", "error", "ignore"];
+const FORMS: [&str; 2] = ["full", "line"];
 
 static ERRORS: &[Row] = &[
     Row::new(
@@ -229,27 +253,21 @@ static ERRORS: &[Row] = &[
         "POLICY",
         "Go on and exit 1, stop, or go on and exit 0",
         Choice(
-            |_| names(&ON_ERROR),
-            |request, index| request.setup.on_error = Some(ON_ERROR[index].1),
+            |_| OnError::ALL.map(OnError::name).into(),
+            |request, index| request.set("on-error", OnError::ALL[index].name()),
         ),
     ),
     Row::new(
         "warnings",
         "POLICY",
         "Show warnings, make them errors, or leave them out",
-        Choice(
-            |_| names(&WARNINGS),
-            |request, index| request.setup.warnings = Some(WARNINGS[index].1),
-        ),
+        Choice(|_| WARNINGS.into(), |request, index| request.set("warnings", WARNINGS[index])),
     ),
     Row::new(
         "diagnostics",
         "FORM",
         "Show the source and a caret, or one line",
-        Choice(
-            |_| names(&FORMS),
-            |request, index| request.setup.diagnostics = Some(FORMS[index].1),
-        ),
+        Choice(|_| FORMS.into(), |request, index| request.set("diagnostics", FORMS[index])),
     ),
 ];
 
@@ -284,8 +302,7 @@ static LIMITS: &[Row] = &[
         "As --max-depth, but 0 is the most",
         Text(|request, text| {
             let depth = Some(within(text, 0..=u64::MAX)?).filter(|&depth| depth > 0);
-            let depth = Limit::Depth.nearest(depth.unwrap_or(u64::MAX));
-            request.setup.limits.push((Limit::Depth, depth));
+            request.set("max-depth", Limit::Depth.nearest(depth.unwrap_or(u64::MAX)));
             Ok(())
         }),
     )
@@ -312,26 +329,32 @@ static LIMITS: &[Row] = &[
         "max-memory",
         "BYTES",
         "The most bytes of memory; K, M or G may follow",
-        Text(|request, text| {
-            request.setup.limits.push((Limit::Memory, values::bytes(text)?));
-            Ok(())
-        }),
+        Text(|request, text| values::bytes(text).map(|bytes| request.set("max-memory", bytes))),
+    ),
+    Row::new(
+        "time-limit",
+        "SECONDS",
+        "End the run with an error after this long",
+        Text(|request, text| values::seconds(text).map(|limit| request.set("time-limit", limit))),
     ),
 ];
 
-/// Stores a value that has been read, in a field of its own type or an `Option` of it.
-fn set<T, F: From<T>>(field: &mut F, value: Result<T, String>) -> Result<(), String> {
-    *field = value?.into();
-    Ok(())
+fn store<T>(field: &mut Option<T>, value: Result<T, String>) -> Result<(), String> {
+    value.map(|value| *field = Some(value))
+}
+
+/// Gives the setting `name` a whole number.
+fn count(
+    request: &mut Request,
+    name: &'static str,
+    text: &str,
+    range: RangeInclusive<u32>,
+) -> Result<(), String> {
+    within(text, range).map(|count| request.set(name, count))
 }
 
 fn limit(request: &mut Request, limit: Limit, text: &str) -> Result<(), String> {
-    request.setup.limits.push((limit, within(text, limit.range())?));
-    Ok(())
-}
-
-fn names<T>(choices: &[(&'static str, T)]) -> Vec<&'static str> {
-    choices.iter().map(|(name, _)| *name).collect()
+    within(text, limit.range()).map(|value| request.set(limit.name(), value))
 }
 
 fn dialects(language: Language) -> Vec<Dialect> {

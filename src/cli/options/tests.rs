@@ -1,15 +1,16 @@
-//! Holds the reading of arguments equal to clap's.
+//! Holds the reading of arguments equal to clap's, and the table's settings to the engine's.
 
 use std::ffi::OsString;
 
 use clap::ArgMatches;
 use clap::parser::ValueSource;
+use dc_engine::Setting;
 
+use super::request::Request;
 use super::row::{Action, Row};
 use super::{reading, scan, table, usage};
 use crate::cli::conventions::Conventions;
-use crate::session::dialect::Dialect;
-use crate::session::setup::Language;
+use crate::session::dialect::{Dialect, Language};
 
 const VALUES: [&str; 11] = ["", "-", "--", "-1", "2", "100", "x=1", "=2", "p", "print", "stop"];
 
@@ -102,6 +103,30 @@ fn the_scanner_and_clap_read_every_command_line_alike() {
         }
     }
     assert!(accepted > 500 && refused > 500, "{accepted} accepted, {refused} refused");
+}
+
+#[test]
+fn the_engine_knows_every_setting_that_an_option_gives() {
+    for language in [Language::Bc, Language::Dc] {
+        let conventions = Conventions::of(language, Dialect::default());
+        for row in table::rows(language) {
+            let values = match row.action {
+                Action::Help | Action::Version => continue,
+                Action::Choice(names, _) => names(language),
+                _ => VALUES.into(),
+            };
+            let applied = values.into_iter().filter_map(|value| {
+                let mut request = Request::new(conventions);
+                row.apply(&mut request, value.as_bytes()).ok().map(|()| request.setup.settings)
+            });
+            let applied: Vec<_> = applied.collect();
+            assert!(!applied.is_empty(), "--{} takes none of the values tried", row.name);
+            for (name, value) in applied.iter().flat_map(|settings| settings.words()) {
+                let word = format!("{name}={value}");
+                assert!(word.parse::<Setting>().is_ok(), "--{} gives {word}", row.name);
+            }
+        }
+    }
 }
 
 #[test]

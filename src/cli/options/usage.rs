@@ -12,7 +12,7 @@ use super::row::{Action, Row};
 use super::{shortenings, table};
 use crate::cli::conventions::Conventions;
 use crate::cli::failure::Usage;
-use crate::session::setup::Language;
+use crate::session::dialect::Language;
 
 /// Build scripts compare the second word with GNU's versions.
 pub const BC_VERSION: &str = concat!("1.07.1 (bcdc ", env!("CARGO_PKG_VERSION"), ")");
@@ -23,6 +23,7 @@ Examples:
   echo 'scale=3; 7/2' | bc          3.500
   bc -m -e '2*pi; 0xFF; 9^.5'       a pocket calculator
   bc --round=2 -z -e 2/3            0.67
+  bc --test --set x=2 -e 'x > 1.5'  status 0: it is true
   bc -I 16 -O 2 -e FF               11111111
   bc --compile -e 2^100 | dc        translate, then run
   bc --check prog.bc                which dialects accept it?";

@@ -27,3 +27,20 @@ pub fn extension_keyword(word: &str) -> Result<String, String> {
         false => Err("only a keyword that POSIX lacks can be made a name".to_owned()),
     }
 }
+
+/// The name and the decimal value in `NAME=VALUE`. Blanks and line ends may surround the value.
+pub fn assignment(text: &str) -> Result<(String, String), String> {
+    let (name, value) = text.split_once('=').ok_or("write NAME=VALUE, as in price=19.99")?;
+    match value.trim() {
+        "" => Err(format!("the value of {name} is empty")),
+        value => match decimal(value) {
+            Ok(value) => Ok((name.to_owned(), value)),
+            Err(cause) => Err(format!("for {name}, {cause}")),
+        },
+    }
+}
+
+pub fn seconds(text: &str) -> Result<f64, String> {
+    let seconds = text.parse().ok().filter(|seconds| (1e-9..=1e9).contains(seconds));
+    seconds.ok_or_else(|| "write a count of seconds above 0, such as 10 or 0.5".to_owned())
+}

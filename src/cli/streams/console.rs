@@ -1,10 +1,10 @@
-//! A command's standard streams, as one thing: what surrounds the driver, and the source of lines.
+//! A command's standard streams: the driver's host, and the source of the program's lines.
 
 use std::io::{self, IsTerminal, Write};
 use std::process::ExitStatus;
+use std::time::Instant;
 
-use bc_front::DiagnosticForm;
-use dc_engine::{Flow, Host, Pulse, Report};
+use dc_engine::{Flow, Form, Host, Pulse, Report};
 
 use super::foreign::ForeignDc;
 use super::output::Output;
@@ -16,8 +16,9 @@ use crate::cli::terminal::screen;
 use crate::cli::terminal::{Prompt, Terminal};
 use crate::cli::{memory, watchdog};
 use crate::session::diagnostic::Diagnostic;
-use crate::session::driver::{self, DriverHost, Standing};
-use crate::session::setup::{Language, Setup};
+use crate::session::dialect::Language;
+use crate::session::driver::{self, DriverHost, TranslationState};
+use crate::session::setup::Setup;
 
 pub struct Console {
     output: Output,
@@ -30,11 +31,11 @@ pub struct Console {
     pub plain_prompt: Option<PlainPrompt>,
     /// Standard input is a person's, who sees each error and goes on.
     pub is_interactive: bool,
-    /// The terminal is there for another program's sake.
+    /// The terminal was made by a program that is driving this one.
     pub is_driven: bool,
     language: Language,
     has_shell: bool,
-    form: Option<DiagnosticForm>,
+    form: Option<Form>,
     has_read_program: bool,
     /// The offset in standard input at which the last reply ended.
     reply_end: Option<u64>,
@@ -58,15 +59,15 @@ impl Console {
             is_interactive: false,
             is_driven: false,
             language: setup.language,
-            has_shell: !setup.no_shell,
-            form: setup.diagnostics,
+            has_shell: setup.settings.get("shell") != Some("off"),
+            form: setup.diagnostic_form(),
             has_read_program: false,
             reply_end: None,
             errors_shown: 0,
         }
     }
 
-    /// Whether a person has been asked for program. Errors then do not spoil the exit status.
+    /// Whether a person has been asked for program. Errors then leave the exit status 0.
     pub fn has_prompted(&self) -> bool {
         self.is_interactive && self.has_read_program
     }
@@ -76,7 +77,7 @@ impl Console {
     }
 
     /// Appends the next line of a program if it has arrived and no person need be asked for it.
-    /// Says whether it has. This is the path of a stream, and [`Self::next_line`] the general one.
+    /// Returns true if it did. This is the fast path for a stream, and [`Self::next_line`] the general one.
     #[inline]
     pub fn take_line(&mut self, source: &mut Source, line: &mut Vec<u8>) -> bool {
         match source {
@@ -104,7 +105,7 @@ impl Console {
             Source::Other(reader) => {
                 reader.read_line(line, &mut || self.output.flush())?;
                 if let Some(terminal) = &mut self.terminal {
-                    // The block that it was meant for is over.
+                    // A Ctrl-C from before this line was meant for a block that has ended.
                     terminal.take_interrupt();
                 }
                 Ok(Pulse::Continue)
@@ -135,17 +136,18 @@ impl Console {
         Ok(Pulse::Continue)
     }
 
-    /// An option decides, or else the header of the running text, or else who is reading.
-    fn form(&self, of_header: Option<DiagnosticForm>) -> DiagnosticForm {
+    /// The form of diagnostics: as an option chose, or else the header of the running text, or else
+    /// full on a terminal and one line elsewhere.
+    fn form(&self, of_header: Option<Form>) -> Form {
         self.form.or(of_header).unwrap_or_else(|| {
             match io::stderr().is_terminal() && !self.is_driven {
-                true => DiagnosticForm::Full,
-                false => DiagnosticForm::Line,
+                true => Form::Full,
+                false => Form::Line,
             }
         })
     }
 
-    fn show_as(&mut self, form: DiagnosticForm, diagnostic: &Diagnostic) -> io::Result<()> {
+    fn show_as(&mut self, form: Form, diagnostic: &Diagnostic) -> io::Result<()> {
         self.errors_shown += u64::from(diagnostic.is_error());
         self.print_error(
             &diagnostic.render(form, !self.is_driven && screen::takes_colour(&io::stderr())),
@@ -162,7 +164,7 @@ impl Console {
         Ok(())
     }
 
-    /// Gives back the end of the last reply, unless more has been read since.
+    /// Unreads the last `length` bytes of the last reply, unless more has been read since.
     pub fn unread_reply(&mut self, length: usize) {
         if self.reply_end.is_some() && self.reply_end == self.input.offset() {
             self.input.unread(length);
@@ -186,17 +188,17 @@ impl DriverHost for Console {
     }
 
     fn shows_first_error_only(&mut self) -> bool {
-        self.form(None) == DiagnosticForm::Line
+        self.form(None) == Form::Line
     }
 
-    fn list(&mut self, text: &[u8], standing: Standing) -> io::Result<Flow> {
+    fn list(&mut self, text: &[u8], translation: TranslationState) -> io::Result<Flow> {
         let has_prompted = self.has_prompted();
         let Some(dc) = &mut self.foreign else { return self.write(text).map(|()| Flow::Continue) };
-        // The dc's end will be ours, with no warning.
-        if standing.may_halt {
+        // If the dc halts, this process ends with it and has no later chance to unread its input.
+        if translation.may_halt {
             self.input.unread(0);
         }
-        Ok(dc.send(text, standing, has_prompted))
+        Ok(dc.send(text, translation, has_prompted))
     }
 }
 
@@ -226,11 +228,7 @@ impl Host for Console {
     }
 
     fn report(&mut self, report: &Report) -> io::Result<()> {
-        let of_header = report.form.map(|form| match form {
-            dc_engine::Form::Full => DiagnosticForm::Full,
-            dc_engine::Form::Line => DiagnosticForm::Line,
-        });
-        self.show_as(self.form(of_header), &Diagnostic::of_engine(report))
+        self.show_as(self.form(report.form), &Diagnostic::of_engine(report))
     }
 
     fn trace(&mut self, line: &str) -> io::Result<()> {
@@ -245,6 +243,10 @@ impl Host for Console {
         self.has_shell.then(|| {
             self.release_streams().and_then(|()| watchdog::during(|| processes::shell(command)))
         })
+    }
+
+    fn set_time_limit(&mut self, deadline: Instant, status: u8) {
+        watchdog::arm(deadline, status.into());
     }
 
     fn memory_in_use(&self) -> Option<u64> {
@@ -268,7 +270,7 @@ impl Host for Console {
     }
 }
 
-/// A huge number takes minutes to scroll by, with no pulse. After Ctrl-C the rest is dropped.
+/// Writes in pieces, and drops the rest after Ctrl-C: a huge number takes minutes to scroll by.
 #[cold]
 fn write_to_screen(terminal: &mut Terminal, output: &mut Output, bytes: &[u8]) -> io::Result<()> {
     const PIECE: usize = 4096;

@@ -29,7 +29,7 @@ enum Encoding {
     Utf16(fn([u8; 2]) -> u16),
 }
 
-/// Called whenever a read may have to wait.
+/// Called before each read that may block, to flush the output.
 type BeforeWaiting<'a> = &'a mut dyn FnMut() -> io::Result<()>;
 
 pub struct Reader {
@@ -83,13 +83,13 @@ impl Reader {
         }
     }
 
-    /// Appends a line if all of it has arrived, and says whether it has.
+    /// Appends a line if all of it has arrived. Returns true if it did.
     #[inline]
     pub fn take_line(&mut self, line: &mut Vec<u8>) -> bool {
         self.take_through(|unused| memchr::memchr(b'\n', unused), line)
     }
 
-    /// The same, for every line that has.
+    /// Appends every whole line that has arrived. Returns true if there was one.
     pub fn take_lines(&mut self, lines: &mut Vec<u8>) -> bool {
         self.take_through(|unused| memchr::memrchr(b'\n', unused), lines)
     }
@@ -127,8 +127,8 @@ impl Reader {
         }
     }
 
-    /// Reads what may be a byte-order mark, which a pipe can deliver in pieces, and heeds it.
-    /// Says whether there is any input.
+    /// Reads what may be a byte-order mark, which a pipe can deliver in pieces, and sets the encoding.
+    /// Returns true if there is any input.
     fn take_mark(&mut self, before_waiting: BeforeWaiting) -> io::Result<bool> {
         loop {
             let start = &self.buffer[self.unused.clone()];
@@ -171,7 +171,7 @@ impl Reader {
         Ok(())
     }
 
-    /// Reads more, after the few bytes that may be unused. Says whether there was more.
+    /// Reads more, after the few bytes that may be unused. Returns true if there was more.
     fn fill(&mut self, before_waiting: BeforeWaiting) -> io::Result<bool> {
         before_waiting()?;
         let kept = self.unused.len();

@@ -15,7 +15,7 @@ use super::{inputrc, screen};
 use crate::cli::failure::{cannot, print_error};
 use crate::cli::system::{interrupts, terminal};
 
-/// What came of waiting for a line.
+/// The outcome of waiting for a line.
 pub enum Typed {
     /// One line, or several if they were pasted or recalled.
     Text(String),
@@ -100,7 +100,7 @@ impl Editor {
         }
     }
 
-    /// Ends the block being typed, and gives it if it has become an entry. One that was given up
+    /// Ends the block being typed, and gives it if it has become an entry. One that was abandoned
     /// can then be recalled, but stays out of the file, where it would have no end.
     pub fn end_block(&mut self) -> Option<String> {
         self.blocks.discard();

@@ -1,4 +1,4 @@
-//! The terminal, for when a person is at the keyboard: prompts, typed lines and the sign of life.
+//! The terminal, for when a person is at the keyboard: prompts, typed lines and the spinner.
 
 pub mod completion;
 mod editor;
@@ -127,12 +127,12 @@ impl Terminal {
     }
 
     /// Takes the words to complete, and how many entries of the history to recall.
-    pub fn prepare(&mut self, words: Option<Vec<Word>>, recalled: Option<i64>) {
+    pub fn prepare(&mut self, words: Option<Vec<Word>>, history_length: Option<i64>) {
         let Some(editor) = &mut self.editor else { return };
         if let Some(words) = words {
             editor.offer(words);
         }
-        if let Some(entries) = recalled {
+        if let Some(entries) = history_length {
             editor.keep_history(entries);
         }
     }

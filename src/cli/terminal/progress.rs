@@ -1,4 +1,4 @@
-//! Shows that a computation is alive once it has been silent for a while.
+//! The spinner, which is shown once a computation has been silent for a while.
 
 use std::time::{Duration, Instant};
 
@@ -19,7 +19,7 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// Erases the sign, and begins to count the silence again.
+    /// Erases the spinner, and begins to count the silence again.
     pub fn restart(&mut self) {
         if std::mem::take(self).is_shown {
             show(ERASE_TO_END_OF_LINE);

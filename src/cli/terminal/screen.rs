@@ -1,4 +1,4 @@
-//! Who is at the standard streams, and writing what is no part of a program's output.
+//! What kind of terminal the standard streams are, and writing to it outside the program's output.
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
@@ -10,12 +10,13 @@ pub const ERASE_TO_END_OF_LINE: &str = "\x1b[K";
 /// What standard input and output are both connected to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum TerminalKind {
-    /// At least one is no terminal.
+    /// At least one of them is not a terminal.
     Absent,
     /// A terminal that a program has made in order to drive us. It wants a plain stream.
     Driven,
     /// A terminal that cannot move its cursor.
     Dumb,
+    /// A terminal on which lines can be edited.
     Screen,
 }
 

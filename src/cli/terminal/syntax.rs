@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use bc_front::{Highlight, Translator};
 
-use crate::session::setup::{Language, Setup};
+use crate::session::dialect::Language;
+use crate::session::setup::Setup;
 
 #[derive(Clone, Copy)]
 pub enum Syntax {
@@ -47,7 +48,7 @@ impl Blocks {
         }
     }
 
-    /// Takes a line, and says whether the block is complete with it.
+    /// Takes a line, and returns true if that completes the block.
     pub fn ends_at(&mut self, line: &str) -> bool {
         match self {
             Self::Bc(translator) => {

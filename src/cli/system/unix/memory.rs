@@ -7,16 +7,25 @@ use std::path::Path;
 pub fn allowance() -> Option<u64> {
     let limits = [
         #[cfg(not(target_os = "openbsd"))]
-        libc::RLIMIT_AS,
-        libc::RLIMIT_DATA,
+        resource_limit(libc::RLIMIT_AS as _),
+        resource_limit(libc::RLIMIT_DATA as _),
+        physical(),
+        of_control_groups(),
     ];
-    let resources = limits.map(|resource| {
-        let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
-        // SAFETY: the pointer is to one `rlimit`.
-        let is_known = unsafe { libc::getrlimit(resource, &raw mut limit) } == 0;
-        is_known.then_some(limit.rlim_cur as _)
-    });
-    resources.into_iter().chain([physical(), of_control_groups()]).flatten().min()
+    limits.into_iter().flatten().min()
+}
+
+/// The most that the main thread's stack may grow to.
+pub fn stack_bytes() -> Option<usize> {
+    resource_limit(libc::RLIMIT_STACK as _)?.try_into().ok()
+}
+
+/// `None` if there is no limit. The types of a resource and of a limit differ between systems.
+fn resource_limit(resource: u8) -> Option<u64> {
+    let mut limit = libc::rlimit { rlim_cur: 0, rlim_max: 0 };
+    // SAFETY: the pointer is to one `rlimit`.
+    let is_known = unsafe { libc::getrlimit(resource.into(), &raw mut limit) } == 0;
+    (is_known && limit.rlim_cur != libc::RLIM_INFINITY).then_some(limit.rlim_cur as _)
 }
 
 fn physical() -> Option<u64> {

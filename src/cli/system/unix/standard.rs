@@ -21,7 +21,7 @@ impl Read for Input {
 }
 
 impl Input {
-    /// Moves back over the last bytes read, if this is a file, and says whether it has.
+    /// Moves back over the last bytes read, if this is a file. Returns true if it did.
     pub fn unread(count: usize) -> bool {
         // SAFETY: `lseek` takes no pointer.
         unsafe { libc::lseek(libc::STDIN_FILENO, -(count as libc::off_t), libc::SEEK_CUR) >= 0 }
@@ -56,6 +56,7 @@ fn write(stream: c_int, bytes: &[u8]) -> io::Result<usize> {
     })
 }
 
+/// Calls `transfer` again after a signal, and after waiting for a non-blocking stream.
 fn retrying(
     stream: c_int,
     event: c_short,

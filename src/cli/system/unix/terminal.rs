@@ -34,7 +34,7 @@ pub fn is_in_background() -> bool {
     foreground > 0 && foreground != own
 }
 
-/// Waits for a typed line or for Ctrl-C, and says whether Ctrl-C came first.
+/// Waits for a typed line or for Ctrl-C. Returns true if Ctrl-C came first.
 pub fn is_interrupted_before_input() -> bool {
     /// Bounds the wait for a signal that another thread has taken, or that came just before it.
     const MILLISECONDS: c_int = 250;
@@ -76,7 +76,7 @@ fn modes() -> Option<libc::termios> {
     }
 }
 
-/// Undoes whatever the line editor and the sign of progress may have done. It is for a process
+/// Undoes whatever the line editor and the spinner may have done. It is for a process
 /// that a signal is ending, and may be called in the handler.
 pub(super) fn restore() {
     /// Erases to the end of the line, and turns bracketed paste off.

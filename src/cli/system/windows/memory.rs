@@ -10,3 +10,8 @@ pub fn allowance() -> Option<u64> {
     let is_known = unsafe { GlobalMemoryStatusEx(&raw mut status) } != 0;
     is_known.then(|| status.ullTotalVirtual.min(status.ullTotalPageFile).min(status.ullTotalPhys))
 }
+
+/// The build gives the main thread a stack of the usual size, which no setting can lower.
+pub fn stack_bytes() -> Option<usize> {
+    None
+}

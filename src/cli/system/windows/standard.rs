@@ -28,7 +28,7 @@ impl Read for Input {
 }
 
 impl Input {
-    /// Moves back over the last bytes read, if this is a file, and says whether it has.
+    /// Moves back over the last bytes read, if this is a file. Returns true if it did.
     pub fn unread(count: usize) -> bool {
         let on_disk = file(&io::stdin()).filter(|file| kind(&**file) == FILE_TYPE_DISK);
         on_disk.is_some_and(|mut file| file.seek_relative(-(count as i64)).is_ok())
