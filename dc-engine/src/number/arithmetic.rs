@@ -4,6 +4,9 @@
 use super::medium::Scratch;
 use super::{Decimal, Error, Number, Precision, big};
 
+/// The digits from which a root takes long enough to ask first whether it is exact.
+const LEAST_EXACT_ROOT: u64 = 200;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Operator {
     Add,
@@ -78,20 +81,50 @@ impl Operator {
     /// The result of an operation that passed [`Operator::check`], or is sure to.
     pub fn on_checked(self, left: &Number, right: &Number, scale: u32) -> Number {
         self.quick_result(left, right, Precision { scale, max_digits: u32::MAX })
-            .unwrap_or_else(|| self.by_definition(left, right, scale))
+            .unwrap_or_else(|| self.reusing(left.clone(), right.clone(), Number::ZERO, scale))
     }
 
     pub(super) fn by_definition(self, left: &Number, right: &Number, scale: u32) -> Number {
         left.decimal().apply(self, &right.decimal(), scale).into()
     }
 
-    /// [`Operator::on_checked`] for a big operand, in its memory if nothing shares
-    /// that, or else in the memory of the number that is `replaced`.
-    pub fn reusing(self, left: Number, right: Number, mut replaced: Number, scale: u32) -> Number {
+    /// [`Operator::on_checked`] for what [`Operator::quickly`] has left. The result may take over
+    /// the memory of an operand that nothing shares, or else of the number that is `replaced`.
+    pub fn reusing(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
+        if matches!(self, Self::Add | Self::Subtract) {
+            let kept = left.scale().max(right.scale());
+            let padded = |number: Number| {
+                if number.scale() == kept { number } else { number.shifted(0, kept) }
+            };
+            return match (padded(left), padded(right)) {
+                (left, right) if right.is_zero() => left,
+                (left, right) if left.is_zero() && self == Self::Add => right,
+                (left, right) => self.as_given(left, right, replaced, scale),
+            };
+        }
+        let is_one_pass = |long: &Number, short: &Number| matches!(long, Number::Big(big) if short.is_small() && long.factors().is_none() && big.can_update(self, &short.decimal(), scale));
+        match is_one_pass(&left, &right) || self.commutes() && is_one_pass(&right, &left) {
+            true => self.as_given(left, right, replaced, scale),
+            false => self.on_factors(&left, &right, scale),
+        }
+    }
+
+    /// [`Operator::reusing`], without taking zeros out of the operands.
+    pub(super) fn as_given(
+        self,
+        left: Number,
+        right: Number,
+        mut replaced: Number,
+        scale: u32,
+    ) -> Number {
         let (big, other) = match (left, right) {
             (Number::Big(big), other) => (big, other),
             (other, Number::Big(big)) if self.commutes() => (big, other),
-            (left, right) => return self.on_checked(&left, &right, scale),
+            (left, right) => {
+                let quick =
+                    self.quick_result(&left, &right, Precision { scale, max_digits: u32::MAX });
+                return quick.unwrap_or_else(|| self.by_definition(&left, &right, scale));
+            }
         };
         let other = other.decimal();
         if !big.can_update(self, &other, scale) {
@@ -134,7 +167,8 @@ impl Number {
     ) -> Result<(Self, Self), Error> {
         let quotient = Operator::Divide.apply(self, divisor, precision)?;
         let rest = match self {
-            Self::Big(_) => {
+            // A short divisor finds its remainder in one pass.
+            Self::Big(_) if divisor.factors().is_none() => {
                 Operator::Remainder.check(self, divisor, precision)?;
                 let taken = Operator::Multiply.on_checked(&quotient, divisor, u32::MAX);
                 Operator::Subtract.on_checked(self, &taken, 0)
@@ -154,10 +188,14 @@ impl Number {
             return Ok(root.into());
         }
         precision.allow((integer_places(self) / 2).max(0).unsigned_abs() + u64::from(scale))?;
-        let medium = Scratch::with(|scratch| {
-            scratch.square_root(self.parts(&mut [0; 2])?, scale).map(Self::from)
-        });
-        Ok(medium.unwrap_or_else(|| general_root(&self.decimal(), scale)))
+        let exact = (self.size().max(scale.into()) >= LEAST_EXACT_ROOT)
+            .then(|| self.exact_short_root(scale));
+        let medium = || {
+            Scratch::with(|scratch| {
+                scratch.square_root(self.parts(&mut [0; 2])?, scale).map(Self::from)
+            })
+        };
+        Ok(exact.flatten().or_else(medium).unwrap_or_else(|| general_root(&self.decimal(), scale)))
     }
 }
 
@@ -170,7 +208,9 @@ mod tests {
     use fastrand::Rng;
     use num_bigint::BigInt;
 
-    use super::super::samples::{edgy_number, edgy_precision, long_number, long_scale};
+    use super::super::samples::{
+        edgy_number, edgy_precision, long_number, long_scale, round_number,
+    };
     use super::Operator::*;
     use super::*;
 
@@ -200,6 +240,36 @@ mod tests {
             });
             agree(&product, &right, precision);
             agree(&square, &left, precision);
+        }
+    }
+
+    #[test]
+    fn every_fast_path_equals_the_definition_on_numbers_that_end_in_zeros() {
+        let mut random = Rng::with_seed(24);
+        for _ in 0..2500 {
+            let [left, right] = [(); 2].map(|()| match random.u8(..6) {
+                0 => edgy_number(&mut random),
+                1 => long_number(&mut random),
+                _ => round_number(&mut random),
+            });
+            let scale = [0, left.scale(), random.u32(..3000)][random.usize(..3)];
+            agree(&left, &right, Precision { scale, max_digits: 1_000_000 });
+        }
+    }
+
+    #[test]
+    fn numbers_that_differ_in_any_one_place_are_told_apart() {
+        let mut random = Rng::with_seed(25);
+        for _ in 0..4000 {
+            let number = [long_number, round_number][random.usize(..2)](&mut random);
+            let (scale, change) = (number.scale() + random.u32(..1500), random.i8(-1..=1));
+            let units = units_at(&number, scale);
+            let place = units
+                .bits()
+                .saturating_sub([random.u64(..80), random.u64(..9000)][random.usize(..2)]);
+            let near = Number::new(units + (BigInt::from(change) << place), scale);
+            assert_eq!(near.compare(&number), change.cmp(&0), "{near:?} against {number:?}");
+            assert_eq!(number.compare(&near), 0.cmp(&change));
         }
     }
 
@@ -253,8 +323,10 @@ mod tests {
             Some(operator.reusing(left.clone(), right.clone(), unshared(left), scale)),
         ];
         let general = operator.by_definition(left, right, scale);
+        let digits = general.decimal().units.magnitude().to_string().len() as u64;
         for (path, fast) in paths.into_iter().enumerate() {
-            let agrees = fast.is_none_or(|fast| fast == general);
+            let agrees =
+                fast.is_none_or(|fast| fast == general && fast.significant_digits() == digits);
             assert!(agrees, "path {path}: {left:?} {operator:?} {right:?} at scale {scale}");
         }
     }

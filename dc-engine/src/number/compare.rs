@@ -3,8 +3,9 @@
 use std::cmp::Ordering;
 use std::f64::consts::LOG10_2;
 
+use super::Number;
 use super::medium::Scratch;
-use super::{Number, word};
+use super::small::word;
 
 /// How far apart two results of [`Number::log10`] must be, for each digit, to settle an order.
 /// Their own errors are below a hundredth of this.
@@ -74,7 +75,8 @@ impl Number {
 
     #[inline(never)]
     fn compare_aligned(&self, other: &Self) -> Ordering {
-        self.decimal().compare(&other.decimal())
+        let scale = self.scale().max(other.scale());
+        self.shifted(0, scale).decimal().compare(&other.shifted(0, scale).decimal())
     }
 
     /// Nearly the common logarithm of the absolute value; minus infinity for zero.

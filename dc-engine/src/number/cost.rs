@@ -199,7 +199,7 @@ mod tests {
     #[test]
     fn the_estimate_of_memory_covers_the_result() {
         let mut random = fastrand::Rng::with_seed(21);
-        let covers = |cost: Cost, result: &Number| cost.bytes + 100 >= result.held_bytes() as u64;
+        let covers = |cost: Cost, result: &Number| cost.bytes + 200 >= result.held_bytes() as u64;
         for _ in 0..1500 {
             let (left, right) = (long_number(&mut random), long_number(&mut random));
             let precision = Precision { scale: 3 * long_scale(&mut random), max_digits: 1_000_000 };

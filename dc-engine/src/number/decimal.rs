@@ -3,12 +3,11 @@
 
 use std::borrow::Cow;
 use std::cmp::Ordering;
-use std::mem;
 
 use num_bigint::{BigInt, Sign};
 use num_traits::{One, Zero};
 
-use super::wide::WORD_PLACES;
+use super::small::wide::WORD_PLACES;
 use super::{Operator, big};
 
 /// The number `units / 10^scale`.
@@ -104,13 +103,12 @@ impl Decimal {
     }
 
     pub(super) fn divide_by(&mut self, is_negative: bool, word: u64) {
-        let (sign, magnitude) = mem::take(&mut self.units).into_parts();
-        let magnitude = match word {
-            1 => magnitude,
-            divisor if divisor.is_power_of_two() => magnitude >> divisor.ilog2(),
-            divisor => magnitude / divisor,
-        };
-        self.units = BigInt::from_biguint(if is_negative { -sign } else { sign }, magnitude);
+        if word != 1 {
+            big::divide_by_word(&mut self.units, word, 0);
+        }
+        if is_negative {
+            self.units = -std::mem::take(&mut self.units);
+        }
     }
 }
 

@@ -8,6 +8,7 @@ use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
 use super::medium::{Buffer, MOST_SCALE, MOST_WORDS, Parts};
+use super::shared::Shared;
 use super::{Decimal, Fixed, Number};
 
 impl Number {
@@ -115,18 +116,19 @@ impl Number {
 
     /// Becomes `source` after a change: in the memory of that if nothing shares it, or else in its own.
     #[inline]
-    pub(super) fn set_changed(&mut self, source: Arc<Decimal>, change: impl FnOnce(&mut Decimal)) {
+    pub(super) fn set_changed(&mut self, source: Arc<Shared>, change: impl FnOnce(&mut Decimal)) {
         if let Self::Big(old) = self
             && Arc::strong_count(&source) > 1
             && let Some(room) = Arc::get_mut(old)
         {
+            let room = room.decimal_mut();
             room.units.clone_from(&source.units);
             room.scale = source.scale;
         } else {
             *self = Self::Big(source);
         }
         let Self::Big(big) = self else { unreachable!("it has just been made big") };
-        change(Arc::make_mut(big));
+        change(Arc::make_mut(big).decimal_mut());
         if !big.is_big() {
             *self = Self::of_short(big);
         }
@@ -182,7 +184,7 @@ impl PartialEq for Number {
             (Self::Medium(left, words), Self::Medium(right, others)) => {
                 left.parts(words) == right.parts(others)
             }
-            (Self::Big(left), Self::Big(right)) => left == right,
+            (Self::Big(left), Self::Big(right)) => ***left == ***right,
             _ => false,
         }
     }
@@ -200,14 +202,18 @@ impl From<Parts<'_>> for Number {
         match (parts.fixed(), parts.header()) {
             (Some(fixed), _) => fixed.into(),
             (None, Some(header)) => Self::Medium(header, Buffer::of(parts.words)),
-            (None, None) => Self::Big(Arc::new(parts.decimal())),
+            (None, None) => Self::Big(Arc::new(parts.decimal().into())),
         }
     }
 }
 
 impl From<Decimal> for Number {
     fn from(decimal: Decimal) -> Self {
-        if decimal.is_big() { Self::Big(Arc::new(decimal)) } else { Self::of_short(&decimal) }
+        if decimal.is_big() {
+            Self::Big(Arc::new(decimal.into()))
+        } else {
+            Self::of_short(&decimal)
+        }
     }
 }
 

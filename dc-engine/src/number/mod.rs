@@ -1,28 +1,26 @@
-//! Numbers: an integer count of units and a decimal scale. This module alone
-//! knows which of four representations holds a value.
+//! Numbers: an integer count of units and a decimal scale, held in one of four representations.
+//! `decimal.rs` defines the arithmetic, and the rest gives the same results sooner.
 
 mod arithmetic;
 pub mod big;
-mod chunks;
 mod compare;
 mod cost;
 mod decimal;
-mod divisor;
 pub mod effort;
-mod fixed;
-mod format;
+mod factored;
 mod forms;
 mod medium;
 mod modular;
 mod one_pass;
-mod parse;
 mod places;
 mod power;
 mod quick;
 #[cfg(test)]
 pub mod samples;
-pub mod wide;
-mod word;
+mod shared;
+mod small;
+mod text;
+mod words;
 
 use std::sync::Arc;
 
@@ -31,13 +29,15 @@ use num_traits::{Signed, Zero};
 pub use arithmetic::Operator;
 pub use cost::Cost;
 pub use decimal::Decimal;
-pub use fixed::Fixed;
-pub use format::{Grouping, group_width};
 use medium::{Buffer, Header};
-pub use parse::{DigitRule, Literal};
 pub use places::Rounding;
 pub use power::raise_quickly;
 pub use quick::Site;
+use shared::{Factors, Shared};
+pub use small::fixed::Fixed;
+pub use small::wide;
+pub use text::format::{Grouping, group_width};
+pub use text::parse::{DigitRule, Literal};
 
 /// An exact decimal number, always in the first representation that fits it.
 ///
@@ -51,7 +51,7 @@ pub enum Number {
     /// Up to 1,233 digits: copied rather than shared, so that it can always be written over.
     Medium(Header, Buffer),
     /// Anything else, shared rather than copied.
-    Big(Arc<Decimal>),
+    Big(Arc<Shared>),
 }
 
 /// What shapes and bounds a result.
@@ -158,7 +158,14 @@ impl Number {
             Self::Integer(value) => value.unsigned_abs().checked_ilog10(),
             Self::Fixed(fixed) => fixed.units().unsigned_abs().checked_ilog10(),
             Self::Medium(header, buffer) => return header.parts(buffer).significant_digits(),
-            Self::Big(decimal) => return big::decimal_digits(&decimal.units),
+            Self::Big(big) => {
+                return big.significant_digits.get_or_find(|| match self.factors() {
+                    Some(Factors { cofactor, zeros }) if cofactor != 0 => {
+                        u64::from(cofactor.unsigned_abs().ilog10() + 1) + u64::from(zeros)
+                    }
+                    _ => big::decimal_digits(&big.units),
+                });
+            }
         };
         u64::from(log.unwrap_or(0)) + 1
     }
@@ -181,15 +188,13 @@ impl Number {
             Self::Big(decimal) => decimal.units.bits(),
         })
     }
-}
 
-impl Number {
     /// The bytes that it holds outside itself.
     pub fn held_bytes(&self) -> usize {
         match self {
             Self::Integer(_) | Self::Fixed(_) => 0,
             Self::Medium(header, buffer) => size_of_val(header.parts(buffer).words),
-            Self::Big(big) => size_of::<Decimal>() + (big.units.bits() / 8) as usize,
+            Self::Big(big) => size_of::<Shared>() + (big.units.bits() / 8) as usize,
         }
     }
 }

@@ -2,9 +2,9 @@
 
 use num_bigint::BigInt;
 
-use super::fixed::signed;
-use super::medium::Parts;
-use super::wide::{Wide, power_of_ten};
+use super::shared::Factors;
+use super::small::fixed::signed;
+use super::small::wide::{Wide, power_of_ten};
 use super::{Fixed, Number, Operator, big};
 
 /// Where a value goes when it lies between two that can be written.
@@ -47,14 +47,16 @@ impl Number {
     }
 
     fn rescaled_by_arithmetic(&self, places: u32, rounding: Rounding) -> Self {
-        let cut = |number: &Self| Operator::Divide.on_checked(number, &Self::ONE, places);
+        let cut = |number: &Self| number.shifted(0, places);
         let outward = |number: &Self, units: i128, places: u32| {
             let step = Self::from_units(if self.is_negative() { -units } else { units }, places);
             Operator::Add.on_checked(number, &step, 0)
         };
         let goes_outward = match rounding {
             _ if places >= self.scale() => false,
-            Rounding::HalfAwayFromZero => return cut(&outward(self, 5, places + 1)),
+            Rounding::HalfAwayFromZero => {
+                return cut(&outward(&self.shifted(0, places + 1), 5, places + 1));
+            }
             _ => rounding.is_outward(self.is_negative()),
         };
         match cut(self) {
@@ -65,29 +67,27 @@ impl Number {
 
     /// The number times `10^places`, exactly. The caller has checked the size.
     pub fn point_moved(&self, places: i64) -> Self {
-        let scale = i64::from(self.scale()) - places;
-        if scale < 0 {
-            let padded = self.rescaled(places as u32, Rounding::TowardZero);
-            return padded.point_moved(places);
-        }
-        match self.parts(&mut [0; 2]) {
-            Some(parts) => Parts { scale: scale as u32, ..parts }.into(),
-            None => Self::new(self.decimal().units.clone(), scale as u32),
-        }
+        self.shifted(places, (i64::from(self.scale()) - places).max(0) as u32)
     }
 
     /// The same value, without the zeros at the end of its fraction.
     pub fn trimmed(&self) -> Self {
-        if let Some(fixed) = self.fixed() {
-            let (mut units, mut scale) = (fixed.units(), fixed.scale());
-            while scale > 0 && units % 10 == 0 {
-                (units, scale) = (units / 10, scale - 1);
+        if let Some(Factors { mut cofactor, mut zeros }) = self.factors() {
+            while zeros < self.scale() && cofactor != 0 && cofactor % 10 == 0 {
+                (cofactor, zeros) = (cofactor / 10, zeros + 1);
             }
-            return Self::from_units(units, scale);
+            return match self.scale().checked_sub(zeros) {
+                _ if cofactor == 0 => Self::ZERO,
+                Some(scale) => Self::from_units(cofactor, scale),
+                None => self.shifted(0, 0),
+            };
         }
-        let (mut units, mut scale) = (self.decimal().units.clone(), self.scale());
-        let Some(twos) = units.trailing_zeros() else { return Self::ZERO };
-        let mut step = twos.min(scale.into()) as u32;
+        let decimal = self.decimal();
+        let mut step = decimal.units.trailing_zeros().unwrap_or(0).min(self.scale().into()) as u32;
+        if step == 0 || big::word_remainder(&decimal.units, 5) != 0 {
+            return self.clone();
+        }
+        let (mut units, mut scale) = (decimal.units.clone(), self.scale());
         while step > 0 {
             let (quotient, rest) =
                 big::divide_with_remainder(&units, &big::power_of_ten(step.into()));
@@ -115,7 +115,7 @@ mod tests {
     use num_integer::Integer;
     use num_traits::Signed;
 
-    use super::super::samples::{edgy_number, long_number, long_scale};
+    use super::super::samples::{edgy_number, long_number, long_scale, round_number};
     use super::*;
 
     #[test]
@@ -123,7 +123,11 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(16);
         let ten = |places: u32| BigInt::from(10).pow(places);
         for round in 0..6000 {
-            let number = if round % 4 == 0 { long_number } else { edgy_number }(&mut random);
+            let number = match round % 8 {
+                0 | 1 => long_number,
+                2 => round_number,
+                _ => edgy_number,
+            }(&mut random);
             let (units, scale) = (number.decimal().units.clone(), number.scale());
             let places = [long_scale(&mut random), scale.saturating_sub(1)][random.usize(..2)];
             let (above, unit) = (&units * ten(places), ten(scale));

@@ -4,10 +4,11 @@
 use std::f64::consts::LOG2_10;
 
 use num_bigint::BigInt;
-use num_traits::{Signed, Zero};
+use num_traits::{One, Signed};
 
 use super::decimal::shifted;
 use super::medium::Scratch;
+use super::shared::Factors;
 use super::{Decimal, Error, Number, Operator, Precision, Site, big, effort};
 
 impl Number {
@@ -16,41 +17,52 @@ impl Number {
         if let Some(power) = self.quick_power(exponent, precision) {
             return Ok(power);
         }
-        let base = self.decimal();
-        let inverse = exponent.is_negative();
-        let scale = result_scale(base.scale, exponent.saturating_i64(), precision.scale);
+        let (count, inverse) = (exponent.saturating_i64(), exponent.is_negative());
+        let scale = result_scale(self.scale(), count, precision.scale);
         precision.allow(scale.into())?;
-        if base.units.is_zero() {
-            return if inverse {
-                Err(Error::DivisionByZero)
-            } else {
-                Ok(Self::from_units(0, scale))
-            };
+        match count {
+            ..0 if self.is_zero() => return Err(Error::DivisionByZero),
+            _ if self.is_zero() => return Ok(Self::from_units(0, scale)),
+            -1 => return Operator::Divide.apply(&Self::ONE, self, precision),
+            _ => {}
         }
         let places = self.power_places(exponent);
         precision.allow((places.max(0.0) as u64).saturating_add(scale.into()))?;
+        if places < -f64::from(scale) - 2.0 {
+            return Ok(Self::from_units(0, scale));
+        }
         let exponent = &exponent.decimal().units;
-        let magnitude = if places < -f64::from(scale) - 2.0 {
-            BigInt::ZERO
-        } else {
-            let Decimal { units: digits, scale: zeros } =
-                self.abs().trimmed().decimal().into_owned();
-            let count = match u64::try_from(exponent.magnitude()) {
-                _ if digits == BigInt::from(1) && zeros == 0 => 1,
-                Ok(count) => count,
-                Err(_) => return Err(Error::ExponentTooLarge),
-            };
-            let power = Power { digits, places: zeros, count, inverse, scale };
-            power.units(places, precision)?
+        let (digits, tens) = self.significand();
+        let count = match u64::try_from(exponent.magnitude()) {
+            _ if digits.is_one() && tens == 0 => 1,
+            Ok(count) => count,
+            Err(_) => return Err(Error::ExponentTooLarge),
         };
-        let negative = self.is_negative() && exponent.bit(0);
-        Ok(Self::new(if negative { -magnitude } else { magnitude }, scale))
+        let magnitude = Power { digits, tens, count, inverse, scale }.value(places, precision)?;
+        Ok(if self.is_negative() && exponent.bit(0) { magnitude.negated() } else { magnitude })
+    }
+
+    /// The absolute value as `digits × 10^exponent`, without the zeros that are cheap to find.
+    fn significand(&self) -> (BigInt, i64) {
+        let Some(Factors { mut cofactor, mut zeros }) = self.factors() else {
+            let trimmed = self.trimmed();
+            return (trimmed.decimal().units.abs(), -i64::from(trimmed.scale()));
+        };
+        while cofactor != 0 && cofactor % 10 == 0 {
+            (cofactor, zeros) = (cofactor / 10, zeros + 1);
+        }
+        (cofactor.unsigned_abs().into(), i64::from(zeros) - i64::from(self.scale()))
     }
 
     /// Nearly the common logarithm of `self^exponent`, found without computing it.
     pub fn power_places(&self, exponent: &Self) -> f64 {
+        let mut logarithm = self.log10();
+        if logarithm.abs() >= 1e-4
+            && let Self::Integer(count) = *exponent
+        {
+            return logarithm * count as f64;
+        }
         let (base, exponent) = (self.decimal(), exponent.decimal());
-        let mut logarithm = base.log10();
         let mut order = logarithm.abs().log10();
         if logarithm.abs() < 1e-4 {
             // So close to 1, the logarithm is best had from the distance to it.
@@ -71,6 +83,7 @@ impl Number {
         let mut power = Self::ONE;
         match count {
             0 => Some(power),
+            1 => Some(self.clone()),
             1.. => raise_quickly((self, exponent, &mut power), precision).map(|()| power),
             _ => {
                 let uncut = Precision { scale: u32::MAX, ..precision };
@@ -108,10 +121,10 @@ fn result_scale(base: u32, exponent: i64, scale: u32) -> u32 {
     }
 }
 
-/// `(digits / 10^places)^count` or its inverse, wanted at `scale`.
+/// `(digits × 10^tens)^count` or its inverse, wanted at `scale`.
 struct Power {
     digits: BigInt,
-    places: u32,
+    tens: i64,
     count: u64,
     inverse: bool,
     scale: u32,
@@ -119,12 +132,12 @@ struct Power {
 
 impl Power {
     /// Tries bounds of rising precision for as long as they are cheaper than exactness.
-    fn units(&self, integer_places: f64, precision: Precision) -> Result<BigInt, Error> {
+    fn value(&self, integer_places: f64, precision: Precision) -> Result<Number, Error> {
         let exact_bits = big::log10(&self.digits) * LOG2_10 * self.count as f64;
         let mut bits = (integer_places + f64::from(self.scale)).max(0.0) * LOG2_10 + 128.0;
         while bits * 16.0 < exact_bits {
             if let Some(units) = self.bounded(bits as u64)? {
-                return Ok(units);
+                return Ok(Number::new(units, self.scale));
             }
             bits *= 2.0;
             precision.allow((bits / LOG2_10 / 4.0) as u64)?;
@@ -132,23 +145,27 @@ impl Power {
         self.exact()
     }
 
-    fn exact(&self) -> Result<BigInt, Error> {
-        let power = match self.digits == BigInt::from(10) {
-            true => BigInt::clone(&big::power_of_ten(self.count)),
-            false => big::power(&self.digits, self.count)?,
+    fn exact(&self) -> Result<Number, Error> {
+        let power = match self.digits.is_one() {
+            true => Number::ONE,
+            false => Number::new(big::power(&self.digits, self.count)?, 0),
         };
-        let places = u64::from(self.places) * self.count;
+        let tens = self.tens * self.count.cast_signed();
         Ok(match self.inverse {
-            true => big::divide(&big::power_of_ten(places + u64::from(self.scale)), &power),
-            false => shifted(&power, i64::from(self.scale) - places.cast_signed()).into_owned(),
+            true => Operator::Divide.on_checked(
+                &Number::ONE.shifted(-tens, self.scale),
+                &power,
+                self.scale,
+            ),
+            false => power.shifted(tens, self.scale),
         })
     }
 
     /// The units, if working with `bits` bits leaves no doubt of the last.
     fn bounded(&self, bits: u64) -> Result<Option<BigInt>, Error> {
-        let unit = big::power_of_ten(self.places.into());
-        let (above, below) =
-            if self.inverse { (&*unit, &self.digits) } else { (&self.digits, &*unit) };
+        let digits = shifted(&self.digits, self.tens.max(0));
+        let unit = big::power_of_ten(self.tens.min(0).unsigned_abs());
+        let (above, below) = if self.inverse { (&*unit, &*digits) } else { (&*digits, &*unit) };
         let shift = bits + below.bits();
         let base = Float::cut(big::divide(&(above << shift), below), -i128::from(shift), bits);
         let mut power = base.clone();
@@ -190,7 +207,7 @@ impl Float {
 
 #[cfg(test)]
 mod tests {
-    use super::super::samples::{edgy_number, edgy_precision};
+    use super::super::samples::{edgy_number, edgy_precision, round_number};
     use super::*;
 
     fn by_definition(base: &Number, exponent: i64, scale: u32) -> Number {
@@ -208,16 +225,21 @@ mod tests {
     fn every_path_gives_the_exact_power_cut() {
         let mut random = fastrand::Rng::with_seed(4);
         for round in 0..6000 {
-            let precision = edgy_precision(&mut random);
+            let mut precision = edgy_precision(&mut random);
+            if round % 32 < 3 {
+                precision.scale = random.u32(..3000);
+            }
             let (base, exponent) = if round % 4 == 0 {
                 let places = random.u32(1..12);
                 let near_one = 10i128.pow(places) + random.i128(-9..=9);
                 (Number::from_units(near_one, places), random.i64(-1500..1500))
             } else if round % 4 == 1 {
-                let base = [10, -10, 2, -2, 3, 16, 255][random.usize(..7)];
+                let base = [10, -10, 2, -2, 3, 16, 255, 100, 30][random.usize(..9)];
                 let edge = (4096.0 / f64::from(base).abs().log2()) as i64;
                 let count = [random.i64(-300..300), edge + random.i64(-3..3)][random.usize(..2)];
                 (Number::from_units(base.into(), random.u32(..5) / 3), count)
+            } else if round % 16 == 2 {
+                (round_number(&mut random), random.i64(-3..5))
             } else {
                 (edgy_number(&mut random), random.i64(-12..12))
             };

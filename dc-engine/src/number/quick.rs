@@ -1,7 +1,8 @@
 //! The operations that are too short to need a look at the limit, or any memory of their own.
 
 use super::medium::{Parts, Scratch};
-use super::{Fixed, Number, Operator, Precision, word};
+use super::small::word;
+use super::{Fixed, Number, Operator, Precision};
 
 /// Where an operation finds its operands and leaves its result, which may replace one of them.
 pub trait Site {

@@ -38,6 +38,20 @@ pub fn long_number(random: &mut Rng) -> Number {
     Number::new(if random.bool() { -units } else { units }, long_scale(random))
 }
 
+/// A short number and many zeros, or one that is nearly so. Its point may be anywhere among them.
+pub fn round_number(random: &mut Rng) -> Number {
+    let short =
+        [edgy_u128(random), random.u128(..200), random.u128(..40).pow(2), 1][random.usize(..4)];
+    let zeros =
+        [random.u32(..3000), random.u32(1200..1240), random.u32(100..400)][random.usize(..3)];
+    let mut units = BigInt::from(10).pow(zeros) * short;
+    if random.u8(..8) == 0 {
+        units += BigInt::ONE << random.u32(..=3 * zeros);
+    }
+    let scale = [0, zeros, zeros + random.u32(..4), random.u32(..3000)][random.usize(..4)];
+    Number::new(if random.bool() { -units } else { units }, scale)
+}
+
 pub fn long_scale(random: &mut Rng) -> u32 {
     match random.u8(..12) {
         0..=2 => 0,

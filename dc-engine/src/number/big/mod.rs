@@ -1,26 +1,38 @@
 //! Operations on big integers. `num-bigint` is the project's integer; past the
 //! measured crossovers below, the work goes to `dashu-int`.
 
+mod bridge;
+mod by_word;
 mod huge;
+mod recent;
 mod tens;
 
 use std::f64::consts::LOG10_2;
 
-use dashu_int::UBig;
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{DivRem, Gcd, SquareRoot, SquareRootRem};
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
+pub use self::bridge::{from_words, lend, take_back, to_words};
+pub use self::by_word::{divide_by_word, word_remainder};
 pub use self::huge::halves;
+pub use self::recent::Recent;
 pub use self::tens::{cut, power_of_ten};
-use super::divisor::{Divisor, product};
+use super::words::divide;
+use super::words::divisor::product;
 use super::{Error, effort};
 
 /// The bits in the shorter factor from which dashu multiplies faster, copies included.
 const MULTIPLY_CROSSOVER: u64 = 64 * 32;
-/// The same for a square.
+/// The same where the other factor has at least [`LONG_OPERAND`] bits.
+const UNEVEN_CROSSOVER: u64 = 64 * 4;
+/// The bits in an operand from which `num-bigint` is slow to multiply or divide by a few words.
+const LONG_OPERAND: u64 = 64 * 64;
+/// The zero bits at the end of an operand from which it pays to shift them out.
+const MANY_TWOS: u64 = 64 * 8;
+/// The same as [`MULTIPLY_CROSSOVER`], for a square.
 const SQUARE_CROSSOVER: u64 = 64 * 16;
 /// The same for the shorter of divisor and quotient.
 const DIVIDE_CROSSOVER: u64 = 64 * 16;
@@ -38,8 +50,27 @@ fn stand_in(bits: u64) -> BigInt {
     BigInt::ONE << bits
 }
 
+/// The zero bits at the end of a number, in whole words, if they are many. Those of a power of
+/// ten are nearly a third of its length.
+fn many_twos(value: &BigInt) -> u64 {
+    value.trailing_zeros().filter(|&twos| twos >= MANY_TWOS).map_or(0, |twos| twos & !63)
+}
+
 pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
-    if left.bits().min(right.bits()) < HUGE_FACTOR {
+    let shorter = left.bits().min(right.bits());
+    if shorter < UNEVEN_CROSSOVER {
+        return left * right;
+    }
+    match (many_twos(left), many_twos(right)) {
+        (0, 0) => {}
+        (twos, _) if std::ptr::eq(left, right) => {
+            let odd = left >> twos;
+            return multiply(&odd, &odd) << (2 * twos);
+        }
+        (0, twos) => return multiply(left, &(right >> twos)) << twos,
+        (twos, _) => return multiply(&(left >> twos), right) << twos,
+    }
+    if shorter < HUGE_FACTOR {
         return whole_product(left, right);
     }
     let product = huge::SIZES.multiply(left, right);
@@ -51,6 +82,9 @@ fn whole_product(left: &BigInt, right: &BigInt) -> BigInt {
     let product = match left.bits().min(right.bits()) {
         SQUARE_CROSSOVER.. if is_square => lend(left).sqr(),
         MULTIPLY_CROSSOVER.. => lend(left) * lend(right),
+        UNEVEN_CROSSOVER.. if left.bits().max(right.bits()) >= LONG_OPERAND => {
+            lend(left) * lend(right)
+        }
         _ => return left * right,
     };
     take_back(left.sign() * right.sign(), &product)
@@ -58,6 +92,11 @@ fn whole_product(left: &BigInt, right: &BigInt) -> BigInt {
 
 /// The quotient, cut toward zero. The divisor is not zero.
 pub fn divide(dividend: &BigInt, divisor: &BigInt) -> BigInt {
+    if let Ok(word) = u64::try_from(divisor.magnitude()) {
+        let mut quotient = dividend.clone();
+        divide_by_word(&mut quotient, word, 0);
+        return if divisor.is_negative() { -quotient } else { quotient };
+    }
     short_quotient(dividend, divisor).unwrap_or_else(|| divide_with_remainder(dividend, divisor).0)
 }
 
@@ -79,28 +118,16 @@ pub fn remainder(dividend: &BigInt, divisor: &BigInt) -> BigInt {
     }
 }
 
-/// The remainder of the absolute value, in one pass or none.
-pub fn word_remainder(dividend: &BigInt, word: u64) -> u64 {
-    let mut words = dividend.iter_u64_digits();
-    if word.is_power_of_two() {
-        return words.next().unwrap_or(0) & (word - 1);
-    }
-    let divisor = Divisor::new(word);
-    if word >> 62 != 0 {
-        return words.rfold(0, |rest, next| divisor.divide(rest, next).1);
-    }
-    // With `2^64` and `2^128` reduced beforehand, each word takes two independent products.
-    let once = divisor.divide(1, 0).1;
-    let twice = divisor.divide(once, 0).1;
-    let folded = words.rfold(0, |sum: u128, next| {
-        product((sum >> 64) as u64, twice) + (product(sum as u64, once) + u128::from(next))
-    });
-    divisor.divide_double(folded).1
-}
-
 /// [`divide`] and [`remainder`] for the price of one.
 pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     let quotient_bits = dividend.bits().saturating_sub(divisor.bits());
+    if let twos @ 1.. = many_twos(divisor)
+        && quotient_bits >= DIVIDE_CROSSOVER
+    {
+        let (upper, lower) = halves(dividend, twos);
+        let (quotient, rest) = divide_with_remainder(&upper, &(divisor >> twos));
+        return (quotient, (rest << twos) + lower);
+    }
     let least =
         if dividend.bits() < UNBROKEN_DIVIDEND { HUGE_DIVISION } else { HUGE_DIVISION / 32 };
     if divisor.bits().min(quotient_bits) < least {
@@ -113,11 +140,22 @@ pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, Bi
 
 fn whole_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     if divisor.bits().min(dividend.bits().saturating_sub(divisor.bits())) < DIVIDE_CROSSOVER {
-        return dividend.div_rem(divisor);
+        return match dividend.bits() >= divisor.bits().max(LONG_OPERAND) {
+            true => long_division(dividend, divisor),
+            false => dividend.div_rem(divisor),
+        };
     }
     let (quotient, rest) = lend(dividend).div_rem(lend(divisor));
     let sign = dividend.sign();
     (take_back(sign * divisor.sign(), &quotient), take_back(sign, &rest))
+}
+
+/// The schoolbook method, for a long dividend whose divisor or quotient is short.
+fn long_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
+    let words = to_words(dividend);
+    let [quotient, rest] = &mut [(); 2].map(|()| vec![0; words.len() + 1]);
+    let (quotient, rest) = divide::divide(&words, &to_words(divisor), quotient, rest);
+    (from_words(dividend.sign() * divisor.sign(), quotient), from_words(dividend.sign(), rest))
 }
 
 /// `magnitude`, with the sign of the product of two numbers.
@@ -213,32 +251,6 @@ pub fn decimal_digits(value: &BigInt) -> u64 {
     nearest as u64 + u64::from(value.magnitude() >= power_of_ten(nearest as u64).magnitude())
 }
 
-#[cfg(target_pointer_width = "64")]
-pub fn lend(value: &BigInt) -> UBig {
-    UBig::from_words(&value.magnitude().to_u64_digits())
-}
-
-#[cfg(not(target_pointer_width = "64"))]
-pub fn lend(value: &BigInt) -> UBig {
-    UBig::from_le_bytes(&value.magnitude().to_bytes_le())
-}
-
-#[cfg(target_pointer_width = "64")]
-pub fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
-    BigInt::from_biguint(sign, from_words(magnitude.as_words()))
-}
-
-#[cfg(not(target_pointer_width = "64"))]
-pub fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
-    BigInt::from_bytes_le(sign, &magnitude.to_le_bytes())
-}
-
-/// The number with these words, lowest first.
-pub fn from_words(words: &[u64]) -> BigUint {
-    let halves: Vec<_> = words.iter().map(|&word| [word as u32, (word >> 32) as u32]).collect();
-    BigUint::from_slice(halves.as_flattened())
-}
-
 #[cfg(test)]
 mod tests {
     use super::super::samples::{edgy_word, integer};
@@ -250,7 +262,8 @@ mod tests {
         for _ in 0..1500 {
             let [left, right] = [130, 70].map(|most| {
                 let words = random.usize(1..most);
-                integer(&mut random, words) * if random.bool() { 1 } else { -1 }
+                let twos = [0, 0, random.u32(400..1500)][random.usize(..3)];
+                (integer(&mut random, words) << twos) * if random.bool() { 1 } else { -1 }
             });
             assert_eq!(multiply(&left, &right), &left * &right);
             assert_eq!(multiply(&left, &left), &left * &left);
@@ -260,6 +273,7 @@ mod tests {
             assert_eq!(remainder(&left, &right), &left % &right);
             let word = BigInt::from(edgy_word(&mut random).max(1));
             assert_eq!(remainder(&left, &word), &left % &word);
+            assert_eq!(divide(&left, &-&word), &left / -&word);
             assert_eq!(divide_with_remainder(&left, &right), left.div_rem(&right));
             assert_eq!(square_root(&left).magnitude(), &left.magnitude().sqrt());
             assert_eq!(power(&right, 5), Ok(right.pow(5)));

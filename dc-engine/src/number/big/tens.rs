@@ -1,60 +1,53 @@
 //! Powers of ten and division by them. A program asks for the same
 //! few again and again, so the last ones are kept, with their reciprocals.
 
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::BigInt;
 
+use super::by_word::divide_by_word;
+use super::recent::Recent;
 use super::{divide, multiply, power, stand_in};
-use crate::number::effort;
 
 /// The bits in a power of ten from which its reciprocal is faster than a division.
 const RECIPROCAL_CROSSOVER: u64 = 64 * 24;
 
-/// The values last used, by their exponents.
-struct Recent<T>(Mutex<Vec<(u64, T)>>);
-
-impl<T: Clone> Recent<T> {
-    const KEPT: usize = 8;
-
-    const fn new() -> Self {
-        Self(Mutex::new(Vec::new()))
-    }
-
-    fn get(&self, exponent: u64) -> Option<T> {
-        let entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        entries.iter().find(|(known, _)| *known == exponent).map(|(_, value)| value.clone())
-    }
-
-    /// Keeps nothing from work that was abandoned, which may be wrong.
-    fn keep(&self, exponent: u64, value: T) {
-        if effort::checkpoint().is_ok() {
-            let mut entries = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-            entries.retain(|(known, _)| *known != exponent);
-            entries.truncate(Self::KEPT - 1);
-            entries.insert(0, (exponent, value));
-        }
-    }
-}
+/// The powers of ten, and their reciprocals, that are kept however large they are.
+const LEAST_KEPT: usize = 4;
+/// The most places for which the odd part of a power of ten suits [`divide_by_word`].
+const WORD_OF_FIVES: u64 = 26;
 
 /// `10^exponent`
 pub fn power_of_ten(exponent: u64) -> Arc<BigInt> {
     static SMALL: [OnceLock<Arc<BigInt>>; 256] = [const { OnceLock::new() }; 256];
-    static RECENT: Recent<Arc<BigInt>> = Recent::new();
+    static RECENT: Recent<u64, Arc<BigInt>> = Recent::new(LEAST_KEPT);
 
     if let Some(kept) = usize::try_from(exponent).ok().and_then(|index| SMALL.get(index)) {
         return Arc::clone(kept.get_or_init(|| BigInt::from(10).pow(exponent as u32).into()));
     }
     RECENT.get(exponent).unwrap_or_else(|| {
-        let power =
-            Arc::new(power(&10.into(), exponent).unwrap_or_else(|_| stand_in(3 * exponent)));
-        RECENT.keep(exponent, Arc::clone(&power));
+        // A loop that steps through scales or lengths finds each power a pass or so from the last.
+        let cost = |known: u64| match exponent.checked_sub(known) {
+            Some(places) => (places < SMALL.len() as u64).then_some(places),
+            None => (known - exponent <= WORD_OF_FIVES).then_some(WORD_OF_FIVES),
+        };
+        let power = Arc::new(match RECENT.nearest(cost) {
+            Some((known, near)) if known > exponent => cut(&near, known - exponent),
+            Some((known, near)) => multiply(&near, &power_of_ten(exponent - known)),
+            None => power(&10.into(), exponent).unwrap_or_else(|_| stand_in(3 * exponent)),
+        });
+        RECENT.keep(exponent, Arc::clone(&power), power.bits());
         power
     })
 }
 
 /// `value / 10^places`, cut toward zero.
 pub fn cut(value: &BigInt, places: u64) -> BigInt {
+    if places <= WORD_OF_FIVES {
+        let mut quotient = value.clone();
+        divide_by_word(&mut quotient, 5u64.pow(places as u32), places as u32);
+        return quotient;
+    }
     let power = power_of_ten(places);
     let quotient_bits = (value.bits() + 1).saturating_sub(power.bits());
     let suits = power.bits() >= RECIPROCAL_CROSSOVER
@@ -66,19 +59,19 @@ pub fn cut(value: &BigInt, places: u64) -> BigInt {
 /// Works to `bits` bits, a word more than the quotient has. Gives nothing if that leaves a doubt.
 fn cut_by_reciprocal(value: &BigInt, places: u64, power: &BigInt, bits: u64) -> Option<BigInt> {
     /// Each is `2^(power.bits() + length) / power`, with its length.
-    static RECENT: Recent<Option<(Arc<BigInt>, u64)>> = Recent::new();
+    static RECENT: Recent<u64, Option<(Arc<BigInt>, u64)>> = Recent::new(LEAST_KEPT);
 
     let (reciprocal, length) = match RECENT.get(places) {
         // A reciprocal costs a division, which a power that is used once would not repay.
         None => {
-            RECENT.keep(places, None);
+            RECENT.keep(places, None, 0);
             return None;
         }
         Some(Some((reciprocal, length))) if length >= bits => (reciprocal, length),
         Some(_) => {
             let length = bits + bits / 8;
             let reciprocal = Arc::new(divide(&(BigInt::ONE << (power.bits() + length)), power));
-            RECENT.keep(places, Some((Arc::clone(&reciprocal), length)));
+            RECENT.keep(places, Some((Arc::clone(&reciprocal), length)), length);
             (reciprocal, length)
         }
     };
@@ -94,11 +87,13 @@ fn cut_by_reciprocal(value: &BigInt, places: u64, power: &BigInt, bits: u64) -> 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::number::effort;
     use crate::number::samples::integer;
 
     #[test]
     fn abandoned_work_leaves_no_wrong_power_behind() {
-        const PLACES: u32 = 5001;
+        // No other test makes a power so near that this one would be found from it.
+        const PLACES: u32 = 77_001;
         let (sender, receiver) = std::sync::mpsc::channel();
         let work = move || {
             while effort::checkpoint().is_ok() {
@@ -113,9 +108,19 @@ mod tests {
     }
 
     #[test]
+    fn a_power_made_from_its_neighbour_is_right() {
+        let (mut random, mut exponent) = (fastrand::Rng::with_seed(26), 2000u32);
+        for _ in 0..400 {
+            let step = [random.i32(-30..30), random.i32(-300..300)][random.usize(..2)];
+            exponent = exponent.saturating_add_signed(step);
+            assert_eq!(*power_of_ten(exponent.into()), BigInt::from(10).pow(exponent));
+        }
+    }
+
+    #[test]
     fn a_kept_reciprocal_cuts_as_a_division_does() {
         let mut random = fastrand::Rng::with_seed(14);
-        for places in [400, 462, 463, 900, 1500] {
+        for places in [1, 19, 26, 27, 400, 462, 463, 900, 1500] {
             let power = BigInt::from(10).pow(places);
             for _ in 0..200 {
                 let (words, rest_words) = (random.usize(20..170), random.usize(..30));

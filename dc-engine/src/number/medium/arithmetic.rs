@@ -5,12 +5,12 @@ use std::cell::RefCell;
 use std::cmp::Ordering;
 use std::mem;
 
-use super::divide::divide;
-use super::root::square_root;
-use super::tens::{self, RECIPROCAL_WORDS, cut, padded};
-use super::words::{self, add, multiply, multiply_add, subtract, trimmed};
+use super::tens::{self, RECIPROCAL_WORDS, cut, has_many_zeros, padded};
 use super::{MOST_SCALE, MOST_WORDS, Parts};
 use crate::number::Operator;
+use crate::number::words::divide::divide;
+use crate::number::words::root::square_root;
+use crate::number::words::{self, add, multiply, multiply_add, subtract, trimmed};
 
 /// Holds the longest product that is made.
 type Room = [u64; 2 * RECIPROCAL_WORDS];
@@ -88,6 +88,11 @@ impl Scratch {
 
     #[inline(always)]
     fn product(&mut self, left: Parts, right: Parts, kept: u32) -> Option<Parts<'_>> {
+        if left.words.len().min(right.words.len()) >= tens::MANY_WORDS
+            && (has_many_zeros(left.words) || has_many_zeros(right.words))
+        {
+            return None;
+        }
         let exact = multiply(left.words, right.words, &mut self.left);
         let words = cut(exact, left.scale + right.scale - kept, &mut self.result, &mut self.spare)?;
         Some(Parts::new(words, kept, left.negative != right.negative))
@@ -95,7 +100,9 @@ impl Scratch {
 
     #[inline(always)]
     fn quotient(&mut self, left: Parts, right: Parts, kept: u32) -> Option<Parts<'_>> {
-        right.words.first()?;
+        if right.words.is_empty() || has_many_zeros(right.words) {
+            return None;
+        }
         let dividend = match (kept + right.scale).checked_sub(left.scale) {
             Some(places) => padded(left.words, places, &mut self.left)?,
             None => {
@@ -109,11 +116,27 @@ impl Scratch {
 
     #[inline(always)]
     fn remainder(&mut self, left: Parts, right: Parts, kept: u32, scale: u32) -> Option<Parts<'_>> {
-        right.words.first()?;
+        // By a short divisor, the dividend need not be padded at all.
+        if right.words.is_empty()
+            || has_many_zeros(right.words)
+            || right.words.len() == 1 && kept - left.scale >= tens::MANY_PLACES
+        {
+            return None;
+        }
         let dividend = padded(left.words, kept - left.scale, &mut self.left)?;
         let step = padded(right.words, kept - scale - right.scale, &mut self.right)?;
         let (_, words) = divide(dividend, step, &mut self.spare, &mut self.result);
         Some(Parts::new(words, kept, left.negative))
+    }
+
+    /// The number with its units multiplied by `10^places`, and cut.
+    pub fn shifted<'a>(&'a mut self, number: Parts<'a>, places: i64) -> Option<Parts<'a>> {
+        let distance = u32::try_from(places.unsigned_abs()).ok()?;
+        let words = match places {
+            0.. => padded(number.words, distance, &mut self.result)?,
+            _ => cut(number.words, distance, &mut self.result, &mut self.spare)?,
+        };
+        Some(Parts::new(words, number.scale, number.negative))
     }
 
     /// The square root at `scale` places, no fewer than its own. `square` is not negative.
@@ -157,10 +180,9 @@ impl Scratch {
     }
 
     /// The number whose digits come in pieces, highest first, each as its value and its weight.
-    pub fn join(&mut self, pieces: impl Iterator<Item = Option<(u64, u64)>>) -> Option<&[u64]> {
+    pub fn join(&mut self, pieces: impl Iterator<Item = (u64, u64)>) -> Option<&[u64]> {
         let mut length = 0;
-        for piece in pieces {
-            let (value, weight) = piece?;
+        for (value, weight) in pieces {
             let carried = multiply_add(&mut self.result[..length], weight, value);
             *self.result.get_mut(length)? = carried;
             length += usize::from(carried != 0);

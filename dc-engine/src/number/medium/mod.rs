@@ -5,17 +5,15 @@
 
 mod arithmetic;
 mod buffer;
-mod divide;
-mod root;
 mod tens;
-mod words;
 
-use num_bigint::{BigInt, Sign};
+use num_bigint::Sign;
 
 pub use self::arithmetic::Scratch;
 pub use self::buffer::Buffer;
-use super::divisor::double;
-use super::{Decimal, Fixed, big, fixed};
+use super::small::fixed;
+use super::words::divisor::double;
+use super::{Decimal, Fixed, big, words};
 
 /// The longest medium number. Past this, schoolbook products and copies cost more than they save.
 pub const MOST_WORDS: usize = 64;
@@ -74,13 +72,19 @@ impl<'a> Parts<'a> {
     /// The number in its 128-bit form, if it has one.
     #[inline(always)]
     pub fn fixed(self) -> Option<Fixed> {
+        Fixed::new(self.small_units()?, self.scale)
+    }
+
+    /// The units, if they fit 128 bits.
+    #[inline(always)]
+    pub fn small_units(self) -> Option<i128> {
         let magnitude = match *self.words {
             [_, _, _, ..] => return None,
             [low, high] => double(high, low),
             [low] => low.into(),
             [] => 0,
         };
-        Fixed::new(fixed::signed(self.negative, magnitude)?, self.scale)
+        fixed::signed(self.negative, magnitude)
     }
 
     /// The header of its medium form, if it has one.
@@ -95,10 +99,7 @@ impl<'a> Parts<'a> {
 
     pub fn decimal(self) -> Decimal {
         let sign = if self.negative { Sign::Minus } else { Sign::Plus };
-        Decimal {
-            units: BigInt::from_biguint(sign, big::from_words(self.words)),
-            scale: self.scale,
-        }
+        Decimal { units: big::from_words(sign, self.words), scale: self.scale }
     }
 
     pub fn bits(self) -> u64 {

@@ -2,13 +2,25 @@
 
 use std::sync::OnceLock;
 
-use super::divide::{divide, divide_by_word};
-use super::words::{STRIP, multiply, multiply_above, multiply_add, trimmed};
 use super::{MOST_SCALE, MOST_WORDS};
-use crate::number::wide::{WORD_DIVISORS, WORD_PLACES};
+use crate::number::small::wide::{WORD_DIVISORS, WORD_PLACES};
+use crate::number::words::divide::{divide, divide_by_word};
+use crate::number::words::zeros::words_may_end_in_zeros;
+use crate::number::words::{STRIP, multiply, multiply_above, multiply_add, trimmed};
 
 /// The words kept of a reciprocal: a quotient's, and one that guards them.
 pub const RECIPROCAL_WORDS: usize = MOST_WORDS + 3;
+
+/// The length from which taking the zeros out of an operand is quicker than a product with it.
+pub const MANY_WORDS: usize = 16;
+/// The places of a power of ten of that length.
+pub const MANY_PLACES: u32 = MANY_WORDS as u32 * WORD_PLACES;
+
+/// Whether the number seems to be a few digits and many zeros, which `factored.rs` handles better.
+#[inline(always)]
+pub fn has_many_zeros(words: &[u64]) -> bool {
+    words.len() >= MANY_WORDS && words_may_end_in_zeros(words)
+}
 
 type Table = [OnceLock<Box<[u64]>>; MOST_SCALE as usize + 1];
 
@@ -35,7 +47,25 @@ pub fn padded<'a>(words: &'a [u64], places: u32, room: &'a mut [u64]) -> Option<
         return Some(words);
     }
     let power = power(places).filter(|power| words.len() + power.len() + 3 <= room.len())?;
-    Some(trimmed(multiply(words, power, room)))
+    match places < MANY_PLACES {
+        true => Some(trimmed(multiply(words, power, room))),
+        false => padded_far(words, power, places as usize / 64, room),
+    }
+}
+
+/// [`padded`], leaving out the `skipped` words at the end of the power, which are zero.
+fn padded_far<'r>(
+    words: &[u64],
+    power: &[u64],
+    skipped: usize,
+    room: &'r mut [u64],
+) -> Option<&'r [u64]> {
+    if has_many_zeros(words) {
+        return None;
+    }
+    room[..skipped].fill(0);
+    let length = multiply(words, &power[skipped..], &mut room[skipped..]).len();
+    Some(trimmed(&room[..skipped + length]))
 }
 
 /// `words / 10^places`, perhaps with zeros on top.
@@ -60,7 +90,7 @@ fn cut_some<'r>(
         divide_by_word(words, divisor, quotient);
         return Some(quotient);
     }
-    let power = power(places)?;
+    let power = power(places).filter(|_| !has_many_zeros(words))?;
     let Some(excess) = words.len().checked_sub(power.len()) else { return Some(&[]) };
 
     // The leading words of the number times those of the reciprocal give the quotient,

@@ -1,7 +1,7 @@
 //! Long division of trimmed numbers, a word of the quotient at a time.
 
-use super::words::{add_to, shift_down, subtract_multiple};
-use crate::number::divisor::{Divisor, DoubleDivisor, double, shifted_in};
+use super::divisor::{Divisor, DoubleDivisor, double, shifted_in};
+use super::{add_to, shift_down, subtract_multiple};
 
 /// The quotient and the remainder, perhaps with zeros on top. The divisor is not zero, and
 /// each room is a word longer than the dividend.

@@ -1,8 +1,9 @@
 //! One-word arithmetic, for the small numbers whose units fit 64 bits. Each
 //! operation gives the general path's result, or `None` if a word cannot hold the work.
 
-use super::divisor::product;
-use super::{Fixed, Operator};
+use super::fixed::Fixed;
+use crate::number::Operator;
+use crate::number::words::divisor::product;
 
 /// A power of ten, and how to divide by it with one multiplication.
 #[derive(Clone, Copy)]

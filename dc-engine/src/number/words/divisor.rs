@@ -117,8 +117,8 @@ pub const fn shifted_in(high: u64, low: u64, bits: u32) -> u64 {
 mod tests {
     use num_bigint::BigUint;
 
-    use super::super::samples::{edgy_u128, edgy_word};
     use super::*;
+    use crate::number::samples::{edgy_u128, edgy_word};
 
     #[test]
     fn reciprocals_divide_exactly() {

@@ -2,10 +2,17 @@
 
 use num_bigint::BigInt;
 
-use super::chunks::Chunking;
-use super::decimal::shifted;
-use super::medium::{MOST_SCALE, Parts, Scratch};
-use super::{Error, Number, Precision, big};
+use super::chunks::{Chunking, HORNER_CHUNKS};
+use crate::number::decimal::shifted;
+use crate::number::medium::{Parts, Scratch};
+use crate::number::{Error, Number, Operator, Precision, big};
+
+/// The bytes of a long text that are tested at once.
+const STRIDE: usize = 32;
+/// The longest number whose zeros are converted like any other digits.
+const LONGEST_WITH_ZEROS: u64 = 200;
+/// The most digits that the rest of a longer one may have, for its zeros to be taken off first.
+const MOST_COFACTOR_DIGITS: usize = 38;
 
 /// What a digit means when the input base has no such digit.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,8 +50,7 @@ impl<'a> Literal<'a> {
             [b'e', b'+', digits @ ..] | [b'e', digits @ ..] => Some(decimal(digits)?),
             _ => return None,
         };
-        let zeros = integer.iter().take_while(|&&digit| digit == b'0').count();
-        Some(Self { negative, integer: &integer[zeros..], fraction, exponent })
+        Some(Self { negative, integer: without_first_zeros(integer), fraction, exponent })
     }
 
     /// The first digit that `base` lacks, unless it is the whole number.
@@ -52,8 +58,17 @@ impl<'a> Literal<'a> {
         if self.integer.len() <= 1 && self.fraction.is_empty() {
             return None;
         }
+        if self.has_only_digits_of(base) {
+            return None;
+        }
         let mut digits = self.integer.iter().chain(self.fraction);
         digits.find(|&&digit| digit_value(digit) >= base).map(|&digit| char::from(digit))
+    }
+
+    fn has_only_digits_of(&self, base: u32) -> bool {
+        let largest =
+            |digits: &[u8]| digits.iter().fold(b'0', |largest, &digit| largest.max(digit));
+        digit_value(largest(self.integer).max(largest(self.fraction))) < base
     }
 
     /// The value, at the scale of its written fraction. An exponent is for base ten only.
@@ -114,26 +129,53 @@ impl<'a> Literal<'a> {
         rule: DigitRule,
         precision: Precision,
     ) -> Result<Number, Error> {
-        let medium = self.medium_value(base, precision);
-        medium.map_or_else(|| self.general_value(base, rule, precision), Ok)
+        let quick = self.has_only_digits_of(base).then(|| self.regular_value(base, precision));
+        quick.flatten().unwrap_or_else(|| self.general_value(base, rule, precision))
     }
 
-    /// The same for a longer number that is surely within the limit.
-    fn medium_value(&self, base: u32, precision: Precision) -> Option<Number> {
+    /// The value, if the number is surely within the limit. Its digits all belong to the base.
+    fn regular_value(&self, base: u32, precision: Precision) -> Option<Result<Number, Error>> {
         // No digit is worth two decimal ones.
         let size = self.size() * if base > 10 { 2 } else { 1 };
-        if !self.is_plain(base) || size > precision.max_digits.min(2 * MOST_SCALE).into() {
+        if self.exponent.is_some() || size > precision.max_digits.into() {
             return None;
         }
-        let length = if base == 10 { Chunking::TEN } else { Chunking::of(base) }.digits;
-        let runs = self.integer.chunks(length).chain(self.fraction.chunks(length));
-        let piece = |run| Some((appended(0, run, base)?, u64::from(base).pow(run.len() as u32)));
-        Scratch::with(|scratch| {
-            let words = scratch.join(runs.map(piece))?;
-            Some(Parts::new(words, self.fraction.len() as u32, self.negative).into())
-        })
+        let (mut digits, places) = ([self.integer, self.fraction], self.fraction.len() as u32);
+        if base != 10 && places > 0 {
+            return Some(self.quotient_value(base, precision));
+        }
+        let mut zeros = 0;
+        if base == 10 && size > LONGEST_WITH_ZEROS {
+            let [integer, fraction] = digits;
+            let length = without_final_zeros(fraction).len();
+            let kept = if length == 0 { without_final_zeros(integer) } else { integer };
+            let short = if kept.is_empty() {
+                without_first_zeros(&fraction[..length])
+            } else {
+                &fraction[..length]
+            };
+            if kept.len() + short.len() <= MOST_COFACTOR_DIGITS {
+                (digits, zeros) =
+                    ([kept, short], integer.len() - kept.len() + fraction.len() - length);
+            }
+        }
+        let units = match zeros {
+            0 => return Some(joined(digits, base, places, self.negative)),
+            _ => joined(digits, base, 0, self.negative),
+        };
+        Some(units.map(|units| units.shifted(zeros as i64 - i64::from(places), places)))
     }
 
+    /// The value of a fraction in a base other than ten, cut to as many decimal places as it has digits.
+    fn quotient_value(&self, base: u32, precision: Precision) -> Result<Number, Error> {
+        let places = self.fraction.len() as u32;
+        let whole = joined([self.integer, self.fraction], base, 0, self.negative)?;
+        let weight =
+            Number::Integer(base.into()).power(&Number::Integer(places.into()), precision)?;
+        Ok(Operator::Divide.on_checked(&whole, &weight, places))
+    }
+
+    /// The definition, which also handles an exponent and digits that the base lacks.
     fn general_value(
         &self,
         base: u32,
@@ -162,6 +204,72 @@ impl<'a> Literal<'a> {
     }
 }
 
+/// The number whose units are the digits of two runs. The digits all belong to the base.
+fn joined(runs: [&[u8]; 2], base: u32, scale: u32, negative: bool) -> Result<Number, Error> {
+    let chunking = Chunking::of(base);
+    let medium = || {
+        let pieces = runs.iter().flat_map(|run| run.chunks(chunking.digits)).map(|piece| {
+            let is_whole = piece.len() == chunking.digits;
+            let weight =
+                if is_whole { chunking.radix } else { u64::from(base).pow(piece.len() as u32) };
+            (chunk_value(piece, base), weight)
+        });
+        Scratch::with(|scratch| Some(Parts::new(scratch.join(pieces)?, scale, negative).into()))
+    };
+    if runs[0].len() + runs[1].len() <= HORNER_CHUNKS * chunking.digits
+        && let Some(number) = medium()
+    {
+        return Ok(number);
+    }
+    let digits = runs.concat();
+    let chunks: Vec<_> =
+        digits.rchunks(chunking.digits).map(|run| chunk_value(run, base)).collect();
+    drop(digits);
+    let magnitude = chunking.join(&chunks)?;
+    Ok(Number::new(if negative { -magnitude } else { magnitude }, scale))
+}
+
+/// The value of digits that all belong to the base, and fit a word.
+#[inline]
+fn chunk_value(digits: &[u8], base: u32) -> u64 {
+    match digits.as_chunks() {
+        (&[high, low], []) if base == 10 => eight_digits(high) * 100_000_000 + eight_digits(low),
+        _ => digits
+            .iter()
+            .fold(0, |sum, &digit| sum * u64::from(base) + u64::from(digit_value(digit))),
+    }
+}
+
+/// The value of eight decimal digits. Each step joins the lanes of the word in pairs.
+#[inline]
+fn eight_digits(digits: [u8; 8]) -> u64 {
+    let ones = u64::from_le_bytes(digits) & 0x0F0F_0F0F_0F0F_0F0F;
+    let twos = (ones * 10 + (ones >> 8)) & 0x00FF_00FF_00FF_00FF;
+    let fours = (twos * 100 + (twos >> 16)) & 0x0000_FFFF_0000_FFFF;
+    (fours & 0xFFFF) * 10_000 + (fours >> 32)
+}
+
+#[inline]
+fn without_first_zeros(digits: &[u8]) -> &[u8] {
+    &digits[leading(digits, |digit| digit == b'0')..]
+}
+
+fn without_final_zeros(mut digits: &[u8]) -> &[u8] {
+    while let Some(rest) = digits.strip_suffix(&[b'0'; STRIDE]) {
+        digits = rest;
+    }
+    &digits[..digits.iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1)]
+}
+
+/// How many bytes at the start pass the test.
+#[inline]
+fn leading(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
+    // Without an early exit inside it, a stride is tested by vector instructions.
+    let passes = |stride: &&[u8; STRIDE]| stride.iter().fold(true, |all, &byte| all & test(byte));
+    let length = STRIDE * text.as_chunks().0.iter().take_while(passes).count();
+    length + text[length..].iter().take_while(|&&byte| test(byte)).count()
+}
+
 /// `value` with more digits after it, if they all belong to the base. The result fits a word.
 #[inline]
 fn appended(value: u64, digits: &[u8], base: u32) -> Option<u64> {
@@ -173,7 +281,7 @@ fn appended(value: u64, digits: &[u8], base: u32) -> Option<u64> {
 
 #[inline]
 fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(text.iter().take_while(|byte| matches!(byte, b'0'..=b'9' | b'A'..=b'Z')).count())
+    text.split_at(leading(text, |byte| byte.is_ascii_digit() | byte.is_ascii_uppercase()))
 }
 
 /// A run of decimal digits, capped where it is already far past any limit.
@@ -213,6 +321,27 @@ mod tests {
             text.make_ascii_uppercase();
             if random.bool() {
                 text.insert(random.usize(..=text.len()), b'.');
+            }
+            let literal = Literal::parse(&text).unwrap();
+            let general = literal.general_value(base, DigitRule::Clamp, precision);
+            assert_eq!(literal.value(base, DigitRule::Clamp, precision), general);
+        }
+    }
+
+    #[test]
+    fn long_numbers_with_runs_of_zeros_read_as_the_definition_says() {
+        let mut random = fastrand::Rng::with_seed(27);
+        let precision = Precision { scale: 0, max_digits: 1_000_000 };
+        for _ in 0..1500 {
+            let base = [10, 10, 16, random.u32(2..=36)][random.usize(..4)];
+            let mut text = Vec::from(["", "_"][random.usize(..2)]);
+            let sign = text.len();
+            text.extend(std::iter::repeat_n(b'0', random.usize(..2) * random.usize(..1500)));
+            let length = [random.usize(..42), random.usize(..2500)][random.usize(..2)];
+            text.extend((0..length).map(|_| random.digit(base).to_ascii_uppercase() as u8));
+            text.extend(std::iter::repeat_n(b'0', random.usize(..2) * random.usize(..1500)));
+            if random.bool() {
+                text.insert(random.usize(sign..=text.len()), b'.');
             }
             let literal = Literal::parse(&text).unwrap();
             let general = literal.general_value(base, DigitRule::Clamp, precision);

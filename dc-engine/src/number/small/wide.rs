@@ -1,6 +1,6 @@
 //! 256-bit intermediates, so that products of 128-bit numbers need no allocation.
 
-use super::divisor::{Divisor, DoubleDivisor, double, shifted_in};
+use crate::number::words::divisor::{Divisor, DoubleDivisor, double, shifted_in};
 
 /// The most places of a power of ten that is one word.
 pub const WORD_PLACES: u32 = 19;
@@ -139,8 +139,8 @@ mod tests {
     use num_bigint::BigUint;
     use num_traits::ToPrimitive;
 
-    use super::super::samples::edgy_u128;
     use super::*;
+    use crate::number::samples::edgy_u128;
 
     #[test]
     fn quotients_and_roots_equal_those_of_big_integers() {

@@ -1,7 +1,7 @@
-//! The square root, a word at a time, as it is taken on paper.
+//! The square root, a word at a time, by the digit-by-digit method.
 
-use super::words::{add_to, bits, shift_down, shift_up, subtract_multiple};
-use crate::number::divisor::double;
+use super::divisor::double;
+use super::{add_to, bits, shift_down, shift_up, subtract_multiple};
 
 /// The root of a trimmed number, cut. Each room is three words longer than the square.
 pub fn square_root<'r>(square: &[u64], root: &'r mut [u64], rest: &mut [u64]) -> &'r [u64] {

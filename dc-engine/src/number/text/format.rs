@@ -4,9 +4,10 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::chunks::Chunking;
-use super::divisor::Divisor;
-use super::medium::{MOST_WORDS, Parts};
-use super::{Decimal, Error, Number, big};
+use crate::number::medium::{MOST_WORDS, Parts};
+use crate::number::shared::Factors;
+use crate::number::words::divisor::Divisor;
+use crate::number::{Decimal, Error, Number, big};
 
 /// Where spaces go in a base above 16, whose digits are written as decimal groups.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +40,12 @@ impl Number {
             (10, Self::Integer(value)) => write_small(value.unsigned_abs().into(), 0, text),
             (10, Self::Fixed(fixed)) => {
                 write_small(fixed.units().unsigned_abs(), fixed.scale(), text)
+            }
+            (10, _) if let Some(Factors { cofactor, zeros }) = self.factors() => {
+                let start = text.len();
+                write_small(cofactor.unsigned_abs(), 0, text);
+                text.resize(text.len() + zeros as usize, b'0');
+                place_point(start, self.scale(), text);
             }
             (10, Self::Medium(header, buffer)) => write_medium(header.parts(buffer), text),
             (10, Self::Big(decimal)) => {
@@ -92,6 +99,12 @@ fn write_decimal_chunks(chunks: &[u64], scale: u32, text: &mut Vec<u8>) {
         text.truncate(start + DECIMAL_CHUNK - zeros as usize);
     }
     chunks.for_each(|&chunk| text.extend_from_slice(&sixteen_digits(chunk)));
+    place_point(start, scale, text);
+}
+
+/// Puts the point among the digits from `start` on, with zeros after it if they are too few.
+#[inline]
+fn place_point(start: usize, scale: u32, text: &mut Vec<u8>) {
     match (scale as usize, text.len() - start) {
         (0, _) => {}
         (scale, digits) if scale <= digits => text.insert(text.len() - scale, b'.'),
@@ -200,9 +213,9 @@ fn write_digit(mut digit: u32, group: &mut [u8]) {
 
 #[cfg(test)]
 mod tests {
-    use super::super::samples::{edgy_number, integer, long_number};
-    use super::super::{DigitRule, Literal, Precision};
     use super::*;
+    use crate::number::samples::{edgy_number, integer, long_number, round_number};
+    use crate::number::{DigitRule, Literal, Precision};
 
     fn written(number: &Number, base: u32) -> String {
         let mut text = Vec::new();
@@ -214,7 +227,11 @@ mod tests {
     fn the_short_paths_equal_the_one_for_any_base() {
         let mut random = fastrand::Rng::with_seed(6);
         for round in 0..20_000 {
-            let number = if round % 10 == 0 { long_number } else { edgy_number }(&mut random);
+            let number = match round % 40 {
+                0..4 => long_number,
+                4 => round_number,
+                _ => edgy_number,
+            }(&mut random);
             let base = [10, 10, random.u32(2..=20), random.u32(2..1 << 31)][random.usize(..4)];
             if !number.is_zero() {
                 let mut general = Vec::from(if number.is_negative() { "-" } else { "" });

@@ -2,8 +2,9 @@
 //! independent products, several times faster than a chain of divisions.
 
 use std::cell::RefCell;
+use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::number::divisor::{Divisor, product};
+use crate::number::words::divisor::{Divisor, product};
 
 /// Chunks stay below this, so that a thousand products of a word and a chunk sum within 128 bits.
 pub const CHUNK_LIMIT: u64 = 1 << 54;
@@ -11,9 +12,21 @@ pub const CHUNK_LIMIT: u64 = 1 << 54;
 /// The chunks that are made side by side. Their sums stay in registers.
 const BAND: usize = 2;
 
-/// The numbers that are divided down before the table grows for one. Most runs print
+/// The numbers that are converted without the table before it grows for one. Most runs print
 /// only one long number, which would not repay the table's making.
-const PATIENCE: u8 = 2;
+const FIRST_WITHOUT_TABLE: u8 = 2;
+
+/// The longest part, in words, to give to [`convert`] from a number of `words` words. A longer
+/// table is faster, but its making and its memory grow with the square, so it waits until
+/// enough has been converted to repay it.
+pub fn reach(words: u64) -> u64 {
+    static CONVERTED: AtomicUsize = AtomicUsize::new(0);
+    match CONVERTED.fetch_add(words as usize, Ordering::Relaxed) as u64 + words {
+        20_000.. => 272,
+        _ if words <= 160 => 160,
+        _ => 96,
+    }
+}
 
 /// Fills `chunks`, lowest first, with those of a number of at most a thousand words.
 pub fn convert(radix: u64, words: &[u64], chunks: &mut [u64]) {
@@ -31,19 +44,19 @@ struct Table {
     bands: Vec<Vec<[u64; BAND]>>,
     /// How many powers the bands cover.
     rows: usize,
-    patience: u8,
+    left_without_table: u8,
 }
 
 impl Table {
     fn new(radix: u64) -> Self {
         let (divisor, bands) = (Divisor::new(radix), vec![vec![[1, 0]]]);
-        Self { radix, divisor, bands, rows: 1, patience: PATIENCE }
+        Self { radix, divisor, bands, rows: 1, left_without_table: FIRST_WITHOUT_TABLE }
     }
 
     fn convert(&mut self, words: &[u64], chunks: &mut [u64]) {
-        if self.rows < words.len() && self.patience > 0 {
-            self.patience -= 1;
-            return self.divide_down(words, chunks);
+        if self.rows < words.len() && self.left_without_table > 0 {
+            self.left_without_table -= 1;
+            return self.convert_by_horner(words, chunks);
         }
         while self.rows < words.len() {
             self.add_row();
@@ -59,7 +72,7 @@ impl Table {
     }
 
     /// The same without the table, by Horner's rule on chunks.
-    fn divide_down(&self, words: &[u64], chunks: &mut [u64]) {
+    fn convert_by_horner(&self, words: &[u64], chunks: &mut [u64]) {
         let mut length = 0;
         chunks.fill(0);
         for &word in words.iter().rev() {
@@ -111,22 +124,23 @@ mod tests {
     use super::*;
     use crate::number::big::from_words;
     use crate::number::samples::edgy_word;
+    use num_bigint::{BigInt, Sign};
 
     #[test]
     fn the_table_and_division_give_the_chunks_that_make_the_number() {
         let mut random = fastrand::Rng::with_seed(5);
         for radix in [10u64.pow(16), 7u64.pow(19), 1000u64.pow(5), i32::MAX as u64] {
-            let mut table = Table { patience: 0, ..Table::new(radix) };
+            let mut table = Table { left_without_table: 0, ..Table::new(radix) };
             for _ in 0..200 {
                 let words: Vec<_> =
                     (0..random.usize(..161)).map(|_| edgy_word(&mut random)).collect();
                 let [mut summed, mut divided] = [(); 2].map(|()| vec![1; 3 * words.len() + 1]);
                 table.convert(&words, &mut summed);
-                table.divide_down(&words, &mut divided);
+                table.convert_by_horner(&words, &mut divided);
                 assert_eq!(summed, divided);
                 assert!(summed.iter().all(|&chunk| chunk < radix));
-                let joined = summed.iter().rfold(from_words(&[]), |sum, chunk| sum * radix + chunk);
-                assert_eq!(joined, from_words(&words));
+                let joined = summed.iter().rfold(BigInt::ZERO, |sum, chunk| sum * radix + chunk);
+                assert_eq!(joined, from_words(Sign::Plus, &words));
             }
         }
     }

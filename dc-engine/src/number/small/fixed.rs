@@ -3,8 +3,8 @@
 
 use std::cmp::Ordering;
 
-use super::Operator;
 use super::wide::{Wide, power_of_ten};
+use crate::number::Operator;
 
 /// The number `units / 10^scale`. Packed, so that a whole value takes three words.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,7 +25,7 @@ impl Fixed {
 
     /// The same, for a scale that was taken from another such number.
     #[inline(always)]
-    pub(super) fn unchecked(units: i128, scale: u32) -> Self {
+    pub fn unchecked(units: i128, scale: u32) -> Self {
         debug_assert!(scale <= Self::MAX_SCALE);
         Self { scale, units }
     }
@@ -42,7 +42,7 @@ impl Fixed {
 
     /// The value as a machine integer, if it is one.
     #[inline(always)]
-    pub(super) fn integer(self) -> Option<i64> {
+    pub fn integer(self) -> Option<i64> {
         if self.scale == 0 { self.units.try_into().ok() } else { None }
     }
 
@@ -136,7 +136,7 @@ impl From<i64> for Fixed {
 }
 
 #[inline]
-pub(super) fn signed(negative: bool, magnitude: u128) -> Option<i128> {
+pub fn signed(negative: bool, magnitude: u128) -> Option<i128> {
     match negative {
         true => 0i128.checked_sub_unsigned(magnitude),
         false => magnitude.try_into().ok(),

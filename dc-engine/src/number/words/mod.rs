@@ -1,9 +1,15 @@
-//! Sums, products and shifts of unsigned numbers, given as words with the lowest first.
+//! Arithmetic on unsigned numbers, given as words with the lowest first.
 //! A result is written at the start of `room`, and may have zeros on top.
+
+pub mod divide;
+pub mod divisor;
+pub mod lanes;
+pub mod root;
+pub mod zeros;
 
 use std::cmp::Ordering;
 
-use crate::number::divisor::{double, shifted_in};
+use self::divisor::{double, shifted_in};
 
 #[inline(always)]
 pub fn trimmed(mut words: &[u64]) -> &[u64] {

@@ -1,0 +1,230 @@
+//! Arithmetic on a number that is a few digits and many zeros, such as `1/8` at scale 10,000 or
+//! `10^5000`. The few digits do the work, and the zeros only move the point.
+
+use std::borrow::Cow;
+
+use super::big::Recent;
+use super::decimal::shifted;
+use super::medium::{MOST_SCALE, Parts, Scratch};
+use super::shared::Factors;
+use super::small::wide::power_of_ten;
+use super::words::divisor::{Divisor, double, product};
+use super::words::zeros;
+use super::{Number, Operator, big};
+
+/// Checking a number's factors takes a power of ten of its length, which no estimate of cost counts.
+/// At this length that is milliseconds. A longer number has factors only if it was made from them.
+const MOST_EXAMINED_BITS: u64 = 1 << 22;
+
+impl Number {
+    /// The units as a short cofactor and a count of zeros, if they are short or end in many zeros.
+    pub(super) fn factors(&self) -> Option<Factors> {
+        let short = |cofactor| Factors { cofactor, zeros: 0 };
+        match self {
+            Self::Integer(_) | Self::Fixed(_) => self.fixed().map(|fixed| short(fixed.units())),
+            Self::Medium(header, buffer) => {
+                let parts = header.parts(buffer);
+                let (bits, twos) = (parts.bits(), zeros::twos(parts.words));
+                let long = || self.long_factors(bits, twos, parts.words.iter().copied());
+                parts.small_units().map(short).or_else(long)
+            }
+            Self::Big(big) => big.factors.get_or_find(|| {
+                let (bits, twos) = (big.units.bits(), big.units.trailing_zeros().unwrap_or(0));
+                let long = || self.long_factors(bits, twos, big.units.iter_u64_digits());
+                i128::try_from(&big.units).ok().map(short).or_else(long)
+            }),
+        }
+    }
+
+    fn long_factors(
+        &self,
+        bits: u64,
+        twos: u64,
+        words: impl Iterator<Item = u64>,
+    ) -> Option<Factors> {
+        if !zeros::may_end_in_zeros(bits, twos) || bits > MOST_EXAMINED_BITS {
+            return None;
+        }
+        let mut words = words.skip((twos / 64) as usize);
+        let [low, middle, high] = [(); 3].map(|()| words.next().unwrap_or(0));
+        let word = |high, low| (double(high, low) >> (twos % 64)) as u64;
+        let odd = double(word(high, middle), word(middle, low));
+        let (magnitude, zeros) = zeros::cofactor(bits, twos, odd)?;
+        let cofactor = i128::try_from(magnitude).ok()? * if self.is_negative() { -1 } else { 1 };
+        let factors = Factors { cofactor, zeros: zeros.try_into().ok()? };
+        (Self::from_factors(factors, self.scale()) == *self).then_some(factors)
+    }
+
+    /// The number with these units. The last few big ones are kept, so that a constant which
+    /// a loop adds to a long fraction is padded once.
+    pub(super) fn from_factors(factors: Factors, scale: u32) -> Self {
+        static RECENT: Recent<(Factors, u32), Number> = Recent::new(0);
+
+        let Factors { cofactor, zeros } = factors;
+        if cofactor == 0 {
+            return Self::from_units(0, scale);
+        }
+        if zeros.max(scale) <= MOST_SCALE
+            && let Some(number) =
+                medium_shifted(Parts::of_small(cofactor, scale, &mut [0; 2]), zeros.into())
+        {
+            return number;
+        }
+        RECENT.get((factors, scale)).unwrap_or_else(|| {
+            let number = Self::new(&*big::power_of_ten(zeros.into()) * cofactor, scale);
+            if let Self::Big(big) = &number {
+                big.factors.get_or_find(|| Some(factors));
+                RECENT.keep((factors, scale), number.clone(), big.units.bits());
+            }
+            number
+        })
+    }
+
+    /// The number times `10^exponent`, padded or cut to `scale` places. The caller has checked the size.
+    pub(super) fn shifted(&self, exponent: i64, scale: u32) -> Self {
+        let places = exponent + i64::from(scale) - i64::from(self.scale());
+        if exponent == 0 && places == 0 {
+            return self.clone();
+        }
+        if let Some(Factors { cofactor, zeros }) = self.factors() {
+            let zeros = i64::from(zeros) + places;
+            let unit = || i128::try_from(power_of_ten(zeros.unsigned_abs().try_into().ok()?)?).ok();
+            return match u32::try_from(zeros) {
+                Ok(zeros) => Self::from_factors(Factors { cofactor, zeros }, scale),
+                Err(_) => Self::from_units(unit().map_or(0, |unit| cofactor / unit), scale),
+            };
+        }
+        let room = &mut [0; 2];
+        let medium =
+            self.parts(room).and_then(|parts| medium_shifted(Parts { scale, ..parts }, places));
+        medium.unwrap_or_else(|| {
+            Self::new(shifted(&self.decimal().units, places).into_owned(), scale)
+        })
+    }
+}
+
+fn medium_shifted(number: Parts, places: i64) -> Option<Number> {
+    Scratch::with(|scratch| scratch.shifted(number, places).map(Number::from))
+}
+
+/// An operand as `number × 10^exponent`, where the number is short if it can be.
+struct Term<'a> {
+    number: Cow<'a, Number>,
+    exponent: i64,
+}
+
+impl<'a> Term<'a> {
+    fn of(operand: &'a Number) -> Self {
+        match operand.factors() {
+            Some(Factors { cofactor, zeros }) => Self {
+                number: Cow::Owned(Number::from_units(cofactor, 0)),
+                exponent: i64::from(zeros) - i64::from(operand.scale()),
+            },
+            None => Self { number: Cow::Borrowed(operand), exponent: 0 },
+        }
+    }
+
+    /// The power of ten of the last digit.
+    fn unit(&self) -> i64 {
+        self.exponent - i64::from(self.number.scale())
+    }
+
+    fn is_short(&self) -> bool {
+        self.number.is_small()
+    }
+}
+
+impl Operator {
+    /// A product, quotient or remainder, with the zeros taken out of its operands.
+    pub(super) fn on_factors(self, left: &Number, right: &Number, scale: u32) -> Number {
+        let kept = self.result_scale(left.scale(), right.scale(), scale);
+        let right_term = Term::of(right);
+        match self {
+            Self::Multiply => {
+                let left = Term::of(left);
+                let exponent = left.exponent + right_term.exponent;
+                let (long, short) =
+                    if left.is_short() { (right_term, left) } else { (left, right_term) };
+                match *short.number {
+                    Number::Integer(1) => long.number.shifted(exponent, kept),
+                    _ if !short.is_short() => {
+                        self.by_definition(&long.number, &short.number, scale)
+                    }
+                    _ => {
+                        let (long, short) = (long.number.into_owned(), short.number.into_owned());
+                        self.as_given(long, short, Number::ZERO, 0).shifted(exponent, kept)
+                    }
+                }
+            }
+            Self::Divide => {
+                let Term { number: divisor, exponent } = right_term;
+                let dividend = left.shifted(-exponent, scale + divisor.scale());
+                match *divisor {
+                    Number::Integer(1) => dividend,
+                    _ => self.as_given(dividend, divisor.into_owned(), Number::ZERO, scale),
+                }
+            }
+            _ => short_remainder(&Term::of(left), &right_term, scale, kept).unwrap_or_else(|| {
+                let step = right.shifted(-i64::from(scale), kept);
+                self.as_given(left.shifted(0, kept), step, Number::ZERO, 0)
+            }),
+        }
+    }
+}
+
+/// A remainder by one word, without padding the dividend: its zeros are a modular power of ten.
+fn short_remainder(dividend: &Term, divisor: &Term, scale: u32, kept: u32) -> Option<Number> {
+    let Number::Integer(word) = *divisor.number else { return None };
+    let (word, unit) = (word.unsigned_abs(), divisor.unit() - i64::from(scale));
+    let zeros = u64::try_from(dividend.unit() - unit).ok()?;
+    let modulus = Divisor::new(word);
+    let times = |left, right| modulus.divide_double(product(left, right)).1;
+    let (mut rest, mut square) = (big::word_remainder(&dividend.number.decimal().units, word), 10);
+    for bit in 0..u64::BITS - zeros.leading_zeros() {
+        if zeros >> bit & 1 == 1 {
+            rest = times(rest, square);
+        }
+        square = times(square, square);
+    }
+    let rest = i128::from(rest) * if dividend.number.is_negative() { -1 } else { 1 };
+    Some(Number::from_units(rest, 0).shifted(unit, kept))
+}
+
+impl Number {
+    /// The square root at `scale` places, if it is a short number and zeros.
+    pub(super) fn exact_short_root(&self, scale: u32) -> Option<Self> {
+        let Factors { cofactor, zeros } = self.factors()?;
+        let exponent = i64::from(zeros) - i64::from(self.scale());
+        let square = cofactor.checked_mul(if exponent % 2 == 0 { 1 } else { 10 })?;
+        let root = square.checked_isqrt().filter(|root| root * root == square)?;
+        Some(Self::from_units(root, 0).shifted(exponent.div_euclid(2), scale))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+
+    use super::super::samples::{edgy_u128, long_scale};
+    use super::*;
+
+    #[test]
+    fn zeros_are_found_after_a_short_number_and_nowhere_else() {
+        let mut random = fastrand::Rng::with_seed(23);
+        for _ in 0..3000 {
+            let (cofactor, zeros) = ((edgy_u128(&mut random) >> 8).max(1), random.u32(128..2000));
+            let units: BigInt =
+                BigInt::from(10).pow(zeros) * cofactor * if random.bool() { 1 } else { -1 };
+            let scale = long_scale(&mut random);
+            let found = Number::new(units.clone(), scale).factors().expect("the cofactor is short");
+            assert_eq!(BigInt::from(10).pow(found.zeros) * found.cofactor, units);
+            assert_ne!(found.cofactor % 10, 0);
+
+            // A change in the middle leaves both ends as they were.
+            let changed = &units + (BigInt::ONE << (2 * zeros + 130));
+            if let Some(found) = Number::new(changed.clone(), scale).factors() {
+                assert_eq!(BigInt::from(10).pow(found.zeros) * found.cofactor, changed);
+            }
+        }
+    }
+}
