@@ -3,7 +3,7 @@
 //! It holds no pointer for a routine, so a process that starts has nothing to relocate,
 //! and one that calls nothing reads none of it.
 
-use crate::options::Target;
+use crate::dcs::Target;
 
 /// Which functions `-l` gives. It is a column of the table of dialects.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -119,14 +119,6 @@ pub fn length(number: &Number, resolution: Resolution, base: u32) -> u64 {
     digits * group_width(base) as u64 + TRIMMINGS
 }
 
-/// Roughly the decimal digits in the arithmetic that showing a number in `base` takes.
-pub fn work(number: &Number, resolution: Resolution, base: u32) -> u64 {
-    match base {
-        10 => number.size(),
-        _ => number.size() + u64::from(resolution.count()) * u64::from(base.ilog10() + 1),
-    }
-}
-
 /// What it costs to round a number, convert it to `base`, and lay it out in `length` characters.
 #[inline]
 pub fn cost(number: &Number, resolution: Resolution, base: u32, length: u64) -> Cost {

@@ -109,3 +109,42 @@ fn shifted(number: &Number, base: u32, places: i64, precision: Precision) -> Res
 fn nearest(number: &Number) -> Number {
     number.rescaled(0, Rounding::HalfAwayFromZero)
 }
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+    use num_traits::Signed;
+
+    use super::*;
+    use crate::number::samples::edgy_number;
+
+    #[test]
+    fn rounding_in_any_base_is_within_half_a_unit_and_has_the_digits_asked_for() {
+        let mut random = fastrand::Rng::with_seed(20);
+        for _ in 0..5000 {
+            let (number, count) = (edgy_number(&mut random), random.u32(1..12));
+            let base = random.choice([2, 3, 10, 10, 16, 1000]).unwrap();
+            let resolution = match random.bool() {
+                true => Resolution::Places { base, count },
+                false => Resolution::Significant { base, count },
+            };
+            let precision = Precision { scale: 0, max_digits: 1000 };
+            let Rounded { units, exponent } = resolution.round(&number, precision).unwrap();
+            let units = units.decimal().units.clone();
+
+            // The number is `exact / unit` units of the result.
+            let power = |exponent: i64| BigInt::from(base).pow(exponent.max(0) as u32);
+            let exact = &number.decimal().units * power(-exponent);
+            let unit = BigInt::from(10).pow(number.scale()) * power(exponent);
+            let wanted = (2 * exact.abs() + &unit) / (2 * &unit) * exact.signum();
+            assert_eq!(units, wanted, "{number:?} {resolution:?}");
+            if resolution == (Resolution::Places { base, count }) {
+                assert_eq!(exponent, -i64::from(count));
+            } else if !number.is_zero() {
+                assert!((power(i64::from(count) - 1)..power(count.into())).contains(&units.abs()));
+                // With one more place, it would have had too many digits.
+                assert!((2 * exact.abs() * base + &unit) / (2 * &unit) >= power(count.into()));
+            }
+        }
+    }
+}

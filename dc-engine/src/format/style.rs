@@ -72,12 +72,6 @@ impl Format {
         self.resolution
     }
 
-    /// Roughly the digits that writing the number handles.
-    pub fn work(&self, number: &Number) -> u64 {
-        let zeros = u64::from(self.pad) + u64::from(self.resolution.count());
-        digits::work(number, self.resolution, self.base) + zeros
-    }
-
     /// What writing the number costs, with its text.
     pub fn cost(&self, number: &Number) -> Cost {
         let resolution = self.resolution_of(number);

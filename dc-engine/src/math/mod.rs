@@ -12,7 +12,6 @@ mod real;
 #[cfg(test)]
 mod samples;
 mod short;
-mod work;
 
 pub use kernel::Kernel;
 

@@ -76,11 +76,6 @@ impl Conversion {
         }
     }
 
-    /// Roughly the digits that writing the number handles.
-    pub fn work(&self, number: &Number) -> u64 {
-        number.size() + u64::from(self.width.max(self.precision.unwrap_or(0)))
-    }
-
     /// What writing the number costs, with its text.
     pub fn cost(&self, number: &Number) -> Cost {
         digits::cost(number, self.resolution(), self.base(), self.length(number))

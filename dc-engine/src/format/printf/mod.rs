@@ -1,9 +1,8 @@
 //! C's `printf`, for numbers of any size.
 
-mod conversion;
+pub mod conversion;
 mod template;
 #[cfg(test)]
 mod tests;
 
-pub use conversion::Conversion;
-pub use template::{Error, Piece, Template};
+pub use template::{Piece, Template};

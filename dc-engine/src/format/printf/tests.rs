@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use num_bigint::BigInt;
 
-use super::{Error, Piece, Template};
+use super::template::{Error, Piece, Template};
 use crate::number::samples::{edgy_number, long_number};
 use crate::number::{Number, Precision};
 

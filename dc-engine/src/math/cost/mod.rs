@@ -16,7 +16,7 @@ const HALVES_BYTES: u64 = 7;
 const MOST_EXAMINED: u64 = 100_000;
 
 impl Kernel {
-    /// A result past the limit on digits is given no memory, so that the kernel's own refusal is heard.
+    /// A result past the limit on digits is given no memory, so that the error names that limit.
     #[inline]
     pub(crate) fn cost(self, operands: &[Number], precision: Precision) -> Cost {
         if self.is_brief(operands, precision.scale) {

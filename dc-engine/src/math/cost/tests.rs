@@ -16,7 +16,7 @@ struct Counting;
 struct Usage {
     now: i64,
     peak: i64,
-    /// All that was ever allocated. It stands for work done, and unlike time it is the same in each run.
+    /// All that was ever allocated. It measures work, and unlike time it never varies.
     total: i64,
 }
 
@@ -56,7 +56,8 @@ fn calls(kernel: Kernel, digits: u32) -> Vec<(Vec<Number>, Precision)> {
         Number::Integer(-i64::from(digits)),
         Number::from_units(1, digits),
         Number::new(long.clone(), digits),
-        Number::new(long * 3 + 1, 0),
+        // It has no small factor.
+        Number::new(long * 614_889_782_588_491_410u64 + 1, 0),
     ];
     let mut lists = vec![vec![]];
     for _ in 0..kernel.arity() {

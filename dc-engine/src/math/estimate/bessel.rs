@@ -38,31 +38,31 @@ pub fn estimate(order: &BigInt, x: &Decimal, bits: u64) -> Result<BigInt, Error>
     let small_order = order.to_u64().unwrap_or(u64::MAX);
     match choose(order, x, bits).0 {
         Method::PowerSeries => power_series(small_order, x, bits),
-        Method::FarExpansion { guard } => Ok(far_expansion(order, x, bits + guard)? >> guard),
-        Method::Climb { work } => climb(small_order, x, bits, work),
+        Method::Asymptotic { guard } => Ok(asymptotic_expansion(order, x, bits + guard)? >> guard),
+        Method::Recurrence { work } => forward_recurrence(small_order, x, bits, work),
     }
 }
 
 enum Method {
     PowerSeries,
-    FarExpansion { guard: u64 },
-    Climb { work: u64 },
+    Asymptotic { guard: u64 },
+    Recurrence { work: u64 },
 }
 
 /// The quickest method, and the work that the order adds to it.
 fn choose(order: &BigInt, x: &Decimal, bits: u64) -> (Method, f64) {
-    let (size, climb_bits) = (binary::approximate(x), 2 * (bits + binary::whole_bits(x)));
-    if size < climb_bits as f64 + 8.0 {
+    let (size, recurrence_bits) = (binary::approximate(x), 2 * (bits + binary::whole_bits(x)));
+    if size < recurrence_bits as f64 + 8.0 {
         return (Method::PowerSeries, 0.0);
     }
     let spread = 10f64.powf(2.0 * big::log10(order) - x.log10());
-    let far_work = spread * (bits as f64 + 2.2 * spread) / 32.0;
-    let climb_work = order.to_u64().unwrap_or(u64::MAX) as f64 * climb_bits as f64 / 64.0;
-    if size > bits as f64 + 4.0 * spread && far_work <= climb_work {
+    let asymptotic_work = spread * (bits as f64 + 2.2 * spread) / 32.0;
+    let recurrence_work = order.to_u64().unwrap_or(u64::MAX) as f64 * recurrence_bits as f64 / 64.0;
+    if size > bits as f64 + 4.0 * spread && asymptotic_work <= recurrence_work {
         // The terms grow by e^(spread/2), and the part left out is e^spread times the last.
-        return (Method::FarExpansion { guard: (1.5 * LOG2_E * spread) as u64 }, far_work);
+        return (Method::Asymptotic { guard: (1.5 * LOG2_E * spread) as u64 }, asymptotic_work);
     }
-    (Method::Climb { work: climb_bits }, climb_work)
+    (Method::Recurrence { work: recurrence_bits }, recurrence_work)
 }
 
 /// `(x/2)^n / n! × Σ (-x²/4)^k n! / (k! (n+k)!)`. The terms can grow by `e^x` before they cancel.
@@ -72,9 +72,11 @@ fn power_series(order: u64, x: &Decimal, bits: u64) -> Result<BigInt, Error> {
     let half = binary::from_decimal(x, work.cast_signed() - 1);
     let steps = |k: u64| (1, k.saturating_mul(order + k));
     let sum = match binary::small_ratio(x).filter(|_| work >= taylor::RATIO_FROM) {
-        Some((top, bottom)) => {
-            series::sum_at_ratio(&Ratio::new(top, bottom, 1).squared().negated(), steps, work)?
-        }
+        Some((numerator, denominator)) => series::sum_at_ratio(
+            &Ratio::new(numerator, denominator, 1).squared().negated(),
+            steps,
+            work,
+        )?,
         None => series::sum(&-binary::multiply(&half, &half, work), steps, work)?,
     };
     let mut product = Floating::new(sum, work);
@@ -88,7 +90,7 @@ fn power_series(order: u64, x: &Decimal, bits: u64) -> Result<BigInt, Error> {
 /// Hankel's expansion: `√(2/πx) (P cos w - Q sin w)`, where `w = x - (2n + 1) π/4`, and `P` and
 /// `Q` take the terms in turn. From the `n²/x`th term to the `x`th, each is at most half the
 /// last; the caller has checked that this leaves room to fall below the last place.
-fn far_expansion(order: &BigInt, x: &Decimal, bits: u64) -> Result<BigInt, Error> {
+fn asymptotic_expansion(order: &BigInt, x: &Decimal, bits: u64) -> Result<BigInt, Error> {
     let (reciprocal, places) = reciprocal(x, bits);
     let four_order_squared: BigInt = big::multiply(order, order) << 2;
     let (mut sums, mut term) = ([BigInt::ZERO, BigInt::ZERO], binary::one(bits));
@@ -110,13 +112,13 @@ fn far_expansion(order: &BigInt, x: &Decimal, bits: u64) -> Result<BigInt, Error
     Ok(binary::divide(&(real + imaginary), &root, bits))
 }
 
-/// Climbs from orders 0 and 1 by `J(k+1) = 2k J(k) / x - J(k-1)`. Past order `x` the values only
-/// fall, and errors grow as fast: so `work` is twice the places, and a value too small ends it.
-fn climb(order: u64, x: &Decimal, bits: u64, work: u64) -> Result<BigInt, Error> {
+/// `J(k+1) = 2k J(k) / x - J(k-1)`, from orders 0 and 1. Past order `x` the values only fall, and
+/// errors grow as fast. So `work` is twice the places, and the loop ends once a value vanishes.
+fn forward_recurrence(order: u64, x: &Decimal, bits: u64, work: u64) -> Result<BigInt, Error> {
     let (reciprocal, places) = reciprocal(x, work);
     let falling_from = binary::approximate(x) * 1.000_001;
-    let mut below = far_expansion(&BigInt::ZERO, x, work)?;
-    let mut here = far_expansion(&BigInt::one(), x, work)?;
+    let mut below = asymptotic_expansion(&BigInt::ZERO, x, work)?;
+    let mut here = asymptotic_expansion(&BigInt::one(), x, work)?;
     for k in 1..order {
         effort::checkpoint()?;
         if k as f64 > falling_from && (&here >> (work - bits)).is_zero() {

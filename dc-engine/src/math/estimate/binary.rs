@@ -80,8 +80,9 @@ pub fn small_ratio(x: &Decimal) -> Option<(i64, u64)> {
         return None;
     }
     let (units, rest) = big::divide_with_remainder(&x.units, &big::power_of_ten(padding.into()));
-    let (top, bottom) = (units.to_i128()?, 10i128.pow(x.scale - padding));
-    let common = top.gcd(&bottom);
-    let ratio = i64::try_from(top / common).ok().zip(u64::try_from(bottom / common).ok());
+    let (numerator, denominator) = (units.to_i128()?, 10i128.pow(x.scale - padding));
+    let common = numerator.gcd(&denominator);
+    let ratio =
+        i64::try_from(numerator / common).ok().zip(u64::try_from(denominator / common).ok());
     ratio.filter(|_| rest.is_zero())
 }

@@ -1,4 +1,4 @@
-//! Pi and the logarithms of small primes, each kept at the most places asked for so far.
+//! Pi and the logarithms of small primes, each cached at the most places asked for so far.
 
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -10,7 +10,7 @@ use crate::number::{Error, big, effort};
 
 /// Pi, within two units.
 pub fn pi(bits: u64) -> Result<BigInt, Error> {
-    static PI: Kept = Kept::new();
+    static PI: Cached = Cached::new();
     PI.get(bits, chudnovsky)
 }
 
@@ -28,10 +28,10 @@ pub fn smooth_logarithm(powers: [i64; 4], bits: u64) -> Result<BigInt, Error> {
         (4801, [-38, -60, -88, -106]),
         (8749, [62, 98, 144, 174]),
     ];
-    static ARCOTH: [Kept; 4] = [const { Kept::new() }; 4];
+    static ARCOTH: [Cached; 4] = [const { Cached::new() }; 4];
     let mut logarithm = BigInt::ZERO;
-    for ((n, multiples), kept) in MULTIPLES.into_iter().zip(&ARCOTH) {
-        let arcoth = kept.get(bits, |bits| {
+    for ((n, multiples), cached) in MULTIPLES.into_iter().zip(&ARCOTH) {
+        let arcoth = cached.get(bits, |bits| {
             Ok(series::sum_at_ratio(&Ratio::new(1, n * n, 0), series::odd_reciprocals, bits)? / n)
         })?;
         logarithm += arcoth * powers.iter().zip(multiples).map(|(a, b)| a * b).sum::<i64>();
@@ -47,16 +47,21 @@ fn chudnovsky(bits: u64) -> Result<BigInt, Error> {
     const ODD_PART: u64 = (640_320u64.pow(3) / 24) >> 15;
     let term = |k: u64| {
         let wide = u128::from(k);
-        let top = -BigInt::from((6 * wide - 5) * (2 * wide - 1) * (6 * wide - 1));
-        let sum = &top * (FIRST + 545_140_134 * k);
-        Run { top, bottom: BigInt::from(wide.pow(3) * u128::from(ODD_PART)), shift: 15, sum }
+        let numerator = -BigInt::from((6 * wide - 5) * (2 * wide - 1) * (6 * wide - 1));
+        let sum = &numerator * (FIRST + 545_140_134 * k);
+        Run {
+            numerator,
+            denominator: BigInt::from(wide.pow(3) * u128::from(ODD_PART)),
+            shift: 15,
+            sum,
+        }
     };
-    let Run { sum, bottom, shift, .. } =
+    let Run { sum, denominator, shift, .. } =
         Terms { term, share_factors: true }.split(1..bits / 47 + 2, false)?;
-    let sum = sum + ((&bottom * FIRST) << shift);
+    let sum = sum + ((&denominator * FIRST) << shift);
     let (ratio, root) = effort::join(
         bits,
-        || binary::quotient(&(bottom * 426_880), &sum, (bits + shift).cast_signed()),
+        || binary::quotient(&(denominator * 426_880), &sum, (bits + shift).cast_signed()),
         || big::square_root(&(BigInt::from(10_005) << (2 * bits))),
     );
     Ok(binary::multiply(&ratio, &root, bits))
@@ -64,9 +69,9 @@ fn chudnovsky(bits: u64) -> Result<BigInt, Error> {
 
 /// A constant and its places. The lock is never held while computing, so a
 /// computation that was abandoned on another thread holds nobody up.
-struct Kept(Mutex<Option<(u64, Arc<BigInt>)>>);
+struct Cached(Mutex<Option<(u64, Arc<BigInt>)>>);
 
-impl Kept {
+impl Cached {
     const fn new() -> Self {
         Self(Mutex::new(None))
     }

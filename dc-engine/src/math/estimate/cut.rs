@@ -1,4 +1,7 @@
-//! From binary estimates to decimal digits that are certain.
+//! From binary estimates to decimal digits that are certain, by Ziv's strategy: estimate with an
+//! error bound, and double the bits until everything within the bound is truncated alike.
+//!
+//! A *cut* is a number with exactly `scale` places, at which the truncated result changes.
 
 use std::cmp::Ordering;
 use std::f64::consts::LOG2_10;
@@ -8,11 +11,11 @@ use num_traits::{Signed, Zero};
 
 use crate::number::{Error, Number, big, effort};
 
-/// Every kernel's estimate is within `2^DOUBT_BITS` units of the truth. Kernels add bits
+/// Every kernel's estimate is within `2^ERROR_BITS` units of the truth. Kernels add bits
 /// for whatever magnifies errors; this covers their plain sum, a few units for each step.
-pub const DOUBT_BITS: u64 = 36;
+pub const ERROR_BITS: u64 = 36;
 /// The bits below the last decimal place in a first attempt.
-const GUARD_BITS: u64 = DOUBT_BITS + 20;
+const GUARD_BITS: u64 = ERROR_BITS + 20;
 
 /// The places of a first attempt at `scale` decimal ones.
 pub fn first_bits(scale: u32) -> u64 {
@@ -30,8 +33,8 @@ pub fn settle(
     settle_with(scale, estimate, |_| Ok(None))
 }
 
-/// The same for a value that may lie on a cut, or so near one that more bits would take long.
-/// `compare` orders the value against a cut in doubt, where it can; it must if they are equal.
+/// [`settle`] for a value that may lie on a cut, or so near one that more bits would take long.
+/// `compare` orders the value against that cut, where it can. It must answer if they are equal.
 pub fn settle_with(
     scale: u32,
     estimate: impl Fn(u64) -> Result<BigInt, Error>,
@@ -39,9 +42,9 @@ pub fn settle_with(
 ) -> Result<Number, Error> {
     let mut bits = first_bits(scale);
     loop {
-        let units = match certain(&estimate(bits)?, bits, DOUBT_BITS, scale) {
+        let units = match certain(&estimate(bits)?, bits, ERROR_BITS, scale) {
             Ok(units) => return Ok(Number::new(units, scale)),
-            Err(Doubtful(units)) => units,
+            Err(Undecided(units)) => units,
         };
         effort::checkpoint()?;
         let cut = Number::new(units.clone(), scale);
@@ -57,20 +60,20 @@ pub fn settle_with(
 }
 
 /// The units of a cut that a value may lie on either side of.
-pub struct Doubtful(BigInt);
+pub struct Undecided(BigInt);
 
 /// The units at `scale` of `estimate / 2^bits`, if they are the same
-/// for everything within `2^doubt_bits` of `estimate`.
+/// for everything within `2^error_bits` of `estimate`.
 pub fn certain(
     estimate: &BigInt,
     bits: u64,
-    doubt_bits: u64,
+    error_bits: u64,
     scale: u32,
-) -> Result<BigInt, Doubtful> {
+) -> Result<BigInt, Undecided> {
     let unit = big::power_of_ten(scale.into());
-    let (scaled, doubt) = (big::multiply(estimate, &unit).abs(), &*unit << doubt_bits);
-    let high = (&scaled + &doubt) >> bits;
-    let settled = high.is_zero() || (scaled - doubt) >> bits == high;
+    let (scaled, error) = (big::multiply(estimate, &unit).abs(), &*unit << error_bits);
+    let high = (&scaled + &error) >> bits;
+    let settled = high.is_zero() || (scaled - error) >> bits == high;
     let units = if estimate.is_negative() { -high } else { high };
-    if settled { Ok(units) } else { Err(Doubtful(units)) }
+    if settled { Ok(units) } else { Err(Undecided(units)) }
 }

@@ -15,10 +15,14 @@ pub fn estimate(x: &Decimal, bits: u64) -> Result<BigInt, Error> {
     let whole_bits = binary::approximate(x) * LOG2_E;
     let length = (bits as f64 + whole_bits + whole_bits.abs() * 1e-6).max(64.0) as u64;
     let power = match binary::small_ratio(x).filter(|_| length >= taylor::RATIO_FROM) {
-        Some((top, bottom)) => {
+        Some((numerator, denominator)) => {
             let halvings = binary::whole_bits(x).saturating_sub(1);
             let work = length + halvings + 4;
-            square_back(at_ratio(&Ratio::new(top, bottom, halvings), work)?, halvings, work)?
+            square_back(
+                at_ratio(&Ratio::new(numerator, denominator, halvings), work)?,
+                halvings,
+                work,
+            )?
         }
         None => leading_bits(binary::from_decimal(x, length.cast_signed()), length)?,
     };
@@ -30,7 +34,7 @@ pub fn leading_bits(x: BigInt, bits: u64) -> Result<Floating, Error> {
     // Reading x with more places halves it, and adds the bit that each squaring will cost.
     let halvings = x.bits().saturating_sub(bits);
     let (mut rest, work) = (x, bits + halvings);
-    let pieces = taylor::take_bursts(&mut rest, work);
+    let pieces = taylor::split_leading_bits(&mut rest, work);
     let [cosine, sine] = taylor::cosine_and_sine(Curve::Hyperbola, &rest, work)?;
     let mut power = cosine + sine;
     for piece in pieces {

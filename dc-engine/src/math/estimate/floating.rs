@@ -95,8 +95,8 @@ impl Floating {
         let rough = self.root(degree, (length + u64::from(degree.ilog2())) / 2 + 4)?;
         let power = rough.power(degree.into(), work)?.resized(work);
         effort::checkpoint()?;
-        let shortfall = self.fixed(-power.exponent) - &power.mantissa;
-        let step = binary::divide(&shortfall, &power.mantissa, work) / degree;
+        let residual = self.fixed(-power.exponent) - &power.mantissa;
+        let step = binary::divide(&residual, &power.mantissa, work) / degree;
         let step = Self::new(step, work).multiply(&rough, work);
         let mut root = rough.resized(work);
         root.mantissa += step.fixed(-root.exponent);

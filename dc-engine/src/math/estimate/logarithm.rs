@@ -22,7 +22,7 @@ pub fn estimate(x: &Decimal, bits: u64) -> Result<BigInt, Error> {
     of_floating(&Floating::from_decimal(x, bits), bits)
 }
 
-/// The same for a binary `x`.
+/// `ln x` with `bits` places, for a positive `x` in binary.
 pub fn of_floating(x: &Floating, bits: u64) -> Result<BigInt, Error> {
     // x is `mantissa × 2^exponent`, with a mantissa from 1 to 2.
     let exponent = x.whole_bits() - 1;
@@ -39,9 +39,9 @@ pub fn of_floating(x: &Floating, bits: u64) -> Result<BigInt, Error> {
 
 /// The powers of [`PRIMES`] that make up a ratio, if they are all of it. That
 /// covers the logarithms that programs ask for again and again: of 2, 10 and the like.
-fn prime_powers((top, bottom): (i64, u64)) -> Option<[i64; 4]> {
+fn prime_powers((numerator, denominator): (i64, u64)) -> Option<[i64; 4]> {
     let mut powers = [0; 4];
-    for (mut rest, sign) in [(top.unsigned_abs(), 1), (bottom, -1)] {
+    for (mut rest, sign) in [(numerator.unsigned_abs(), 1), (denominator, -1)] {
         for (prime, power) in PRIMES.into_iter().zip(&mut powers) {
             while rest > 1 && rest.is_multiple_of(prime) {
                 rest /= prime;

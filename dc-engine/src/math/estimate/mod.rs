@@ -1,5 +1,5 @@
 //! The general path: functions in binary to any number of bits, and from those bits to decimal
-//! digits. Every estimate is within `2^`[`cut::DOUBT_BITS`] units of the truth.
+//! digits. Every estimate is within `2^`[`cut::ERROR_BITS`] units of the truth.
 
 pub mod arctangent;
 pub mod bessel;

@@ -11,18 +11,18 @@ use crate::number::Error;
 const GROWTH: u64 = 24;
 
 /// Raises `guess` to `bits` places. Given a value and its places,
-/// `shortfall` says how far the truth is above it, to those places.
+/// `residual` says how far the truth is above it, to those places.
 pub fn refine(
     guess: f64,
     bits: u64,
-    shortfall: &impl Fn(&BigInt, u64) -> Result<BigInt, Error>,
+    residual: &impl Fn(&BigInt, u64) -> Result<BigInt, Error>,
 ) -> Result<BigInt, Error> {
     let (rough, places) = match bits / GROWTH {
-        places if places > 2 * binary::GUESS_BITS => (refine(guess, places, shortfall)?, places),
+        places if places > 2 * binary::GUESS_BITS => (refine(guess, places, residual)?, places),
         _ => (binary::from_guess(guess), binary::GUESS_BITS),
     };
     let value = rough << (bits - places);
-    Ok(shortfall(&value, bits)? + value)
+    Ok(residual(&value, bits)? + value)
 }
 
 /// The circular or hyperbolic angle of a point that lies close to the positive axis.

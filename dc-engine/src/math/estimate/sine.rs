@@ -12,9 +12,9 @@ pub fn estimate(x: &Decimal, cosine: bool, bits: u64) -> Result<BigInt, Error> {
     // An exact sum loses nothing to cancellation, so a modest ratio is taken as it is.
     if bits >= taylor::RATIO_FROM
         && binary::whole_bits(x) <= 8
-        && let Some((top, bottom)) = binary::small_ratio(x)
+        && let Some((numerator, denominator)) = binary::small_ratio(x)
     {
-        let x = Ratio::new(top, bottom, 0);
+        let x = Ratio::new(numerator, denominator, 0);
         return if cosine { cosine_at_ratio(&x, bits) } else { sine_at_ratio(&x, bits) };
     }
     let [cosine_of_x, sine_of_x] = cosine_and_sine(x, bits)?;
@@ -51,7 +51,7 @@ pub fn turned([x, y]: [BigInt; 2], quarters: &BigInt) -> [BigInt; 2] {
 
 /// The cosine and sine of an angle of at most 1.6.
 pub fn within_quarter_turn(mut angle: BigInt, bits: u64) -> Result<[BigInt; 2], Error> {
-    let pieces = taylor::take_bursts(&mut angle, bits);
+    let pieces = taylor::split_leading_bits(&mut angle, bits);
     let mut point = taylor::cosine_and_sine(Curve::Circle, &angle, bits)?;
     for piece in pieces {
         let sine = sine_at_ratio(&piece, bits)?;

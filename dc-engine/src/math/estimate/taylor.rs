@@ -7,9 +7,9 @@ use super::binary;
 use super::series::{self, Ratio};
 use crate::number::{Error, big, effort};
 
-/// The places from which [`take_bursts`] beats halving alone.
+/// The places from which the bit-burst method beats halving alone.
 pub const BURST_FROM: u64 = 100_000;
-/// The places from which a small ratio is better summed exactly.
+/// The places from which an argument that is a ratio of small integers goes to binary splitting.
 pub const RATIO_FROM: u64 = 1_000;
 
 /// The curve `x² ± y² = 1`, whose points are cosines and sines of one kind or the other.
@@ -49,7 +49,7 @@ pub fn cosine_and_sine(curve: Curve, angle: &BigInt, bits: u64) -> Result<[BigIn
 ///
 /// Each piece is twice as long as the last and has twice the leading zeros,
 /// so binary splitting sums a series at any of them in about the same time.
-pub fn take_bursts(x: &mut BigInt, bits: u64) -> Vec<Ratio> {
+pub fn split_leading_bits(x: &mut BigInt, bits: u64) -> Vec<Ratio> {
     let mut pieces = Vec::new();
     let mut places = 16;
     while bits >= BURST_FROM && places < bits / 256 {

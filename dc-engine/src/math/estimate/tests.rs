@@ -13,11 +13,11 @@ use crate::number::samples::integer;
 /// Compares an estimate with one at `more` places, which may well take another method.
 fn assert_accurate(estimate: impl Fn(u64) -> BigInt, bits: u64, more: u64, what: &str) {
     let error = estimate(bits) - (estimate(bits + more) >> more);
-    assert!(error.bits() < cut::DOUBT_BITS - 16, "{what} at {bits} bits is off by {error}");
+    assert!(error.bits() < cut::ERROR_BITS - 16, "{what} at {bits} bits is off by {error}");
 }
 
 #[test]
-fn estimates_are_well_within_their_doubt() {
+fn estimates_are_well_within_their_error_bound() {
     let mut random = Rng::with_seed(1);
     for function in FUNCTIONS.into_iter().cycle().take(2500) {
         let most_bits = random.choice([200, 1200, 3000]).unwrap();

@@ -13,7 +13,7 @@ use crate::number::{Number, Precision, big, effort};
 /// Combinations are found by their primes where `k` is at least this part of `n`. For fewer, the
 /// sieve would be long beside the result, and the plain quotient's terms are not.
 const BY_PRIMES_SHARE: u64 = 64;
-/// And where `k` is at least this.
+/// The least `k` for which combinations are found by their primes.
 const BY_PRIMES_FROM: u64 = 64;
 /// Up to this index, Fibonacci's numbers are added up in an `i128`.
 const MOST_IN_TWO_WORDS: u64 = 180;
@@ -71,19 +71,12 @@ pub fn fibonacci(n: &Number, precision: Precision) -> Outcome {
     Ok(Number::new(here, 0))
 }
 
-/// About the lesser of `k` and `n - k`; for planning.
-pub fn lesser_part(n: &Number, k: &Number) -> u64 {
-    let (n, k) = (n.saturating_i64(), k.saturating_i64());
-    let rest = if n == i64::MAX { n } else { n.saturating_sub(k) };
-    k.min(rest).max(0).cast_unsigned()
-}
-
 fn count(n: &Number) -> Result<u64, Refusal> {
     require(!n.is_negative(), COUNT)?;
     Ok(saturated(&integer(n, COUNT)?))
 }
 
-/// A count past 64 bits is refused for the size of its result, as the greatest within them is.
+/// A count past 64 bits becomes the greatest within them, whose result is refused for its size too.
 fn saturated(count: &BigInt) -> u64 {
     count.to_u64().unwrap_or(u64::MAX)
 }

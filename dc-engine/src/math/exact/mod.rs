@@ -16,7 +16,7 @@ use crate::number::Number;
 const WHOLE_NUMBERS: &str = "the arguments must be whole numbers";
 const COUNT: &str = "the argument must be a whole number and not negative";
 
-/// A number that must be whole by this `rule`. It may have zeros after its point.
+/// `x` as an integer. It may have zeros after its point; any other fraction breaks the `rule`.
 fn integer(x: &Number, rule: &'static str) -> Result<BigInt, Refusal> {
     let whole = x.truncated();
     require(x.scale() == 0 || whole.compare(x).is_eq(), rule)?;

@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{
-    SPARE_BITS, against_one, allow, classic, elementary, near_zero, negated_if, settle,
+    SPARE_BITS, check_digits, classic, compare_with_one, elementary, near_zero, negated_if, settle,
     settle_by_size, settle_near_one,
 };
 use crate::math::estimate::{binary, constants};
@@ -42,33 +42,35 @@ pub fn secant(x: &Number, precision: Precision) -> Outcome {
 pub fn cosecant(x: &Number, precision: Precision) -> Outcome {
     // Its size is above both 1 and 1/|x|.
     let side = |cut: &Number| {
-        (against_one(cut).is_eq() || is_reciprocal(cut, x)).then_some(Ordering::Greater)
+        (compare_with_one(cut).is_eq() || is_reciprocal(cut, x)).then_some(Ordering::Greater)
     };
     over_sine(x, precision, |_, work| binary::one(work), side)
 }
 
 pub fn cotangent(x: &Number, precision: Precision) -> Outcome {
     // Next to zero, its size is just below 1/|x|.
-    let side =
-        |cut: &Number| (against_one(x).is_lt() && is_reciprocal(cut, x)).then_some(Ordering::Less);
+    let side = |cut: &Number| {
+        (compare_with_one(x).is_lt() && is_reciprocal(cut, x)).then_some(Ordering::Less)
+    };
     over_sine(x, precision, |cosine, _| cosine, side)
 }
 
 pub fn arcsine(x: &Number, precision: Precision) -> Outcome {
-    require(against_one(x).is_le(), WITHIN_ONE)?;
+    require(compare_with_one(x).is_le(), WITHIN_ONE)?;
     if let Some(result) = near_zero::odd(x, Ordering::Greater, precision) {
         return result;
     }
     settle_angle(precision, [false, x.is_negative()], |bits| {
-        let [sine, cosine] = elementary::sides(&x.decimal(), -1, bits, bits.cast_signed());
+        let [sine, cosine] =
+            elementary::magnitude_and_root(&x.decimal(), -1, bits, bits.cast_signed());
         [cosine, sine]
     })
 }
 
 pub fn arccosine(x: &Number, precision: Precision) -> Outcome {
-    require(against_one(x).is_le(), WITHIN_ONE)?;
+    require(compare_with_one(x).is_le(), WITHIN_ONE)?;
     settle_angle(precision, [x.is_negative(), false], |bits| {
-        elementary::sides(&x.decimal(), -1, bits, bits.cast_signed())
+        elementary::magnitude_and_root(&x.decimal(), -1, bits, bits.cast_signed())
     })
 }
 
@@ -124,7 +126,7 @@ fn over_sine(
 ) -> Outcome {
     require(!x.is_zero(), "the argument must not be zero")?;
     let x = x.decimal();
-    allow(precision, -x.log10() - 1.0)?;
+    check_digits(precision, -x.log10() - 1.0)?;
     let zeros = (-x.log10() * LOG2_10) as u64;
     settle_by_size(precision, side, |bits| {
         quotient(bits, zeros, |work| {
@@ -134,7 +136,7 @@ fn over_sine(
     })
 }
 
-/// `y / x`, for a point that lies near the positive axis, if the quotient ends within the places of `y`.
+/// `y / x`, for a point within 45° of the positive axis, if that has no more places than `y`.
 fn exact_slope(y: &Number, x: &Number) -> Option<Number> {
     if y.is_zero() || x.is_negative() {
         return (!x.is_negative()).then_some(Number::ZERO);
@@ -170,7 +172,7 @@ fn convert(
     formula: fn(&BigInt, &BigInt, u64) -> BigInt,
 ) -> Outcome {
     let x = x.decimal();
-    allow(precision, x.log10() - 2.0)?;
+    check_digits(precision, x.log10() - 2.0)?;
     let guard = binary::whole_bits(&x);
     settle(precision, |bits| {
         let work = bits + guard;

@@ -6,7 +6,8 @@ use std::f64::consts::LOG10_E;
 use num_traits::{Signed, Zero};
 
 use super::{
-    allow, elementary, exactly, is_positive, near_zero, negated_if, one, settle, settle_near_one,
+    check_digits, elementary, is_positive, near_zero, negated_if, one, settle, settle_near_one,
+    whole_result,
 };
 use crate::math::estimate::{arctangent, bessel, binary, exponential, logarithm, sine};
 use crate::math::short::{self, Function};
@@ -34,7 +35,7 @@ pub fn logarithm(x: &Number, precision: Precision) -> Outcome {
         return evaluate(Function::Logarithm, x, precision);
     }
     let scale = precision.scale;
-    allow(precision, scale.into())?;
+    check_digits(precision, scale.into())?;
     Ok(Number::new(big::multiply(&(1 - one(scale)), &one(scale)), scale))
 }
 
@@ -44,18 +45,18 @@ pub fn exponential(x: &Number, precision: Precision) -> Outcome {
 
 /// The Bessel function of the first kind. The order is cut to an integer.
 pub fn bessel(order: &Number, x: &Number, precision: Precision) -> Outcome {
-    allow(precision, 0.0)?;
+    check_digits(precision, 0.0)?;
     let (scale, order) = (precision.scale, order.decimal().units_at(0).into_owned());
     let negated = order.bit(0) && order.is_negative() != x.is_negative();
     if x.is_zero() {
-        return exactly(order.is_zero().into(), precision);
+        return whole_result(order.is_zero().into(), precision);
     }
     if let Some(result) = order.is_zero().then(|| near_zero::even(x, precision)).flatten() {
         return result;
     }
     let (order, x) = (order.abs(), x.abs().decimal().into_owned());
     if bessel::vanishes(&order, &x, scale) {
-        return exactly(0, precision);
+        return whole_result(0, precision);
     }
     if bessel::is_too_much_work(&order, &x, scale) {
         return Err(Refusal::Effort);
@@ -74,7 +75,7 @@ fn sine_or_cosine(function: Function, x: &Number, precision: Precision) -> Outco
     let finer = Precision { scale: precision.scale + MORE_NINES, max_digits: u32::MAX };
     match evaluate(function, x, finer)? {
         finer if is_all_nines(&finer) => {
-            exactly(if finer.is_negative() { -1 } else { 1 }, precision)
+            whole_result(if finer.is_negative() { -1 } else { 1 }, precision)
         }
         _ => Ok(value),
     }
@@ -96,7 +97,7 @@ fn is_all_nines(x: &Number) -> bool {
 fn evaluate(function: Function, x: &Number, precision: Precision) -> Outcome {
     if x.is_zero() {
         let is_one = matches!(function, Function::Cosine | Function::Exponential);
-        return exactly(is_one.into(), precision);
+        return whole_result(is_one.into(), precision);
     }
     match short::in_two_words(function, x, precision.scale) {
         Some(result) => Ok(result),
@@ -111,7 +112,7 @@ fn evaluate_slowly(function: Function, x: &Number, precision: Precision) -> Outc
         .unwrap_or_else(|| general(function, &x.decimal(), precision))
 }
 
-/// The same for an `x` next to zero, or next to 1 for the logarithm.
+/// [`evaluate`] for an `x` next to zero, or next to 1 for the logarithm; nothing for any other.
 pub fn near_zero(function: Function, x: &Number, precision: Precision) -> Option<Outcome> {
     match function {
         Function::Sine | Function::Arctangent => near_zero::odd(x, Ordering::Less, precision),
@@ -121,9 +122,9 @@ pub fn near_zero(function: Function, x: &Number, precision: Precision) -> Option
     }
 }
 
-/// The same by the general path, for an `x` other than zero.
+/// [`evaluate`] by the general path, for an `x` other than zero.
 pub fn general(function: Function, x: &Decimal, precision: Precision) -> Outcome {
-    allow(precision, 0.0)?;
+    check_digits(precision, 0.0)?;
     let scale = precision.scale;
     match function {
         Function::Sine | Function::Cosine => settle_near_one(precision, Ordering::Less, |bits| {
@@ -139,9 +140,9 @@ pub fn general(function: Function, x: &Decimal, precision: Precision) -> Outcome
         Function::Exponential => {
             let magnitude = binary::approximate(x) * LOG10_E;
             if magnitude < -f64::from(scale) - 1.0 {
-                return exactly(0, precision);
+                return whole_result(0, precision);
             }
-            allow(precision, magnitude)?;
+            check_digits(precision, magnitude)?;
             settle(precision, |bits| exponential::estimate(x, bits))
         }
     }

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 
 use super::circular::quotient;
-use super::{allow, elementary, exactly, settle, settle_near_one};
+use super::{check_digits, elementary, settle, settle_near_one, whole_result};
 use crate::math::estimate::{binary, constants, sine::turned};
 use crate::math::{Outcome, Refusal};
 use crate::number::{Decimal, Error, Number, Precision, Rounding, big};
@@ -26,9 +26,9 @@ pub fn cosine(x: &Number, precision: Precision) -> Outcome {
 pub fn tangent(x: &Number, precision: Precision) -> Outcome {
     let angle = Angle::of(x);
     match angle.whole_degrees().map(|degrees| degrees % 180) {
-        Some(0) => exactly(0, precision),
-        Some(45) => exactly(1, precision),
-        Some(135) => exactly(-1, precision),
+        Some(0) => whole_result(0, precision),
+        Some(45) => whole_result(1, precision),
+        Some(135) => whole_result(-1, precision),
         Some(90) => Err(Refusal::Domain("the argument must not be an odd number of right angles")),
         _ => settle(precision, |bits| {
             quotient(bits, 0, |work| angle.cosine_and_sine(work).map(|[cos, sin]| [sin, cos]))
@@ -48,7 +48,7 @@ fn sine_of(angle: &Angle, precision: Precision) -> Outcome {
             return settle_near_one(precision, Ordering::Less, estimate);
         }
     };
-    allow(precision, 0.0)?;
+    check_digits(precision, 0.0)?;
     Ok(Number::from_units(tenths, 1).rescaled(precision.scale, Rounding::TowardZero))
 }
 

@@ -1,4 +1,4 @@
-//! The estimates that the other functions are made of, each by the short path if it serves.
+//! The estimates that the other functions are made of, each in machine words where those are enough.
 
 use std::f64::consts::{LN_10, LOG10_E};
 
@@ -69,7 +69,7 @@ pub fn angle(point: &[BigInt; 2], bits: u64) -> Result<BigInt, Error> {
 
 /// `|x|` and `√|x² + sign|` with so many `places`, which may be fewer than none. A root near zero
 /// has only half the places of what is under it, so `x` is read with `bits` more.
-pub fn sides(x: &Decimal, sign: i8, bits: u64, places: i64) -> [BigInt; 2] {
+pub fn magnitude_and_root(x: &Decimal, sign: i8, bits: u64, places: i64) -> [BigInt; 2] {
     let long = binary::from_decimal(x, places + bits.cast_signed()).abs();
     let square = binary::multiply(&long, &long, 2 * bits);
     let root = big::square_root(&(square + binary::shifted(&1.into(), 2 * places) * sign));

@@ -6,42 +6,45 @@ use std::f64::consts::LOG2_10;
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::{against_one, one};
+use super::{compare_with_one, one};
 use crate::math::estimate::floating::Floating;
 use crate::math::exact::gcd::gcd;
 use crate::number::{Decimal, Error, Number, big};
 
 /// A power is multiplied out if it is at most this many times as long as the operands. That
-/// takes in every equality: the reciprocal of a decimal, if it ends, is under six times as long.
+/// covers every case of equality: the reciprocal of a decimal, if it ends, is under six times as long.
 const MOST_GROWTH: f64 = 8.0;
 
-/// The number `top / bottom`, with a positive bottom.
+/// The number `numerator / denominator`, with a positive denominator.
 #[derive(Clone)]
 pub struct Fraction {
-    pub top: BigInt,
-    pub bottom: BigInt,
+    pub numerator: BigInt,
+    pub denominator: BigInt,
 }
 
 impl Fraction {
     pub fn of(x: &Number) -> Self {
         let Decimal { units, scale } = x.trimmed().decimal().into_owned();
-        Self { top: units, bottom: one(scale) }
+        Self { numerator: units, denominator: one(scale) }
     }
 
-    /// `self` is not zero.
+    /// The fraction must not be zero.
     pub fn reciprocal(self) -> Self {
-        Self { top: self.bottom * self.top.signum(), bottom: self.top.abs() }
+        Self {
+            numerator: self.denominator * self.numerator.signum(),
+            denominator: self.numerator.abs(),
+        }
     }
 
     /// The lowest terms, if they are short.
     pub fn short_terms(&self) -> Result<Option<(i64, u32)>, Error> {
-        // The terms of a trimmed decimal share only twos or only fives, so a bottom of
-        // 10^s keeps at least 2^s. Likewise for the top of its reciprocal.
-        if self.top.bits().max(self.bottom.bits()) > 256 {
+        // The terms of a trimmed decimal share only twos or only fives, so a denominator of
+        // 10^s keeps at least 2^s. Likewise for the numerator of its reciprocal.
+        if self.numerator.bits().max(self.denominator.bits()) > 256 {
             return Ok(None);
         }
-        let common = gcd(&self.top, &self.bottom)?;
-        Ok((&self.top / &common).to_i64().zip((&self.bottom / common).to_u32()))
+        let common = gcd(&self.numerator, &self.denominator)?;
+        Ok((&self.numerator / &common).to_i64().zip((&self.denominator / common).to_u32()))
     }
 }
 
@@ -52,33 +55,34 @@ pub fn compare_power(
     exponent: &Fraction,
     target: &Number,
 ) -> Result<Option<Ordering>, Error> {
-    if against_one(target).is_eq() {
-        let side = against_one(base);
-        return Ok(Some(if exponent.top.is_negative() { side.reverse() } else { side }));
+    if compare_with_one(target).is_eq() {
+        let side = compare_with_one(base);
+        return Ok(Some(if exponent.numerator.is_negative() { side.reverse() } else { side }));
     }
-    // In lowest terms, equality needs a decimal t with base = t^bottom and target = t^top.
-    // Each factor t adds a bit or more, which rules out long terms unseen.
-    let Some((top, bottom)) = exponent.short_terms()? else { return Ok(None) };
+    // In lowest terms, equality needs a decimal t with base = t^denominator and target = t^numerator.
+    // Each factor t adds a bit or more, so an exponent with long terms cannot give equality.
+    let Some((numerator, denominator)) = exponent.short_terms()? else { return Ok(None) };
     let [base, target] = [base, target].map(|part| part.trimmed().decimal().into_owned());
-    let most = MOST_GROWTH * (extent(&base) + extent(&target)) + 1000.0;
-    let count = top.unsigned_abs() as f64;
-    if extent(&base) * count + extent(&target) * f64::from(bottom) <= most {
-        return compare_whole_power(&base, top, &power(&target, bottom.into())?).map(Some);
+    let most = MOST_GROWTH * (bits_per_factor(&base) + bits_per_factor(&target)) + 1000.0;
+    let count = numerator.unsigned_abs() as f64;
+    if bits_per_factor(&base) * count + bits_per_factor(&target) * f64::from(denominator) <= most {
+        return compare_whole_power(&base, numerator, &power(&target, denominator.into())?)
+            .map(Some);
     }
-    match exact_root(&base, bottom)? {
-        Some(root) if extent(&root) * count <= most => {
-            compare_whole_power(&root, top, &power(&target, 1)?).map(Some)
+    match exact_root(&base, denominator)? {
+        Some(root) if bits_per_factor(&root) * count <= most => {
+            compare_whole_power(&root, numerator, &power(&target, 1)?).map(Some)
         }
         _ => Ok(None),
     }
 }
 
 /// The bits that each factor `x` adds to a product, on both sides of the point.
-pub fn extent(x: &Decimal) -> f64 {
+pub fn bits_per_factor(x: &Decimal) -> f64 {
     (big::log10(&x.units) + f64::from(x.scale)) * LOG2_10
 }
 
-/// `x^count` with none of its places cut. The caller has checked its extent.
+/// `x^count` with none of its places cut. The caller has checked its length.
 fn power(x: &Decimal, count: u64) -> Result<Scaled, Error> {
     Ok(Scaled { units: big::power(&x.units, count)?, scale: u64::from(x.scale) * count })
 }

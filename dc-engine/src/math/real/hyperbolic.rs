@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 use num_traits::Signed;
 
 use super::{
-    SPARE_BITS, against_one, allow, elementary, near_zero, negated_if, one, settle, settle_near_one,
+    SPARE_BITS, check_digits, compare_with_one, elementary, near_zero, negated_if, one, settle,
+    settle_near_one,
 };
 use crate::math::estimate::binary;
 use crate::math::estimate::floating::Floating;
@@ -48,17 +49,19 @@ pub fn inverse_sine(x: &Number, precision: Precision) -> Outcome {
     if let Some(result) = near_zero::odd(x, Ordering::Less, precision) {
         return result;
     }
-    settle(precision, |bits| Ok(negated_if(x.is_negative(), area(&x.decimal(), 1, bits)?)))
+    settle(precision, |bits| {
+        Ok(negated_if(x.is_negative(), inverse_sine_or_cosine(&x.decimal(), 1, bits)?))
+    })
 }
 
 pub fn inverse_cosine(x: &Number, precision: Precision) -> Outcome {
     require(x.compare(&Number::ONE).is_ge(), "the argument must be one or more")?;
-    settle(precision, |bits| area(&x.decimal(), -1, bits))
+    settle(precision, |bits| inverse_sine_or_cosine(&x.decimal(), -1, bits))
 }
 
 /// `ln((1 + x) / (1 - x)) / 2`.
 pub fn inverse_tangent(x: &Number, precision: Precision) -> Outcome {
-    require(against_one(x).is_lt(), "the argument must be above minus one and below one")?;
+    require(compare_with_one(x).is_lt(), "the argument must be above minus one and below one")?;
     if let Some(result) = near_zero::odd(x, Ordering::Greater, precision) {
         return result;
     }
@@ -74,7 +77,7 @@ pub fn inverse_tangent(x: &Number, precision: Precision) -> Outcome {
 /// `|x|`, if `e^|x|` is within the limit.
 fn exponent(x: &Number, precision: Precision) -> Result<Decimal, Error> {
     let size = x.abs().decimal().into_owned();
-    allow(precision, binary::approximate(&size) * LOG10_E - 1.0)?;
+    check_digits(precision, binary::approximate(&size) * LOG10_E - 1.0)?;
     Ok(size)
 }
 
@@ -88,10 +91,10 @@ fn mean_of_powers(x: &Decimal, sign: i8, bits: u64) -> Result<BigInt, Error> {
 }
 
 /// `ln(|x| + √(x² + sign))`. Only the leading bits of a large `x` matter.
-fn area(x: &Decimal, sign: i8, bits: u64) -> Result<BigInt, Error> {
+fn inverse_sine_or_cosine(x: &Decimal, sign: i8, bits: u64) -> Result<BigInt, Error> {
     let work = bits + SPARE_BITS;
     let places = work.cast_signed() - binary::whole_bits(x).cast_signed();
-    let [size, root] = elementary::sides(x, sign, work, places);
+    let [size, root] = elementary::magnitude_and_root(x, sign, work, places);
     let sum = Floating { mantissa: size + root, exponent: -places };
     Ok(elementary::logarithm(&sum, work)? >> SPARE_BITS)
 }

@@ -26,17 +26,17 @@ const SPARE_BITS: u64 = 6;
 
 /// [`cut::settle`], unless the scale is past the limit.
 fn settle(precision: Precision, estimate: impl Fn(u64) -> Result<BigInt, Error>) -> Outcome {
-    allow(precision, 0.0)?;
+    check_digits(precision, 0.0)?;
     Ok(cut::settle(precision.scale, estimate)?)
 }
 
-/// The same for a value whose size may be next to 1, and is then on that `side` of it.
+/// [`settle`] for a value that may lie very near ±1. `side` tells how its size then compares with 1.
 fn settle_near_one(
     precision: Precision,
     side: Ordering,
     estimate: impl Fn(u64) -> Result<BigInt, Error>,
 ) -> Outcome {
-    settle_by_size(precision, |cut| against_one(cut).is_eq().then_some(side), estimate)
+    settle_by_size(precision, |cut| compare_with_one(cut).is_eq().then_some(side), estimate)
 }
 
 /// [`settle`] for a value that may lie very near some cuts. For
@@ -46,7 +46,7 @@ fn settle_by_size(
     side: impl Fn(&Number) -> Option<Ordering>,
     estimate: impl Fn(u64) -> Result<BigInt, Error>,
 ) -> Outcome {
-    allow(precision, 0.0)?;
+    check_digits(precision, 0.0)?;
     let compare = |cut: &Number| {
         Ok(side(cut).map(|side| if cut.is_negative() { side.reverse() } else { side }))
     };
@@ -54,19 +54,19 @@ fn settle_by_size(
 }
 
 /// Refuses a result of about `10^magnitude`, if it would be past the limit.
-fn allow(precision: Precision, magnitude: f64) -> Result<(), Error> {
+fn check_digits(precision: Precision, magnitude: f64) -> Result<(), Error> {
     precision.allow((f64::from(precision.scale) + magnitude.max(0.0)) as u64)
 }
 
-/// A whole result.
-fn exactly(value: i64, precision: Precision) -> Outcome {
-    allow(precision, 0.0)?;
+/// A whole number, with the places of the scale.
+fn whole_result(value: i64, precision: Precision) -> Outcome {
+    check_digits(precision, 0.0)?;
     let units = if value == 0 { BigInt::ZERO } else { one(precision.scale) * value };
     Ok(Number::new(units, precision.scale))
 }
 
 /// How the size of `x` compares with 1.
-fn against_one(x: &Number) -> Ordering {
+fn compare_with_one(x: &Number) -> Ordering {
     match x.is_negative() {
         true => Number::Integer(-1).compare(x),
         false => x.compare(&Number::ONE),
@@ -77,7 +77,7 @@ fn is_positive(x: &Number) -> bool {
     !x.is_negative() && !x.is_zero()
 }
 
-/// The units of 1.
+/// `10^scale`: the number 1, in units of its last place.
 pub fn one(scale: u32) -> BigInt {
     BigInt::clone(&big::power_of_ten(scale.into()))
 }

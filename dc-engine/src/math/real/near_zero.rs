@@ -6,14 +6,14 @@
 
 use std::cmp::Ordering;
 
-use super::{allow, exactly};
+use super::{check_digits, whole_result};
 use crate::math::Outcome;
 use crate::number::{Number, Operator, Precision, Rounding};
 
 /// A function that is `x + c x³ + …`. Its size is on that `side` of the size of `x`.
 pub fn odd(x: &Number, side: Ordering, precision: Precision) -> Option<Outcome> {
     if is_negligible(x.log10(), precision.scale + 1) {
-        return Some(exactly(0, precision));
+        return Some(whole_result(0, precision));
     }
     beside(x, side, 3.0 * x.log10(), precision)
 }
@@ -38,7 +38,7 @@ pub fn exponential(x: &Number, precision: Precision) -> Option<Outcome> {
 pub fn logarithm(x: &Number, precision: Precision) -> Option<Outcome> {
     let d = (x.log10().abs() < 1e-3).then(|| Operator::Subtract.on_checked(x, &Number::ONE, 0))?;
     if is_negligible(d.log10(), precision.scale + 1) {
-        return Some(exactly(0, precision));
+        return Some(whole_result(0, precision));
     }
     beside(&d, Number::ZERO.compare(&d), 2.0 * d.log10(), precision)
 }
@@ -48,7 +48,7 @@ pub fn logarithm(x: &Number, precision: Precision) -> Option<Outcome> {
 fn beside(near: &Number, side: Ordering, error: f64, precision: Precision) -> Option<Outcome> {
     let scale = precision.scale;
     is_negligible(error, scale.max(near.scale())).then(|| {
-        allow(precision, 0.0)?;
+        check_digits(precision, 0.0)?;
         let cut = near.rescaled(scale, Rounding::TowardZero);
         if side.is_gt() || cut.compare(near).is_ne() {
             return Ok(cut);

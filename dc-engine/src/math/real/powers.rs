@@ -5,8 +5,8 @@ use std::f64::consts::{LOG2_10, LOG10_E};
 use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
-use super::exactness::{Fraction, compare_power, extent};
-use super::{SPARE_BITS, against_one, allow, elementary, exactly, is_positive};
+use super::exactness::{Fraction, bits_per_factor, compare_power};
+use super::{SPARE_BITS, check_digits, compare_with_one, elementary, is_positive, whole_result};
 use crate::math::estimate::floating::Floating;
 use crate::math::estimate::{binary, cut};
 use crate::math::short::binary::MOST_BITS;
@@ -22,7 +22,7 @@ pub fn power(x: &Number, y: &Number, precision: Precision) -> Outcome {
     }
     let exponent = Fraction::of(y);
     let size = power_of_size(x, &exponent, precision)?;
-    Ok(if x.is_negative() && exponent.top.bit(0) { size.negated() } else { size })
+    Ok(if x.is_negative() && exponent.numerator.bit(0) { size.negated() } else { size })
 }
 
 /// `x^(1/degree)`. A negative `x` needs an odd whole degree.
@@ -30,7 +30,7 @@ pub fn root(x: &Number, degree: &Number, precision: Precision) -> Outcome {
     require(!degree.is_zero(), "the degree must not be zero")?;
     require(!x.is_zero() || is_positive(degree), "zero has no root of negative degree")?;
     let degree = Fraction::of(degree);
-    let is_odd = degree.bottom.is_one() && degree.top.bit(0);
+    let is_odd = degree.denominator.is_one() && degree.numerator.bit(0);
     require(!x.is_negative() || is_odd, "a negative number has only odd roots")?;
     let size = power_of_size(x, &degree.reciprocal(), precision)?;
     Ok(if x.is_negative() { size.negated() } else { size })
@@ -39,16 +39,11 @@ pub fn root(x: &Number, degree: &Number, precision: Precision) -> Outcome {
 /// `√(x² + y²)`. Cutting what is under a root to twice the places does not change its cut.
 pub fn hypotenuse(x: &Number, y: &Number, precision: Precision) -> Outcome {
     let (x, y) = (x.decimal(), y.decimal());
-    allow(precision, x.log10().max(y.log10()))?;
+    check_digits(precision, x.log10().max(y.log10()))?;
     let places = x.scale.max(y.scale);
     let [x, y] = [&x, &y].map(|side| side.units_at(places));
     let sum = Decimal { units: big::multiply(&x, &x) + big::multiply(&y, &y), scale: 2 * places };
     Ok(Number::new(big::square_root(&sum.units_at(2 * precision.scale)), precision.scale))
-}
-
-/// At least the digits before the point in `x` to a power of about `±10^magnitude`.
-pub fn whole_digits(x: &Number, magnitude: f64) -> u64 {
-    10f64.powf(elementary::magnitude_of_logarithm(&x.decimal()) + magnitude) as u64
 }
 
 /// A small whole power, by the operator `^`, which also cuts the exact power. That keeps
@@ -56,33 +51,33 @@ pub fn whole_digits(x: &Number, magnitude: f64) -> u64 {
 fn small_power(x: &Number, y: &Number, precision: Precision) -> Option<Number> {
     let Number::Integer(count @ -128..128) = *y else { return None };
     let is_worthwhile = count == 1 || x.scale() <= precision.scale.saturating_add(40);
-    allow(precision, 0.0).ok().filter(|()| is_worthwhile && count != 0)?;
+    check_digits(precision, 0.0).ok().filter(|()| is_worthwhile && count != 0)?;
     Some(x.power(y, precision).ok()?.rescaled(precision.scale, Rounding::TowardZero))
 }
 
 /// `|x|^exponent`.
 fn power_of_size(x: &Number, exponent: &Fraction, precision: Precision) -> Outcome {
-    if exponent.top == BigInt::ZERO || against_one(x).is_eq() {
-        return exactly(1, precision);
+    if exponent.numerator == BigInt::ZERO || compare_with_one(x).is_eq() {
+        return whole_result(1, precision);
     }
     if x.is_zero() {
-        return exactly(0, precision);
+        return whole_result(0, precision);
     }
     let size = x.abs().trimmed();
     let (x, scale) = (size.decimal(), precision.scale);
-    let exponent_magnitude = big::log10(&exponent.top) - big::log10(&exponent.bottom);
+    let exponent_magnitude = big::log10(&exponent.numerator) - big::log10(&exponent.denominator);
     let distance =
         10f64.powf(elementary::magnitude_of_logarithm(&x) + exponent_magnitude) * LOG10_E;
-    let grows = against_one(&size).is_gt() == exponent.top.is_positive();
+    let grows = compare_with_one(&size).is_gt() == exponent.numerator.is_positive();
     if !grows && distance * (1.0 - 1e-5) > f64::from(scale) + 1.0 {
-        return exactly(0, precision);
+        return whole_result(0, precision);
     }
-    allow(precision, if grows { distance } else { 0.0 })?;
+    check_digits(precision, if grows { distance } else { 0.0 })?;
     let whole_bits = distance * LOG2_10 * if grows { 1.0 + 1e-5 } else { 1e-5 - 1.0 };
     let kept_bits = f64::from(scale) * LOG2_10 + whole_bits.max(0.0);
     // A whole power is multiplied out, unless that makes far more digits than are kept.
-    if let Some(count) = exponent.top.to_i32().filter(|_| exponent.bottom.is_one())
-        && extent(&x) * f64::from(count).abs() < 2.0 * kept_bits + 500.0
+    if let Some(count) = exponent.numerator.to_i32().filter(|_| exponent.denominator.is_one())
+        && bits_per_factor(&x) * f64::from(count).abs() < 2.0 * kept_bits + 500.0
     {
         return Ok(whole_power(&x, count, scale)?);
     }
@@ -108,16 +103,16 @@ fn whole_power(x: &Decimal, exponent: i32, scale: u32) -> Result<Number, Error> 
 /// places a root and a whole power are far quicker, if the exponent has short terms.
 fn leading_bits(x: &Decimal, exponent: &Fraction, length: u64) -> Result<Floating, Error> {
     if length > MOST_BITS
-        && let Some((top, bottom)) = exponent.short_terms()?
+        && let Some((numerator, denominator)) = exponent.short_terms()?
     {
-        let work = length + u64::from(top.unsigned_abs().ilog2());
-        let root = Floating::from_decimal(x, work).root(bottom, work)?;
-        let power = root.power(top.unsigned_abs(), work)?;
-        return Ok(if top < 0 { power.reciprocal(work) } else { power });
+        let work = length + u64::from(numerator.unsigned_abs().ilog2());
+        let root = Floating::from_decimal(x, work).root(denominator, work)?;
+        let power = root.power(numerator.unsigned_abs(), work)?;
+        return Ok(if numerator < 0 { power.reciprocal(work) } else { power });
     }
-    let guard = (exponent.top.bits() + 1).saturating_sub(exponent.bottom.bits());
+    let guard = (exponent.numerator.bits() + 1).saturating_sub(exponent.denominator.bits());
     let logarithm = elementary::decimal_logarithm(x, length + guard)?;
-    let product = big::multiply(&logarithm, &exponent.top);
-    let product = binary::quotient(&product, &exponent.bottom, -guard.cast_signed());
+    let product = big::multiply(&logarithm, &exponent.numerator);
+    let product = binary::quotient(&product, &exponent.denominator, -guard.cast_signed());
     elementary::exponential(product, length)
 }

@@ -11,7 +11,8 @@ use crate::math::estimate::floating::Floating;
 
 /// The most places that are served.
 pub const MOST_BITS: u64 = 512;
-/// Taking this many bits' worth of multiples of a constant keeps errors well within their doubt.
+/// The most bits before the point in an argument. Reducing it by that many multiples
+/// of a constant then adds an error well within [`crate::math::estimate::cut::ERROR_BITS`].
 const MOST_WHOLE_BITS: u64 = 24;
 
 /// Evaluates `$body` with `$words` as the fewest words that hold so many bits.
@@ -75,7 +76,7 @@ fn mixed<const N: usize>(value: &BigInt, bits: u64) -> Option<Mixed<N>> {
     })
 }
 
-/// The same for a value from 0 up to 1.
+/// The number that `value` stands for with `bits` places, which is from 0 up to 1.
 fn fraction<const N: usize>(value: &BigInt, bits: u64) -> Fraction<N> {
     low_words(&shifted(value, 64 * N as i64 - bits.cast_signed()))
 }

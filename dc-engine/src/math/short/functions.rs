@@ -4,8 +4,8 @@
 use super::constants::{EIGHTH_TURN, INVERSE_FACTORIALS, LN_2, LN_5_QUARTERS, last_term};
 use super::fraction::{Fraction, Mixed};
 
-/// The most that a floating-point guess may leave over. It is checked, not trusted.
-const MOST_LEFT: f64 = 1e-13;
+/// The most that a floating-point guess may be out by. It is checked, not trusted.
+const MOST_RESIDUAL: f64 = 1e-13;
 
 /// The sine of `x` plus so many eighths of a turn.
 pub fn sine<const N: usize>(x: Mixed<N>, eighths: i64) -> Mixed<N> {
@@ -23,7 +23,7 @@ pub fn sine<const N: usize>(x: Mixed<N>, eighths: i64) -> Mixed<N> {
 /// `e^x`, as a number from 1 to 2 and the power of two to multiply it by.
 pub fn exponential<const N: usize>(x: Mixed<N>) -> (Mixed<N>, i64) {
     let (exponent, rest) = x.reduced(LN_2.resized());
-    (Mixed { whole: 1, fraction: growth(rest) }, exponent)
+    (Mixed { whole: 1, fraction: exp_minus_one(rest) }, exponent)
 }
 
 /// The logarithm of `mantissa × 2^length / 10^scale`, for a mantissa of a half or more.
@@ -35,13 +35,13 @@ pub fn logarithm<const N: usize>(
     scale: u64,
 ) -> Option<Mixed<N>> {
     let guess = Fraction::just_below(-mantissa.approximate().ln());
-    let left = Fraction::ZERO - mantissa - mantissa * growth(guess);
-    if left.approximate() > MOST_LEFT {
+    let residual = Fraction::ZERO - mantissa - mantissa * exp_minus_one(guess);
+    if residual.approximate() > MOST_RESIDUAL {
         return None;
     }
-    let (mut sum, mut power, mut n) = (guess + left, left * left, 2);
+    let (mut sum, mut power, mut n) = (guess + residual, residual * residual, 2);
     while power != Fraction::ZERO {
-        (sum, power, n) = (sum + power.divided(n), power * left, n + 1);
+        (sum, power, n) = (sum + power.divided(n), power * residual, n + 1);
     }
     let ln_2 = LN_2.resized();
     let tens = ln_2.times(3 * scale) + LN_5_QUARTERS.resized().times(scale);
@@ -71,12 +71,12 @@ pub fn angle<const N: usize>([run, rise]: [Fraction<N>; 2]) -> Option<Mixed<N>> 
     let guess = Fraction::just_below((rise.approximate() / run.approximate()).atan());
     let (sine, versine) = (small_sine(guess), versine(guess));
     let (run, rise) = (run - run * versine + rise * sine, rise - rise * versine - run * sine);
-    if rise.approximate() > MOST_LEFT {
+    if rise.approximate() > MOST_RESIDUAL {
         return None;
     }
-    let left = quotient(rise, run);
-    let square = left * left;
-    let (mut sum, mut power, mut n) = (guess + left, left * square, 3);
+    let residual = quotient(rise, run);
+    let square = residual * residual;
+    let (mut sum, mut power, mut n) = (guess + residual, residual * square, 3);
     while power != Fraction::ZERO {
         sum = if n % 4 == 3 { sum - power.divided(n) } else { sum + power.divided(n) };
         (power, n) = (power * square, n + 2);
@@ -85,12 +85,12 @@ pub fn angle<const N: usize>([run, rise]: [Fraction<N>; 2]) -> Option<Mixed<N>> 
 }
 
 /// `e^x - 1` for `x` below `ln 2`: the series at a halved `x`, doubled back by `2g + g²`.
-fn growth<const N: usize>(x: Fraction<N>) -> Fraction<N> {
+fn exp_minus_one<const N: usize>(x: Fraction<N>) -> Fraction<N> {
     const HALVINGS: u32 = 8;
     let x = Mixed::from(x).halved(HALVINGS).fraction;
     let inverses = &INVERSE_FACTORIALS[2..=const { last_term(N, HALVINGS) }];
     let tail = inverses.iter().rfold(Fraction::ZERO, |tail, inverse| inverse.resized() + tail * x);
-    (0..HALVINGS).fold(x + x * x * tail, |growth, _| growth + growth + growth * growth)
+    (0..HALVINGS).fold(x + x * x * tail, |g, _| g + g + g * g)
 }
 
 fn small_sine<const N: usize>(angle: Fraction<N>) -> Fraction<N> {
@@ -110,14 +110,15 @@ fn alternating<const N: usize>(square: Fraction<N>, first: usize) -> Fraction<N>
     inverses.rfold(Fraction::ZERO, |tail, inverse| inverse.resized() - tail * square)
 }
 
-/// A small `top` over a `bottom` of about a quarter or more. Both are scaled until the
-/// bottom is `1 - d`, and dividing by that is multiplying by `(1 + d)(1 + d²)(1 + d⁴)…`.
-fn quotient<const N: usize>(top: Fraction<N>, bottom: Fraction<N>) -> Fraction<N> {
-    let factor = Fraction::just_below(0.125 / bottom.approximate());
-    let [mut top, bottom] = [top, bottom].map(|part| (part * factor).times(8).fraction);
-    let mut deficit = Fraction::ZERO - bottom;
+/// A small `numerator` over a `denominator` of about a quarter or more. Both are scaled until the
+/// denominator is `1 - d`, and dividing by that is multiplying by `(1 + d)(1 + d²)(1 + d⁴)…`.
+fn quotient<const N: usize>(numerator: Fraction<N>, denominator: Fraction<N>) -> Fraction<N> {
+    let factor = Fraction::just_below(0.125 / denominator.approximate());
+    let [mut numerator, denominator] =
+        [numerator, denominator].map(|part| (part * factor).times(8).fraction);
+    let mut deficit = Fraction::ZERO - denominator;
     while deficit != Fraction::ZERO {
-        (top, deficit) = (top + top * deficit, deficit * deficit);
+        (numerator, deficit) = (numerator + numerator * deficit, deficit * deficit);
     }
-    top
+    numerator
 }

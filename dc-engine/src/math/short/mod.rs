@@ -1,7 +1,7 @@
 //! The fast path, for scales up to about 145: fixed point in two to eight machine words.
 //! In two words, which serve up to about 30 places, nothing is allocated.
 //!
-//! An attempt gives the general path's result, or nothing if the cut is in doubt.
+//! An attempt gives the general path's result, or nothing if the last digit is not certain.
 
 pub mod binary;
 mod constants;
@@ -40,7 +40,7 @@ pub fn in_two_words(function: Function, x: &Number, scale: u32) -> Option<Number
     attempt::<2>(function, x, scale)
 }
 
-/// The same, where two words are too few.
+/// [`in_two_words`], with three to eight.
 pub fn in_more_words(function: Function, x: &Number, scale: u32) -> Option<Number> {
     attempt::<3>(function, x, scale)
         .or_else(|| attempt::<4>(function, x, scale))
@@ -60,35 +60,35 @@ fn attempt<const N: usize>(function: Function, x: &Number, scale: u32) -> Option
     if N == 2 { estimate.cut_inline(scale) } else { estimate.cut(scale) }
 }
 
-/// `value × 2^exponent`, where `value` is within `2^doubt_bits` units of the truth.
+/// `value × 2^exponent`, where `value` is within `2^error_bits` units of the truth.
 struct Estimate<const N: usize> {
     value: Mixed<N>,
     exponent: u64,
-    doubt_bits: u64,
+    error_bits: u64,
 }
 
 /// Nothing if the result would have more than about `room` bits before the point.
 fn estimate<const N: usize>(function: Function, x: &Number, room: u64) -> Option<Estimate<N>> {
-    let with_doubt = |value, exponent, multiples: u64| {
-        let doubt_bits = ((1 << ROUNDING_BITS) + multiples).ilog2() + 1;
-        Some(Estimate { value, exponent, doubt_bits: doubt_bits.into() })
+    let with_error = |value, exponent, multiples: u64| {
+        let error_bits = ((1 << ROUNDING_BITS) + multiples).ilog2() + 1;
+        Some(Estimate { value, exponent, error_bits: error_bits.into() })
     };
     match function {
         Function::Sine | Function::Cosine => {
             let (x, eighths) = (mixed(x)?, if function == Function::Cosine { 2 } else { 0 });
-            with_doubt(functions::sine(x, eighths), 0, 2 * x.whole.unsigned_abs())
+            with_error(functions::sine(x, eighths), 0, 2 * x.whole.unsigned_abs())
         }
-        Function::Arctangent => with_doubt(functions::arctangent(mixed(x)?)?, 0, 0),
+        Function::Arctangent => with_error(functions::arctangent(mixed(x)?)?, 0, 0),
         Function::Logarithm => {
             let ((mantissa, length), scale) = (leading_words(x), x.scale().into());
-            with_doubt(functions::logarithm(mantissa, length, scale)?, 0, length + 4 * scale)
+            with_error(functions::logarithm(mantissa, length, scale)?, 0, length + 4 * scale)
         }
         Function::Exponential => {
             let x = mixed(x).filter(|x| x.whole * 3 / 2 < room.cast_signed())?;
             let (value, exponent) = functions::exponential(x);
             match u64::try_from(exponent) {
-                Ok(exponent) => with_doubt(value, exponent, 2 * exponent),
-                Err(_) => with_doubt(value.halved((-exponent).min(65 * N as i64) as u32), 0, 0),
+                Ok(exponent) => with_error(value, exponent, 2 * exponent),
+                Err(_) => with_error(value.halved((-exponent).min(65 * N as i64) as u32), 0, 0),
             }
         }
     }
@@ -100,17 +100,17 @@ impl<const N: usize> Estimate<N> {
         let negative = self.value.whole < 0;
         let Mixed { whole, fraction } = self.value.negated_if(negative);
         let unit = power_of_ten(scale)?.checked_mul(1u128.checked_shl(self.exponent as u32)?)?;
-        let doubt = unit.checked_mul(1 << self.doubt_bits)?;
+        let error = unit.checked_mul(1 << self.error_bits)?;
         let fraction = u128::from(fraction.0[N - 1]) << 64 | u128::from(fraction.0[N - 2]);
         let Wide { high, low: rest } = Wide::product(fraction, unit);
         let units = i128::try_from(unit.checked_mul(whole as u128)?.checked_add(high)?).ok()?;
-        let settled = rest.checked_add(doubt).is_some() && (rest >= doubt || units == 0);
+        let settled = rest.checked_add(error).is_some() && (rest >= error || units == 0);
         settled.then(|| Number::from_units(if negative { -units } else { units }, scale))
     }
 
     fn cut(&self, scale: u32) -> Option<Number> {
         let bits = (64 * N as u64).checked_sub(self.exponent)?;
-        let units = cut::certain(&integer(self.value), bits, self.doubt_bits, scale).ok()?;
+        let units = cut::certain(&integer(self.value), bits, self.error_bits, scale).ok()?;
         Some(Number::new(units, scale))
     }
 }
@@ -132,11 +132,10 @@ fn mixed<const N: usize>(x: &Number) -> Option<Mixed<N>> {
             (u64::try_from(units / unit).ok()?, two_words(fraction))
         }
         None => {
-            let x = x.decimal();
-            if x.units.bits() > 4 * u64::from(x.scale) + 64 {
+            if x.size() > u64::from(x.scale()) + 20 {
                 return None;
             }
-            let size = from_decimal(&x, 64 * N as i64).abs();
+            let size = from_decimal(&x.decimal(), 64 * N as i64).abs();
             let whole = size.iter_u64_digits().nth(N).unwrap_or(0);
             (Some(whole).filter(|_| size.bits() <= 64 * (N as u64 + 1))?, low_words(&size))
         }

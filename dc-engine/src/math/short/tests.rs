@@ -19,7 +19,7 @@ fn constants_are_the_true_values_rounded_down() {
 }
 
 #[test]
-fn estimates_are_within_their_doubt() {
+fn estimates_are_within_their_error_bound() {
     fn check<const N: usize>() {
         let mut random = fastrand::Rng::with_seed(N as u64);
         for function in FUNCTIONS.into_iter().cycle().take(2000) {
@@ -28,7 +28,7 @@ fn estimates_are_within_their_doubt() {
             let bits = 64 * (N as u64 + 1) - estimate.exponent;
             let truth = general_estimate(function, &x.decimal(), bits) >> 64;
             let error: BigInt = integer(estimate.value) - truth;
-            assert!(error.bits() <= estimate.doubt_bits, "{function:?} {x:?} is off by {error}");
+            assert!(error.bits() <= estimate.error_bits, "{function:?} {x:?} is off by {error}");
         }
     }
     check::<2>();
@@ -83,6 +83,6 @@ fn binary_results_are_those_of_the_general_path() {
         };
         assert!(error.is_some() || x.log10() > 7.0, "{function:?} {x:?} has no answer");
         let error = error.unwrap_or_default();
-        assert!(error.bits() < cut::DOUBT_BITS - 8, "{function:?} {x:?} is off by {error}");
+        assert!(error.bits() < cut::ERROR_BITS - 8, "{function:?} {x:?} is off by {error}");
     }
 }

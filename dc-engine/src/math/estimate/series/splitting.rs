@@ -13,67 +13,74 @@ use crate::number::{Error, big, effort};
 /// share most of their small primes, and their greatest common divisor is still quick to find.
 const CANCELLING: Range<u64> = 160..320;
 
-/// The number `top / (bottom × 2^shift)`.
+/// The number `numerator / (denominator × 2^shift)`.
 pub struct Ratio {
-    pub top: BigInt,
-    pub bottom: BigInt,
+    pub numerator: BigInt,
+    pub denominator: BigInt,
     pub shift: u64,
 }
 
 impl Ratio {
-    pub fn new(top: impl Into<BigInt>, bottom: impl Into<BigInt>, shift: u64) -> Self {
-        Self { top: top.into(), bottom: bottom.into(), shift }
+    pub fn new(numerator: impl Into<BigInt>, denominator: impl Into<BigInt>, shift: u64) -> Self {
+        Self { numerator: numerator.into(), denominator: denominator.into(), shift }
     }
 
     pub fn squared(&self) -> Self {
-        let [top, bottom] = [&self.top, &self.bottom].map(|part| big::multiply(part, part));
-        Self { top, bottom, shift: 2 * self.shift }
+        let [numerator, denominator] =
+            [&self.numerator, &self.denominator].map(|part| big::multiply(part, part));
+        Self { numerator, denominator, shift: 2 * self.shift }
     }
 
     pub fn negated(self) -> Self {
-        Self { top: -self.top, ..self }
+        Self { numerator: -self.numerator, ..self }
     }
 
-    /// This ratio of `value`.
+    /// `value` times the ratio.
     pub fn of(&self, value: &BigInt) -> BigInt {
-        big::divide(&(big::multiply(value, &self.top) >> self.shift), &self.bottom)
+        big::divide(&(big::multiply(value, &self.numerator) >> self.shift), &self.denominator)
     }
 }
 
 /// Consecutive terms, relative to the term before them. Over the common denominator
-/// `bottom × 2^shift`, their steps multiply to `top` and the terms add up to `sum`.
+/// `denominator × 2^shift`, their steps multiply to `numerator` and the terms add up to `sum`.
 pub struct Run {
-    pub top: BigInt,
-    pub bottom: BigInt,
+    pub numerator: BigInt,
+    pub denominator: BigInt,
     pub shift: u64,
     pub sum: BigInt,
 }
 
 /// The sum at `y`, within three units.
 pub fn sum_at_ratio(y: &Ratio, steps: impl Steps, bits: u64) -> Result<BigInt, Error> {
-    let log2_y = binary::log2(&y.top, y.shift) - binary::log2(&y.bottom, 0);
+    let log2_y = binary::log2(&y.numerator, y.shift) - binary::log2(&y.denominator, 0);
     let terms = term_sizes(log2_y, &steps, bits).count() as u64;
     let term = |k| {
         let (numerator, denominator) = steps(k);
-        let top = &y.top * numerator;
-        Run { sum: top.clone(), top, bottom: &y.bottom * denominator, shift: y.shift }
+        let numerator = &y.numerator * numerator;
+        Run {
+            sum: numerator.clone(),
+            numerator,
+            denominator: &y.denominator * denominator,
+            shift: y.shift,
+        }
     };
-    let Run { sum, bottom, shift, .. } =
+    let Run { sum, denominator, shift, .. } =
         Terms { term, share_factors: false }.split(1..terms + 1, false)?;
     let shift = bits.cast_signed() - shift.cast_signed();
-    Ok(binary::quotient(&sum, &bottom, shift) + binary::one(bits))
+    Ok(binary::quotient(&sum, &denominator, shift) + binary::one(bits))
 }
 
-/// A series, by the run that each `term` makes alone.
+/// A series. `term` gives the [`Run`] that holds just the term of that index.
 pub struct Terms<F> {
     pub term: F,
-    /// Whether the tops and bottoms are products of small numbers, and so have much in common.
+    /// Whether the numerators and denominators are products of small numbers,
+    /// and so have many factors in common.
     pub share_factors: bool,
 }
 
 impl<F: Fn(u64) -> Run + Sync> Terms<F> {
     /// Joins the terms of a range that is not empty.
-    /// `top` is worked out only for a run that is `followed` by another.
+    /// `numerator` is worked out only for a run that is `followed` by another.
     pub fn split(&self, range: Range<u64>, followed: bool) -> Result<Run, Error> {
         let count = range.end - range.start;
         if count == 1 {
@@ -89,9 +96,9 @@ impl<F: Fn(u64) -> Run + Sync> Terms<F> {
         );
         let (mut left, mut right) = (left?, right?);
         if self.share_factors && CANCELLING.contains(&count) {
-            let common = big::gcd(&left.top, &right.bottom);
-            left.top = big::divide(&left.top, &common);
-            right.bottom = big::divide(&right.bottom, &common);
+            let common = big::gcd(&left.numerator, &right.denominator);
+            left.numerator = big::divide(&left.numerator, &common);
+            right.denominator = big::divide(&right.denominator, &common);
         }
         Ok(left.then(&right, followed))
     }
@@ -99,14 +106,23 @@ impl<F: Fn(u64) -> Run + Sync> Terms<F> {
 
 impl Run {
     fn then(&self, next: &Self, followed: bool) -> Self {
-        let ((own, top), (later, bottom)) = effort::join(
+        let ((own, numerator), (later, denominator)) = effort::join(
             self.sum.bits(),
             || {
-                let top = if followed { big::multiply(&self.top, &next.top) } else { BigInt::ZERO };
-                (big::multiply(&self.sum, &next.bottom) << next.shift, top)
+                let numerator = if followed {
+                    big::multiply(&self.numerator, &next.numerator)
+                } else {
+                    BigInt::ZERO
+                };
+                (big::multiply(&self.sum, &next.denominator) << next.shift, numerator)
             },
-            || (big::multiply(&self.top, &next.sum), big::multiply(&self.bottom, &next.bottom)),
+            || {
+                (
+                    big::multiply(&self.numerator, &next.sum),
+                    big::multiply(&self.denominator, &next.denominator),
+                )
+            },
         );
-        Self { sum: own + later, top, bottom, shift: self.shift + next.shift }
+        Self { sum: own + later, numerator, denominator, shift: self.shift + next.shift }
     }
 }
