@@ -167,15 +167,20 @@ impl Number {
     ) -> Result<(Self, Self), Error> {
         let quotient = Operator::Divide.apply(self, divisor, precision)?;
         let rest = match self {
-            // A short divisor finds its remainder in one pass.
-            Self::Big(_) if divisor.factors().is_none() => {
+            Self::Big(_) => {
                 Operator::Remainder.check(self, divisor, precision)?;
-                let taken = Operator::Multiply.on_checked(&quotient, divisor, u32::MAX);
-                Operator::Subtract.on_checked(self, &taken, 0)
+                let by_word = self.remainder_by_word(divisor, precision.scale);
+                by_word.unwrap_or_else(|| self.less_multiple(&quotient, divisor))
             }
             _ => Operator::Remainder.apply(self, divisor, precision)?,
         };
         Ok((quotient, rest))
+    }
+
+    /// `self - quotient × divisor`, exactly. For their own quotient that is the remainder.
+    pub(super) fn less_multiple(&self, quotient: &Self, divisor: &Self) -> Self {
+        let taken = Operator::Multiply.on_checked(quotient, divisor, u32::MAX);
+        Operator::Subtract.on_checked(self, &taken, 0)
     }
 
     /// The square root, cut to the larger of `scale` and its own scale.

@@ -135,9 +135,12 @@ impl<'a> Term<'a> {
 }
 
 impl Operator {
-    /// A product, quotient or remainder, with the zeros taken out of its operands.
+    /// A product, quotient or remainder, with the zeros taken out of its operands. A divisor is not zero.
     pub(super) fn on_factors(self, left: &Number, right: &Number, scale: u32) -> Number {
         let kept = self.result_scale(left.scale(), right.scale(), scale);
+        if left.is_zero() || right.is_zero() {
+            return Number::from_units(0, kept);
+        }
         let right_term = Term::of(right);
         match self {
             Self::Multiply => {
@@ -164,33 +167,40 @@ impl Operator {
                     _ => self.as_given(dividend, divisor.into_owned(), Number::ZERO, scale),
                 }
             }
-            _ => short_remainder(&Term::of(left), &right_term, scale, kept).unwrap_or_else(|| {
+            _ if !right_term.is_short() => {
                 let step = right.shifted(-i64::from(scale), kept);
                 self.as_given(left.shifted(0, kept), step, Number::ZERO, 0)
+            }
+            _ => left.remainder_by_word(right, scale).unwrap_or_else(|| {
+                left.less_multiple(&Self::Divide.on_checked(left, right, scale), right)
             }),
         }
     }
 }
 
-/// A remainder by one word, without padding the dividend: its zeros are a modular power of ten.
-fn short_remainder(dividend: &Term, divisor: &Term, scale: u32, kept: u32) -> Option<Number> {
-    let Number::Integer(word) = *divisor.number else { return None };
-    let (word, unit) = (word.unsigned_abs(), divisor.unit() - i64::from(scale));
-    let zeros = u64::try_from(dividend.unit() - unit).ok()?;
-    let modulus = Divisor::new(word);
-    let times = |left, right| modulus.divide_double(product(left, right)).1;
-    let (mut rest, mut square) = (big::word_remainder(&dividend.number.decimal().units, word), 10);
-    for bit in 0..u64::BITS - zeros.leading_zeros() {
-        if zeros >> bit & 1 == 1 {
-            rest = times(rest, square);
-        }
-        square = times(square, square);
-    }
-    let rest = i128::from(rest) * if dividend.number.is_negative() { -1 } else { 1 };
-    Some(Number::from_units(rest, 0).shifted(unit, kept))
-}
-
 impl Number {
+    /// The remainder, if the divisor is a word and zeros, and does not need padding. Nor is the
+    /// dividend padded: its zeros are a modular power of ten.
+    pub(super) fn remainder_by_word(&self, divisor: &Self, scale: u32) -> Option<Self> {
+        let kept = Operator::Remainder.result_scale(self.scale(), divisor.scale(), scale);
+        let (dividend, divisor) = (Term::of(self), Term::of(divisor));
+        let Self::Integer(word) = *divisor.number else { return None };
+        let (word, unit) = (word.unsigned_abs(), divisor.unit() - i64::from(scale));
+        let zeros = u64::try_from(dividend.unit() - unit).ok()?;
+        let modulus = Divisor::new(word);
+        let times = |left, right| modulus.divide_double(product(left, right)).1;
+        let mut rest = big::word_remainder(&dividend.number.decimal().units, word);
+        let mut square = 10;
+        for bit in 0..u64::BITS - zeros.leading_zeros() {
+            if zeros >> bit & 1 == 1 {
+                rest = times(rest, square);
+            }
+            square = times(square, square);
+        }
+        let rest = i128::from(rest) * if self.is_negative() { -1 } else { 1 };
+        Some(Self::from_units(rest, 0).shifted(unit, kept))
+    }
+
     /// The square root at `scale` places, if it is a short number and zeros.
     pub(super) fn exact_short_root(&self, scale: u32) -> Option<Self> {
         let Factors { cofactor, zeros } = self.factors()?;

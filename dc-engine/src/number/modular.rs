@@ -1,12 +1,11 @@
 //! Modular powers: dc's `|`.
 
-use num_traits::Signed;
-
-use super::{Error, Number, Operator, Precision, effort};
+use super::{Error, Number, Operator, Precision, big, effort};
 
 /// Above this many bits of modulus, the loop that can be abandoned is used.
 const LONGEST_UNBROKEN: u64 = 1 << 14;
-/// So it is if someone may interrupt, and the exponent's bits times the square of the modulus's pass this.
+/// Where someone may interrupt, that loop is also used above this much work: the exponent's
+/// bits times the square of the modulus's.
 const MOST_UNBROKEN_WORK: u64 = 1 << 40;
 
 impl Number {
@@ -31,7 +30,7 @@ impl Number {
         if !whole || exponent.is_zero() || is_long {
             return self.square_and_multiply(exponent, modulus, precision);
         }
-        let magnitude = base.units.abs().modpow(&count.units, &divisor.units.abs());
+        let magnitude = big::modular_power(&base.units, &count.units, &divisor.units);
         let negative = self.is_negative() && count.units.bit(0);
         Ok(Self::new(if negative { -magnitude } else { magnitude }, 0))
     }
@@ -63,15 +62,21 @@ impl Number {
 
 #[cfg(test)]
 mod tests {
-    use super::super::samples::edgy_number;
+    use super::super::samples::{edgy_number, long_number};
     use super::*;
 
     #[test]
     fn the_integer_path_equals_the_definition() {
         let mut random = fastrand::Rng::with_seed(5);
-        let precision = Precision { scale: 0, max_digits: 1000 };
+        let precision = Precision { scale: 0, max_digits: 10_000 };
         for _ in 0..1000 {
             let [base, exponent, modulus] = [(); 3].map(|()| edgy_number(&mut random).truncated());
+            let long = long_number(&mut random).truncated();
+            let [base, modulus] = match random.u8(..16) {
+                0 => [long, modulus],
+                1 => [base, long],
+                _ => [base, modulus],
+            };
             if let Ok(power) = base.modular_power(&exponent, &modulus, precision) {
                 assert_eq!(Ok(power), base.square_and_multiply(&exponent, &modulus, precision));
             }

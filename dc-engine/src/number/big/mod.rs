@@ -20,8 +20,8 @@ pub use self::by_word::{divide_by_word, word_remainder};
 pub use self::huge::halves;
 pub use self::recent::Recent;
 pub use self::tens::{cut, power_of_ten};
-use super::words::divide;
 use super::words::divisor::product;
+use super::words::{self, divide};
 use super::{Error, effort};
 
 /// The bits in the shorter factor from which dashu multiplies faster, copies included.
@@ -30,6 +30,8 @@ const MULTIPLY_CROSSOVER: u64 = 64 * 32;
 const UNEVEN_CROSSOVER: u64 = 64 * 4;
 /// The bits in an operand from which `num-bigint` is slow to multiply or divide by a few words.
 const LONG_OPERAND: u64 = 64 * 64;
+/// The most words in a quotient, with one to guard them, that are found on the stack.
+const FEW_WORDS: usize = 5;
 /// The zero bits at the end of an operand from which it pays to shift them out.
 const MANY_TWOS: u64 = 64 * 8;
 /// The same as [`MULTIPLY_CROSSOVER`], for a square.
@@ -104,10 +106,27 @@ pub fn divide(dividend: &BigInt, divisor: &BigInt) -> BigInt {
 fn short_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<BigInt> {
     let needed = dividend.bits().saturating_sub(divisor.bits()) + 64;
     let dropped = divisor.bits().checked_sub(needed).filter(|&dropped| dropped > needed + 512)?;
+    if needed <= 64 * FEW_WORDS as u64 {
+        return quotient_of_few_words(dividend, divisor, (dropped / 64) as usize);
+    }
     let leading = |value: &BigInt| BigInt::from(value.magnitude() >> dropped);
     let (quotient, rest) = divide_with_remainder(&leading(dividend), &leading(divisor));
     // Then a divisor that was larger by one would give the same.
     (rest >= quotient).then(|| signed(dividend, divisor, quotient))
+}
+
+/// [`short_quotient`] without allocating, as for the integer part of a long fraction.
+fn quotient_of_few_words(dividend: &BigInt, divisor: &BigInt, dropped: usize) -> Option<BigInt> {
+    fn leading<'r>(value: &BigInt, dropped: usize, room: &'r mut [u64]) -> &'r [u64] {
+        let kept = value.iter_u64_digits().skip(dropped);
+        let length = room.iter_mut().zip(kept).map(|(place, word)| *place = word).count();
+        &room[..length]
+    }
+    let [above, below, quotient, rest] = &mut [[0; 2 * FEW_WORDS + 2]; 4];
+    let (above, below) = (leading(dividend, dropped, above), leading(divisor, dropped, below));
+    let (quotient, rest) = divide::divide(above, below, quotient, rest);
+    let is_settled = words::compare(words::trimmed(rest), words::trimmed(quotient)).is_ge();
+    is_settled.then(|| from_words(dividend.sign() * divisor.sign(), quotient))
 }
 
 /// What [`divide`] leaves over, with the sign of the dividend.
@@ -178,6 +197,12 @@ impl Reciprocal {
         let (quotient, rest) = lend(dividend).div_rem(&self.0);
         (take_back(dividend.sign(), &quotient), take_back(dividend.sign(), &rest))
     }
+}
+
+/// `base^exponent % modulus`, of the absolute values. The modulus is not zero.
+pub fn modular_power(base: &BigInt, exponent: &BigInt, modulus: &BigInt) -> BigInt {
+    let ring = ConstDivisor::new(lend(modulus));
+    take_back(Sign::Plus, &ring.reduce(lend(base)).pow(&lend(exponent)).residue())
 }
 
 /// The greatest common divisor, by Lehmer's method. It is not negative.
@@ -270,6 +295,11 @@ mod tests {
             assert_eq!(divide(&left, &right), &left / &right);
             let near_multiple = &left * edgy_word(&mut random) + random.i8(-1..=1);
             assert_eq!(divide(&near_multiple, &left), &near_multiple / &left);
+            let factor = integer(&mut random, 6) >> random.u32(..384);
+            let rest =
+                [BigInt::ZERO, -BigInt::ONE, &left >> random.u8(..)][random.usize(..3)].clone();
+            let dividend = &left * factor + rest;
+            assert_eq!(divide(&dividend, &left), &dividend / &left);
             assert_eq!(remainder(&left, &right), &left % &right);
             let word = BigInt::from(edgy_word(&mut random).max(1));
             assert_eq!(remainder(&left, &word), &left % &word);

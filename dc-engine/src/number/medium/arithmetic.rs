@@ -110,7 +110,10 @@ impl Scratch {
                 trimmed(cut(left.words, places, &mut self.left, &mut self.spare)?)
             }
         };
-        let (words, _) = divide(dividend, right.words, &mut self.result, &mut self.spare);
+        // Zero words at the end of a divisor, as in a power of two, have no part in the quotient.
+        let zeros = right.words.iter().take_while(|&&word| word == 0).count();
+        let dividend = dividend.get(zeros..).unwrap_or_default();
+        let (words, _) = divide(dividend, &right.words[zeros..], &mut self.result, &mut self.spare);
         Some(Parts::new(words, kept, left.negative != right.negative))
     }
 

@@ -144,7 +144,7 @@ pub const DC: Operations = Operations {
         ("lxpc", Conversion),
         ("lxn", Conversion),
         ("lxfc", Conversion),
-        ("lxP", Conversion),
+        ("0klx1/P", Conversion),
         ("LITERALsz", Conversion),
     ],
     on_size: &[
