@@ -68,16 +68,6 @@ impl Operator {
         Ok(digits.max(left_places.max(0).unsigned_abs() + u64::from(left.scale())))
     }
 
-    /// Whether the work grows no faster than the operands, so that it is never long.
-    pub fn takes_one_pass(self, left: &Number, right: &Number, scale: u32) -> bool {
-        let is_word = |number: &Number| matches!(number, Number::Integer(_));
-        match self {
-            Self::Add | Self::Subtract => left.scale() == right.scale(),
-            Self::Multiply => is_word(left) || is_word(right),
-            Self::Divide | Self::Remainder => is_word(right) && left.scale() == scale,
-        }
-    }
-
     /// The result of an operation that passed [`Operator::check`], or is sure to.
     pub fn on_checked(self, left: &Number, right: &Number, scale: u32) -> Number {
         self.quick_result(left, right, Precision { scale, max_digits: u32::MAX })

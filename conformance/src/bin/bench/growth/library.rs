@@ -11,6 +11,8 @@ const REAL: &[&str] = &[
     "e(x) exp(x)",
     "j(2,x) jn(2,x) bessel(2,x)",
     "tan(x)",
+    "sec(x) csc(x) cot(x)",
+    "sind(x) cosd(x) tand(x)",
     "asin(x)",
     "acos(x)",
     "atan2(y,x) a2(y,x)",
@@ -27,13 +29,14 @@ const REAL: &[&str] = &[
 
 /// On `x` and `y`, two whole numbers of `n` digits, and `u`, which has as many places too.
 const EXACT: &[&str] = &[
-    "abs(u) min(x,y) max(x,y)",
+    "abs(u) sign(u) min(x,y) max(x,y)",
     "trunc(u) floor(u) ceil(u) round(u)",
     "round(u,n/2) r(u,n/2) ceil(u,n/2)",
     "round(1.5,n)",
     "mod(x*x,y) divmod(x*x,y,z[])",
     "gcd(x,y+1)",
     "lcm(x,y+1)",
+    "modinv(2*x*y+1,y*y)",
     "fact(n/5)",
     "comb(4*n,2*n)",
     "perm(10^20,n/20)",

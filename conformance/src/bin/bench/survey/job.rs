@@ -160,6 +160,9 @@ impl Job {
         match self.work {
             Work::Sum => pads(x) || pads(y),
             Work::Comparison => x.starts_like(y) && (pads(x) || pads(y)),
+            Work::Quotient if x.significant() > y.significant() && x.starts_like(y) && pads(y) => {
+                true
+            }
             Work::Product if x.significant().min(y.significant()) < LONG => {
                 let kept = (x_scale + y_scale).min(scale.max(x_scale).max(y_scale));
                 moves(x.significant() + y.significant(), x.exponent() + y.exponent() + kept)
