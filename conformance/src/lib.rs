@@ -2,6 +2,7 @@
 
 pub mod case;
 pub mod comparison;
+pub mod digits;
 pub mod generate;
 pub mod parallel;
 pub mod peers;

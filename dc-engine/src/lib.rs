@@ -11,6 +11,7 @@ mod host;
 mod machine;
 mod math;
 mod number;
+mod real;
 mod settings;
 mod store;
 

@@ -9,6 +9,7 @@ mod decimal;
 pub mod effort;
 mod factored;
 mod forms;
+mod leading;
 mod medium;
 mod modular;
 mod one_pass;

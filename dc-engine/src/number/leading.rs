@@ -1,0 +1,33 @@
+//! A number's leading bits, for estimates that must be bounds.
+
+use super::Number;
+use super::medium::Parts;
+
+const WORD: f64 = (1u128 << 64) as f64;
+
+impl Number {
+    /// The size of its units as `leading × 2^shift`, with the relative error of three roundings.
+    #[inline]
+    pub fn leading_units(&self) -> (f64, u64) {
+        match self {
+            Self::Integer(value) => ((*value as f64).abs(), 0),
+            Self::Fixed(fixed) => {
+                let size = fixed.units().unsigned_abs();
+                ((size >> 64) as u64 as f64 * WORD + size as u64 as f64, 0)
+            }
+            _ => self.long_leading_units(),
+        }
+    }
+
+    fn long_leading_units(&self) -> (f64, u64) {
+        match (self.parts(&mut [0; 2]), self) {
+            (Some(Parts { words, .. }), _) => leading(words.iter().copied()),
+            (None, number) => leading(number.decimal().units.iter_u64_digits()),
+        }
+    }
+}
+
+fn leading(words: impl DoubleEndedIterator<Item = u64> + ExactSizeIterator) -> (f64, u64) {
+    let shift = 64 * words.len().saturating_sub(2) as u64;
+    (words.rev().take(2).fold(0.0, |high, word| high * WORD + word as f64), shift)
+}

@@ -1,0 +1,31 @@
+//! The numbers of `bc -m`: each digit that is shown and each decision is that of the true value,
+//! or the [`Supervisor`] is told that it is in doubt.
+//!
+//! A result that a short decimal holds stays a [`Number`](crate::number::Number). Any other is a
+//! [`Real`]: a [`ball`] that contains the true value, and the [`recipe`] that made it. A question
+//! is answered from the ball. If that leaves it open, the recipe is run again at more places.
+//!
+//! | Module | Job |
+//! |---|---|
+//! | [`magnitude`], [`ball`], [`operation`] | Bounds, and how each operation carries them |
+//! | [`recipe`] | What is stored, and how much of it |
+//! | [`evaluation`] | Makes a real, and narrows one |
+//! | [`decisions`] | Signs, comparisons and roundings |
+//! | [`arithmetic`], [`functions`] | The operators and the library, in terms of those |
+
+mod arithmetic;
+mod ball;
+mod decisions;
+mod evaluation;
+mod functions;
+mod magnitude;
+mod operation;
+mod recipe;
+mod supervisor;
+#[cfg(test)]
+mod tests;
+
+pub use arithmetic::stays_exact;
+pub use decisions::{Countdown, plain_order};
+pub use recipe::{Ledger, Quantity, Real};
+pub use supervisor::{Reals, Supervisor, Terms, Warning};

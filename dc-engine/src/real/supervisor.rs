@@ -1,0 +1,89 @@
+//! What work on reals needs of the machine.
+
+use std::rc::Rc;
+
+use super::ball::Accuracy;
+use super::decisions::Countdown;
+use super::operation::MOST_ZEROS;
+use super::recipe::Ledger;
+use crate::math::Refusal;
+use crate::number::Cost;
+
+/// Midpoints have at least this many places. Fewer would be no quicker.
+const LEAST_PLACES: u32 = 30;
+/// Two scales are added in a product, and the sum must fit 32 bits.
+const MOST_PLACES: u32 = 1 << 30;
+
+/// Holds the settings, lets long work be stopped, and reports.
+pub trait Supervisor {
+    type Error;
+
+    fn terms(&self) -> Terms;
+
+    fn ledger(&self) -> &Rc<Ledger>;
+
+    fn countdown(&mut self) -> &mut Countdown;
+
+    /// Pays the `cost` of `job`, and does it.
+    fn run<T: Send + 'static>(
+        &mut self,
+        cost: Cost,
+        job: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, Self::Error>;
+
+    fn refuse(&self, refusal: Refusal) -> Self::Error;
+
+    fn warn(&mut self, warning: Warning) -> Result<(), Self::Error>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Warning {
+    /// An answer rests on a midpoint, and may not be that of the true value.
+    Uncertain,
+    /// The classic logarithm has been given a number that is not positive.
+    NoLogarithm,
+}
+
+/// The settings that bear on reals.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms {
+    /// The places that are shown: bc's `scale`.
+    pub shown_places: u32,
+    /// Those and the guard digits: dc's `k`. At 0, which only the library sets, division is whole.
+    pub scale: u32,
+    pub max_digits: u32,
+    pub max_memory: Option<u64>,
+}
+
+impl Terms {
+    /// The places of a midpoint that has not been refined.
+    #[inline]
+    pub(super) fn places(self) -> u32 {
+        self.scale.max(LEAST_PLACES)
+    }
+
+    /// The limit on digits bounds results, and not the places that vouch for them.
+    #[inline]
+    pub(super) fn accuracy(self, places: u32) -> Accuracy {
+        let most_places = self.max_digits.min(MOST_PLACES).max(places.saturating_add(MOST_ZEROS));
+        Accuracy { places, most_places, most_whole_digits: self.max_digits }
+    }
+}
+
+/// Arithmetic and decisions on reals, under a supervisor.
+pub struct Reals<'a, S> {
+    pub(super) supervisor: &'a mut S,
+    pub(super) terms: Terms,
+}
+
+impl<'a, S: Supervisor> Reals<'a, S> {
+    #[inline]
+    pub fn new(supervisor: &'a mut S) -> Self {
+        Self { terms: supervisor.terms(), supervisor }
+    }
+
+    #[inline]
+    pub(super) fn lift<T>(&self, result: Result<T, impl Into<Refusal>>) -> Result<T, S::Error> {
+        result.map_err(|refusal| self.supervisor.refuse(refusal.into()))
+    }
+}
