@@ -18,6 +18,6 @@ mod store;
 pub use compile::spelling::{Help, help};
 pub use fault::{Fault, Hint};
 pub use host::{Call, Host, Place, Pulse, Report, Severity};
-pub use machine::{Flow, Machine, Options};
+pub use machine::{Fetched, Flow, Machine, Options};
 pub use settings::dialect::Dialect;
 pub use settings::{Form, Limits, OnError, Setting, Warnings};

@@ -69,6 +69,7 @@ impl<W: Write> Session<W> {
     ///
     /// As for [`run`](Self::run); and [`Error::Value`] if the result is no number.
     pub fn value(&mut self, expression: impl AsRef<[u8]>) -> Result<Number, Error> {
+        let doubts = self.driver.machine.doubts();
         let diagnostics = self.call(|driver| match driver.machine.host.is_over() {
             true => Ok(()),
             false => driver.expression(expression.as_ref()).map(drop),
@@ -76,8 +77,8 @@ impl<W: Write> Session<W> {
         if let Some(error) = diagnostics.into_iter().find(Diagnostic::is_error) {
             return Err(Error::Program(Box::new(error)));
         }
-        let (units, scale) = self.driver.machine.pop_number().ok_or_else(no_number)?;
-        Ok(Number::new(units, scale))
+        let fetched = self.driver.machine.pop_number().ok_or_else(no_number)?;
+        Ok(Number::fetched(fetched, self.driver.machine.doubts() > doubts))
     }
 
     /// Gives a value to a variable of bc, or to a register of dc.
@@ -101,8 +102,8 @@ impl<W: Write> Session<W> {
     /// The number in a variable of bc or a register of dc; 0 if it was never set. `None` for
     /// a string, and for a name that no ordinary variable can have.
     pub fn get(&self, name: &str) -> Option<Number> {
-        let (units, scale) = self.driver.machine.number(name).filter(|_| self.is_variable(name))?;
-        Some(Number::new(units, scale))
+        let fetched = self.driver.machine.number(name).filter(|_| self.is_variable(name))?;
+        Some(Number::fetched(fetched, false))
     }
 
     /// Gives `read()` and dc's `?` something to read. Without this they meet the end of input.

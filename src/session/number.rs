@@ -1,8 +1,10 @@
 //! A value on its way into a session or out of it.
 
 use std::fmt;
+use std::hash::{Hash, Hasher};
 use std::str::FromStr;
 
+use dc_engine::Fetched;
 use num_bigint::{BigInt, BigUint, Sign};
 
 use super::error::Error;
@@ -24,16 +26,42 @@ const LARGEST_EXPONENT: u64 = 1_000_000;
 /// assert_eq!(format!("{:.2}", "2675e-3".parse::<Number>()?), "2.68");
 /// # Ok::<(), bcdc::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default)]
 pub struct Number {
     units: BigInt,
     scale: u32,
+    is_in_doubt: bool,
+}
+
+impl PartialEq for Number {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.units, self.scale) == (&other.units, other.scale)
+    }
+}
+
+impl Eq for Number {}
+
+impl Hash for Number {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (&self.units, self.scale).hash(hasher);
+    }
 }
 
 impl Number {
     /// The number `units` × 10<sup>−`scale`</sup>.
     pub fn new(units: impl Into<BigInt>, scale: u32) -> Self {
-        Self { units: units.into(), scale }
+        Self { units: units.into(), scale, is_in_doubt: false }
+    }
+
+    /// A number from the engine. `rests_on_doubt` says that a decision behind it was not certain.
+    pub(super) fn fetched(Fetched { units, scale, is_certain }: Fetched, rests_on_doubt: bool) -> Self {
+        Self { units, scale, is_in_doubt: rests_on_doubt || !is_certain }
+    }
+
+    /// False for a result of the modern dialect that bc cannot vouch for, where the command would
+    /// warn. It plays no part in comparing numbers.
+    pub fn is_certain(&self) -> bool {
+        !self.is_in_doubt
     }
 
     /// The number without its point.

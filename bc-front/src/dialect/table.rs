@@ -271,6 +271,6 @@ pub const MODERN: Rules = Rules {
         WarnsOfAllCapitals,
     ]),
     binding: Binding::Algebraic,
-    engine_settings: "columns=0 zero=leading guard=10 round=scale notation=modern",
+    engine_settings: "columns=0 zero=leading guard=10 numbers=real round=scale notation=modern",
     ..GNU
 };

@@ -15,9 +15,6 @@ use crate::parse::tree::{Expression, Link, Operator, Subtree, Unary};
 /// The library's function for a power whose exponent has a fraction.
 pub const REAL_POWER: &str = "pow";
 
-/// A constant with fewer zeros than this after its point can be seen at the scale that modern starts with.
-const ZEROS_AT_FIRST_SCALE: u64 = 20;
-
 impl<E: Emitter> Lowering<'_, E> {
     /// ( -- ): `f()` → `@call{f()} s_`
     #[inline(always)]
@@ -87,25 +84,18 @@ impl<E: Emitter> Lowering<'_, E> {
 
     #[inline]
     fn number(&mut self, token: Token, negative: bool) {
-        if self.block.kind(token) != Kind::Decimal || self.rules.has(Behaviour::RoundsResults) {
+        if self.block.kind(token) != Kind::Decimal {
             return self.any_number(token, negative);
         }
         let span = self.block.span(token);
         self.out.number(&Literal::decimal(&self.block.source[span.clone()]), negative, span.start);
     }
 
-    /// `5`; and in `modern`, `'1e-30' @visible`
+    /// `5`, `'1e-30'`
     #[inline(never)]
     fn any_number(&mut self, token: Token, negative: bool) {
         let (literal, at) = (self.block.literal(token), self.block.start(token));
         self.out.number(&literal, negative, at);
-        if self.rules.has(Behaviour::RoundsResults)
-            && literal
-                .leading_zeros()
-                .is_some_and(|zeros| self.source.scale_may_vary || zeros >= ZEROS_AT_FIRST_SCALE)
-        {
-            self.out.operation(Operation::RequireVisible, at);
-        }
     }
 
     /// `-5` → `_5`; `-x` → `0 lx-`
@@ -124,7 +114,7 @@ impl<E: Emitter> Lowering<'_, E> {
 
     /// ( a -- a∘b ), where the link has the operator's token and `b`.
     ///
-    /// In `modern`, `%` is `@mod`, and `^` is `d @iswhole 0!=[^]e[@call{lib.pow(_,_)}]`.
+    /// In `modern`, `%` is `@mod`.
     #[inline(always)]
     pub(super) fn apply(&mut self, operator: Operator, link: Link) {
         self.value(link.operand);
@@ -132,18 +122,6 @@ impl<E: Emitter> Lowering<'_, E> {
         match operator {
             Operator::Remainder if self.rules.has(Behaviour::FlooredRemainder) => {
                 self.out.operation(Operation::FlooredRemainder, at)
-            }
-            Operator::Power
-                if self.rules.has(Behaviour::RealPowers)
-                    && !self.tree.is_whole_constant(self.block, link.operand) =>
-            {
-                self.out.duplicate();
-                self.out.operation(Operation::IsWhole, at);
-                self.open_unless_zero();
-                self.out.arithmetic(operator, at);
-                self.out.open_else();
-                self.out.call(Callee::Library(Name::of(REAL_POWER)), [None, None].into_iter(), at);
-                self.out.close_conditional();
             }
             _ => self.out.arithmetic(operator, at),
         }

@@ -55,6 +55,13 @@ impl fmt::Display for Fault {
                 f,
                 "this number is too small to show at scale {scale}; set scale={needed} to see it"
             ),
+            Self::ResultTooSmall { value, scale } => write!(
+                f,
+                "this result, {value}, is too small to show at scale {scale}; use --significant to see it"
+            ),
+            Self::Uncertain => {
+                f.write_str("this result is not certain, since too many steps lie behind it")
+            }
             Self::Hint(hint) => hint.fmt(f),
             Self::OutOfRange { parameter, least, most, set_to, .. } => {
                 write!(f, "invalid value: {parameter} must be a number from {least} to {most}")?;

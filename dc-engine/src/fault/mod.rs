@@ -5,6 +5,7 @@ pub mod near_name;
 
 use std::time::Duration;
 
+use crate::math::Refusal;
 use crate::number;
 
 /// The cause of an error, a warning or a hint.
@@ -46,6 +47,13 @@ pub enum Fault {
         scale: u32,
         needed: u32,
     },
+    /// A result other than zero is shown as 0. `value` has its first digits.
+    ResultTooSmall {
+        value: String,
+        scale: u32,
+    },
+    /// A digit or a decision rests on an approximation whose bound is too wide.
+    Uncertain,
     Hint(Hint),
     /// `set_to` holds the value that the parameter took instead, if any.
     OutOfRange {
@@ -151,6 +159,14 @@ impl Fault {
             _ => {}
         }
         self
+    }
+
+    pub(crate) fn of_refusal(refusal: Refusal, max_digits: u32) -> Self {
+        match refusal {
+            Refusal::Domain(rule) => Self::Raised(rule.to_owned()),
+            Refusal::Effort => Self::TooMuchWork,
+            Refusal::Arithmetic(error) => Self::of_number(error, max_digits),
+        }
     }
 
     /// Other words for someone who writes dc, if there are any. The text is split at the command.

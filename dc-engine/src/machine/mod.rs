@@ -6,6 +6,7 @@ mod calls;
 mod commands;
 mod diagnostics;
 mod intake;
+mod reals;
 mod run;
 mod stack;
 mod stop;
@@ -22,7 +23,9 @@ use self::commands::output::Output;
 use self::commands::parameters::Parameters;
 use self::diagnostics::PendingHints;
 use self::intake::Intake;
+use self::reals::RealState;
 use self::verdict::Verdict;
+pub use self::values::Fetched;
 use crate::compile::Syntax;
 use crate::host::Host;
 use crate::number::Precision;
@@ -68,6 +71,7 @@ pub struct Machine<H> {
     parameters: Parameters,
     /// Made when it is first needed.
     generator: Option<Generator>,
+    reals: RealState,
 
     frames: Vec<Frame>,
     calls: Calls,
@@ -95,6 +99,7 @@ impl<H: Host> Machine<H> {
             registers: Registers::new(),
             parameters: Parameters::INITIAL,
             generator: None,
+            reals: RealState::default(),
             frames: Vec::new(),
             calls: Calls::default(),
             definitions: Definitions::default(),

@@ -10,6 +10,7 @@ use std::rc::Rc;
 
 use super::Machine;
 use super::budget::fuel_for;
+use super::arithmetic::OnStack;
 use super::stop::{Step, Stop};
 use crate::code::instruction::Relation;
 use crate::code::{Macro, Slot};
@@ -93,7 +94,7 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     fn pop_order(&mut self) -> Step<Ordering> {
         let [Value::Number(left), Value::Number(right)] = self.top()? else {
-            return Err(Fault::NotANumber.into());
+            return self.real_order(OnStack).inspect(|_| self.drop_values(2));
         };
         let order = match left.quick_compare(right) {
             Some(order) => order,
@@ -176,7 +177,10 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(crate) fn index(&mut self, array: Slot, index: Value) -> Step<usize> {
         let most = self.settings.max_index;
-        let Value::Number(index) = index else { return Err(Fault::NotANumber.into()) };
+        let index = match index {
+            Value::Number(index) => index,
+            other => self.stand_in(&other)?,
+        };
         let index = Some(self.integer_part(&index)?).filter(|_| !index.is_negative());
         let index = index.filter(|&index| index <= most.into()).map(|index| index as usize);
         index.ok_or_else(|| Fault::Index { array: self.registers.name(array), most }.into())

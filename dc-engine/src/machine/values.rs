@@ -9,18 +9,25 @@ use crate::number::Number;
 use crate::settings::INT_MAX;
 use crate::store::value::Value;
 
+/// The number `units / 10^scale`, as a host is given it.
+pub struct Fetched {
+    pub units: BigInt,
+    pub scale: u32,
+    /// False for a real whose digits cannot be vouched for.
+    pub is_certain: bool,
+}
+
 impl<H: Host> Machine<H> {
     /// The integer part of the number in a register, if it has been set to one.
     pub fn register(&self, name: &str) -> Option<i64> {
-        Some(self.number_in(name)?.saturating_i64())
+        let value = self.registers.value(self.registers.find(name.as_bytes())?);
+        Some(value.as_number()?.saturating_i64())
     }
 
-    /// The units and the scale of the number in a register. One that was never set holds 0.
-    pub fn number(&self, register: &str) -> Option<(BigInt, u32)> {
-        match self.registers.find(register.as_bytes()) {
-            Some(_) => self.number_in(register).map(parts),
-            None => Some(parts(&Number::ZERO)),
-        }
+    /// The number in a register. One that was never set holds 0.
+    pub fn number(&self, register: &str) -> Option<Fetched> {
+        let slot = self.registers.find(register.as_bytes());
+        self.fetched(slot.map_or(const { &Value::ZERO }, |slot| self.registers.value(slot)))
     }
 
     pub fn set_number(&mut self, register: &str, units: BigInt, scale: u32) -> Result<(), Fault> {
@@ -35,8 +42,9 @@ impl<H: Host> Machine<H> {
     }
 
     /// Takes the top of the stack, and gives it if it is a number.
-    pub fn pop_number(&mut self) -> Option<(BigInt, u32)> {
-        self.stack.pop()?.as_number().map(parts)
+    pub fn pop_number(&mut self) -> Option<Fetched> {
+        let top = self.stack.pop()?;
+        self.fetched(&top)
     }
 
     /// Sets the scale as `@presetscale` does.
@@ -66,8 +74,12 @@ impl<H: Host> Machine<H> {
         variables
     }
 
-    fn number_in(&self, register: &str) -> Option<&Number> {
-        self.registers.value(self.registers.find(register.as_bytes())?).as_number()
+    fn fetched(&self, value: &Value) -> Option<Fetched> {
+        let (number, is_certain) = match value {
+            Value::Real(real) => self.value_of(real),
+            other => (other.as_number()?.clone(), true),
+        };
+        Some(Fetched { units: number.decimal().units.clone(), scale: number.scale(), is_certain })
     }
 
     fn admit(&self, units: BigInt, scale: u32) -> Result<Value, Fault> {
@@ -76,8 +88,4 @@ impl<H: Host> Machine<H> {
         let number = number.filter(|number| number.size() <= most.into());
         number.map(Value::Number).ok_or(Fault::TooManyDigits(most))
     }
-}
-
-fn parts(number: &Number) -> (BigInt, u32) {
-    (number.decimal().units.clone(), number.scale())
 }

@@ -213,7 +213,7 @@ impl<S: Supervisor> Reals<'_, S> {
     }
 
     #[inline]
-    pub(super) fn quotient(
+    pub fn quotient(
         &mut self,
         left: Quantity,
         right: Quantity,

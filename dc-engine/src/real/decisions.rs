@@ -49,15 +49,17 @@ impl Default for Countdown {
 impl Countdown {
     /// Takes a difference that is below the last place. Returns true if patience has run out.
     fn ends_at(&mut self, difference: Magnitude) -> bool {
-        let is_closer = difference < self.difference && self.length < LONGEST_COUNTDOWN;
-        *self = Self { difference, length: if is_closer { self.length + 1 } else { 0 } };
+        if self.length < LONGEST_COUNTDOWN {
+            let length = if difference < self.difference { self.length + 1 } else { 0 };
+            *self = Self { difference, length };
+        }
         self.length == LONGEST_COUNTDOWN
     }
 }
 
 /// The order of two numbers of everyday size that are plainly apart.
 #[inline]
-pub fn plain_order(left: &Quantity, right: &Quantity) -> Option<Ordering> {
+fn plain_order(left: &Quantity, right: &Quantity) -> Option<Ordering> {
     /// More than the relative error of any size.
     const ROUGHNESS: f64 = 1e-5;
     /// More than the last place of any midpoint.
@@ -96,7 +98,11 @@ impl<S: Supervisor> Reals<'_, S> {
             && ball.size < Magnitude::last_place(self.terms.places())
             && self.supervisor.countdown().ends_at(ball.size);
         match verdict {
-            _ if is_endless => self.supervisor.warn(Warning::Uncertain).map(|()| Ordering::Equal),
+            _ if is_endless => {
+                self.supervisor.warn(Warning::Uncertain)?;
+                *self.supervisor.countdown() = Countdown::default();
+                Ok(Ordering::Equal)
+            }
             Verdict::Settled if ball.greatest() < nothing => Ok(Ordering::Equal),
             _ => self.sign_after(verdict, &ball),
         }

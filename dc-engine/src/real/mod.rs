@@ -26,6 +26,6 @@ mod supervisor;
 mod tests;
 
 pub use arithmetic::stays_exact;
-pub use decisions::{Countdown, plain_order};
+pub use decisions::Countdown;
 pub use recipe::{Ledger, Quantity, Real};
-pub use supervisor::{Reals, Supervisor, Terms, Warning};
+pub(crate) use supervisor::{Reals, Supervisor, Terms, Warning};

@@ -15,7 +15,7 @@ const LEAST_PLACES: u32 = 30;
 const MOST_PLACES: u32 = 1 << 30;
 
 /// Holds the settings, lets long work be stopped, and reports.
-pub trait Supervisor {
+pub(crate) trait Supervisor {
     type Error;
 
     fn terms(&self) -> Terms;
@@ -71,7 +71,7 @@ impl Terms {
 }
 
 /// Arithmetic and decisions on reals, under a supervisor.
-pub struct Reals<'a, S> {
+pub(crate) struct Reals<'a, S> {
     pub(super) supervisor: &'a mut S,
     pub(super) terms: Terms,
 }

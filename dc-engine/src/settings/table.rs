@@ -82,6 +82,8 @@ settings! {
     ranges_refuse: bool = false, "ranges" { "refuse" => true };
     /// The places of the scale that a program is not told of.
     guard: u32 = 0, "guard" { places => within(places, 0..=Limits::MOST_DIGITS)? };
+    /// A result that no short decimal holds is kept as a real, whose digits are true at any scale.
+    numbers_real: bool = false, "numbers" { "real" => true };
     /// What a function does to the scale, the bases and the seed ends with it.
     globals_local: bool = false, "globals" { "local" => true };
 

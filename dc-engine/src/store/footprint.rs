@@ -39,6 +39,7 @@ impl Footprint {
                 Value::Number(Number::Big(big))
                     if !self.is_new(Arc::as_ptr(big), Arc::strong_count(big)) => {}
                 Value::Number(number) => self.block(number.held_bytes()),
+                Value::Real(real) => self.bytes += real.unlisted_bytes() as u64,
                 Value::String(string) if self.first_visit(string) => {
                     self.text(&string.source);
                     // Its own strings are not followed, since they may nest to any depth.

@@ -5,10 +5,13 @@ use std::rc::Rc;
 use super::array::Array;
 use crate::code::Macro;
 use crate::number::Number;
+use crate::real::{Quantity, Real};
 
 #[derive(Clone)]
 pub enum Value {
     Number(Number),
+    /// A number that is known to within a bound, which only `numbers=real` makes.
+    Real(Real),
     String(Rc<Macro>),
     /// A whole array, which only System V's `l` and `L` put on the stack.
     Array(Array),
@@ -64,6 +67,31 @@ impl Value {
         match self {
             Self::Number(number) => Some(number),
             _ => None,
+        }
+    }
+
+    #[inline]
+    pub fn is_real(&self) -> bool {
+        matches!(self, Self::Real(_))
+    }
+
+    /// A copy of it, if it is a number of either kind.
+    #[inline]
+    pub fn to_quantity(&self) -> Option<Quantity> {
+        match self {
+            Self::Number(number) => Some(Quantity::Exact(number.clone())),
+            Self::Real(real) => Some(Quantity::Real(real.clone())),
+            _ => None,
+        }
+    }
+}
+
+impl From<Quantity> for Value {
+    #[inline]
+    fn from(quantity: Quantity) -> Self {
+        match quantity {
+            Quantity::Exact(number) => Self::Number(number),
+            Quantity::Real(real) => Self::Real(real),
         }
     }
 }

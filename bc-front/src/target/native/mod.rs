@@ -113,8 +113,10 @@ impl Emitter for Native<'_> {
     #[inline(always)]
     fn locate(&mut self, at: Offset) {
         self.page.locate(at);
-        // Where a value may be a string, any command can fail.
-        if self.rules.constructs.contains(Construct::StringValue) {
+        // Where a value may be a string any command can fail, and where it may be a real any can warn.
+        if self.rules.constructs.contains(Construct::StringValue)
+            || self.rules.has(Behaviour::RoundsResults)
+        {
             self.page.require_note();
         }
     }

@@ -43,10 +43,14 @@ impl<H: Host> Machine<H> {
                     joined = text.iter().copied().filter(|byte| !is_gap(byte)).collect();
                     text = &joined;
                 }
-                let number = self.numeral_value(text, base)?;
+                let value = self.numeral(text, base)?;
                 if let Some(fault) = self.clamped_digit(text, base) {
                     self.warn_once(code, address, fault)?;
                 }
+                let Value::Number(number) = value else {
+                    self.stack.push(value);
+                    return Ok(());
+                };
                 if self.settings.notation != Notation::Modern {
                     self.watch_constant(text, base, &number)?;
                 }
@@ -75,7 +79,24 @@ impl<H: Host> Machine<H> {
         })
     }
 
-    pub(crate) fn numeral_value(&mut self, text: &[u8], base: u32) -> Step<Number> {
+    /// The value of a constant or a reply. In a base such as three, a fraction may be a real.
+    pub(crate) fn numeral(&mut self, text: &[u8], base: u32) -> Step<Value> {
+        let may_not_end = self.settings.numbers_real && base != 10 && !base.is_power_of_two();
+        if !may_not_end || !text.contains(&b'.') || !matches!(Numeral::parse(text), Some(Numeral::Plain(_))) {
+            return self.numeral_value(text, base).map(Value::Number);
+        }
+        let (units, places) = (self.units_value(text, base)?, places_in(text).cast_signed());
+        let weight = self.whole_power(Number::Integer(base.into()), Number::Integer(places))?;
+        self.real_fraction(units, weight)
+    }
+
+    /// The value of digits, with their point left out.
+    fn units_value(&mut self, digits: &[u8], base: u32) -> Step<Number> {
+        let whole = digits.iter().filter(|&&byte| byte != b'.').map(u8::to_ascii_uppercase);
+        self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), base)
+    }
+
+    fn numeral_value(&mut self, text: &[u8], base: u32) -> Step<Number> {
         match Numeral::parse(text).ok_or(Fault::NotANumber)? {
             Numeral::Plain(_) if self.settings.sums_bsd && base != 10 && is_zero(text) => {
                 Ok(Number::ZERO)
@@ -125,9 +146,7 @@ impl<H: Host> Machine<H> {
 
     /// The value of digits with a point, cut to `scale` places.
     fn fraction_value(&mut self, digits: &[u8], base: u32, scale: u64) -> Step<Number> {
-        let places = places_in(digits);
-        let whole = digits.iter().filter(|&&byte| byte != b'.').map(u8::to_ascii_uppercase);
-        let units = self.literal_value(Literal::parse(&whole.collect::<Vec<_>>()), base)?;
+        let (units, places) = (self.units_value(digits, base)?, places_in(digits));
         self.checked(self.precision().allow(scale))?;
         let precision = Precision { scale: scale as u32, ..self.precision() };
         self.compute(Cost::conversion(units.size() + scale) * 3, move || {

@@ -4,7 +4,7 @@ use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
-use crate::math::{Kernel, Refusal};
+use crate::math::Kernel;
 
 impl<H: Host> Machine<H> {
     /// `( operands -- result )`
@@ -22,12 +22,8 @@ impl<H: Host> Machine<H> {
             self.warn(Fault::LogarithmOfNonPositive)?;
         }
         let cost = kernel.cost(&operands, precision);
-        let result = match self.compute(cost, move || Ok(kernel.apply(&operands, precision)))? {
-            Ok(result) => result,
-            Err(Refusal::Domain(rule)) => return Err(Fault::Raised(rule.to_owned()).into()),
-            Err(Refusal::Effort) => return Err(Fault::TooMuchWork.into()),
-            Err(Refusal::Arithmetic(error)) => self.checked(Err(error))?,
-        };
+        let result = self.compute(cost, move || Ok(kernel.apply(&operands, precision)))?;
+        let result = result.map_err(|refusal| Fault::of_refusal(refusal, precision.max_digits))?;
         self.replace_top(ARITY, result);
         Ok(())
     }

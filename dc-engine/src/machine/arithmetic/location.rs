@@ -23,6 +23,12 @@ pub(crate) trait Location: Copy {
 
     /// Ends the operation on those numbers, and gives the number that the result replaces.
     fn result<H>(self, machine: &mut Machine<H>) -> &mut Number;
+
+    /// The operands, whatever they are, if there are two.
+    fn values<H>(self, machine: &Machine<H>) -> Option<[&Value; 2]>;
+
+    /// Ends the operation on those values.
+    fn set_value<H>(self, machine: &mut Machine<H>, result: Value);
 }
 
 /// ( a b -- a∘b )
@@ -56,6 +62,17 @@ impl Location for OnStack {
 
     fn result<H>(self, machine: &mut Machine<H>) -> &mut Number {
         drop_right_operand(&mut machine.stack)
+    }
+
+    #[inline(always)]
+    fn values<H>(self, machine: &Machine<H>) -> Option<[&Value; 2]> {
+        machine.stack.last_chunk().map(<[Value; 2]>::each_ref)
+    }
+
+    #[inline]
+    fn set_value<H>(self, machine: &mut Machine<H>, result: Value) {
+        machine.stack.truncate(machine.stack.len() - 2);
+        machine.stack.push(result);
     }
 }
 
@@ -107,6 +124,16 @@ impl Location for &Operands {
 
     fn result<H>(self, machine: &mut Machine<H>) -> &mut Number {
         machine.registers.number_to_replace(self.result)
+    }
+
+    #[inline(always)]
+    fn values<H>(self, machine: &Machine<H>) -> Option<[&Value; 2]> {
+        Some([machine.registers.value(self.left), machine.registers.value(self.right)])
+    }
+
+    #[inline]
+    fn set_value<H>(self, machine: &mut Machine<H>, result: Value) {
+        *machine.registers.place_mut(self.result) = Some(result);
     }
 }
 

@@ -7,9 +7,7 @@ mod location;
 pub mod operations;
 mod powers;
 
-use self::location::Location;
-
-pub(crate) use self::location::OnStack;
+pub(crate) use self::location::{Location, OnStack};
 use super::Machine;
 use super::budget::fuel_for;
 use super::stop::Step;
@@ -30,6 +28,8 @@ impl<H: Host> Machine<H> {
     pub(crate) fn arithmetic(&mut self, operator: Operator, at: impl Location) -> Step {
         if self.short_arithmetic(operator, at) {
             Ok(())
+        } else if self.settings.numbers_real && !self.stays_exact(operator, at) {
+            self.real_arithmetic(operator, at)
         } else {
             self.general_arithmetic(operator, at)
         }
@@ -46,7 +46,11 @@ impl<H: Host> Machine<H> {
             return true;
         }
         let precision = self.precision_of(operator);
-        !self.has_rule_for_zero(operator) && operator.quickly(at.site(self), precision)
+        let is_classic = match operator {
+            Operator::Add | Operator::Subtract => !self.settings.sums_bsd,
+            _ => !self.settings.numbers_real || self.stays_exact(operator, at),
+        };
+        is_classic && operator.quickly(at.site(self), precision)
     }
 
     #[inline(always)]

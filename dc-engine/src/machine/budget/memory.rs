@@ -79,6 +79,7 @@ impl<H: Host> Machine<H> {
             return None;
         }
         let mut footprint = Footprint::default();
+        footprint.bytes += self.reals.ledger.bytes();
         footprint.list(&self.frames);
         footprint.list(&self.stack);
         footprint.values(&self.stack);

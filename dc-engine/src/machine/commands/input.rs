@@ -80,12 +80,13 @@ impl<H: Host> Machine<H> {
             self.replies = Replies::default();
             return Err(Fault::UnreadableReply(shown).into());
         };
-        let number = self.numeral_value(&text, self.parameters.input_base)?;
+        let value = self.numeral(&text, self.parameters.input_base)?;
+        let hidden = value.as_number().map_or(Ok(None), |number| self.too_small(number))?;
         let clamped = self.clamped_digit(&text, self.parameters.input_base);
-        if let Some(fault) = clamped.or(self.too_small(&number)?) {
+        if let Some(fault) = clamped.or(hidden) {
             self.warn(fault)?;
         }
-        self.stack.push(Value::Number(number));
+        self.stack.push(value);
         Ok(())
     }
 

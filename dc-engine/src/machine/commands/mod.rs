@@ -20,7 +20,7 @@ use crate::store::value::Value;
 
 impl<H: Host> Machine<H> {
     #[inline(never)]
-    pub(crate) fn command(&mut self, command: &Command, code: &Rc<Code>) -> Step {
+    pub(crate) fn classic_command(&mut self, command: &Command, code: &Rc<Code>) -> Step {
         match *command {
             Command::DivideWithRemainder => self.divide_with_remainder()?,
             Command::Power => self.power()?,
@@ -142,6 +142,7 @@ impl<H: Host> Machine<H> {
                 Measure::IsString => 1,
                 _ => string.bytes().len() as u64,
             },
+            [Value::Real(_)] => unreachable!("a real is rounded before it is measured"),
             [Value::Array(_)] => return Err(Fault::MisplacedArray.into()),
         };
         self.replace_top(1, Number::Integer(count.cast_signed()));
@@ -161,7 +162,10 @@ impl<H: Host> Machine<H> {
     fn ascii_byte(&mut self, value: &Value) -> Step<Option<u8>> {
         let byte = match value {
             Value::Number(Number::Integer(integer)) => Some(integer.unsigned_abs() as u8),
-            Value::Number(number) => self.bytes_of(number.clone())?.pop(),
+            Value::Number(_) | Value::Real(_) => {
+                let number = self.stand_in(value)?;
+                self.bytes_of(number)?.pop()
+            }
             Value::String(string) => return Ok(string.bytes().first().copied()),
             Value::Array(_) => return Err(Fault::MisplacedArray.into()),
         };

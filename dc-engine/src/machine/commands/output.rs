@@ -53,7 +53,7 @@ impl<H: Host> Machine<H> {
             },
             Print::Value { newline } => {
                 self.print_value(0, true, newline)?;
-                if let number @ Value::Number(_) = self.pop()? {
+                if let number @ (Value::Number(_) | Value::Real(_)) = self.pop()? {
                     self.registers.store(Slot::of_byte(LAST), number);
                 }
             }
@@ -74,10 +74,14 @@ impl<H: Host> Machine<H> {
             return Ok(());
         }
         match self.stack.iter().rev().nth(depth).cloned() {
-            Some(Value::Number(number)) if self.settings.test_on => {
-                self.verdict.last_was_true = Some(!number.is_zero());
+            Some(value @ (Value::Number(_) | Value::Real(_))) if self.settings.test_on => {
+                self.verdict.last_was_true = Some(self.is_true(&value)?);
             }
-            Some(Value::Number(number)) => {
+            Some(value @ (Value::Number(_) | Value::Real(_))) => {
+                let number = self.shown(&value, self.format().resolution())?;
+                if self.settings.numbers_real {
+                    self.warn_if_hidden(&value, &number, self.format())?;
+                }
                 let written =
                     Written { base: self.parameters.output_base, scale: number.scale(), newline };
                 self.write_number(number)?;
@@ -177,8 +181,13 @@ impl<H: Host> Machine<H> {
             texts.push(match piece {
                 Piece::Text(text) => Cow::Borrowed(text),
                 Piece::Conversion(conversion) => {
-                    let number = self.stack[next].as_number().ok_or(Fault::NotANumber)?.clone();
-                    (next, last_is_true) = (next + 1, Some(!number.is_zero()));
+                    let value = self.stack[next].clone();
+                    next += 1;
+                    if self.settings.test_on {
+                        last_is_true = Some(self.is_true(&value)?);
+                        continue;
+                    }
+                    let number = self.shown(&value, conversion.resolution())?;
                     let mut text = Vec::new();
                     Cow::Owned(self.compute(conversion.cost(&number), move || {
                         conversion.write(&number, &mut text).map(|()| text)
@@ -187,7 +196,7 @@ impl<H: Host> Machine<H> {
             });
         }
         self.drop_values(needed);
-        if self.settings.test_on && last_is_true.is_some() {
+        if last_is_true.is_some() {
             self.verdict.last_was_true = last_is_true;
             return Ok(());
         }
@@ -196,7 +205,10 @@ impl<H: Host> Machine<H> {
 
     fn print_aside(&mut self) -> Step {
         match self.operands()?.clone() {
-            [Value::Number(number)] => self.write_number(number)?,
+            [value @ (Value::Number(_) | Value::Real(_))] => {
+                let number = self.shown(&value, self.format().resolution())?;
+                self.write_number(number)?;
+            }
             [Value::String(string)] => self.output.digits = string.bytes().to_vec(),
             [Value::Array(_)] => return Err(Fault::MisplacedArray.into()),
         }
@@ -210,10 +222,10 @@ impl<H: Host> Machine<H> {
         self.warn_once(code, self.current_address(), fault)
     }
 
-    /// The warning for a number that the scale would hide. Whoever asks for `--round` expects zeros.
+    /// The warning for a constant that guard digits would hide. Whoever asks for `--round` expects zeros.
     pub(crate) fn too_small(&mut self, number: &Number) -> Step<Option<Fault>> {
         let (scale, needed) = (self.parameter(Parameter::ShownScale), number.scale());
-        if self.settings.round != Round::Scale || needed <= scale {
+        if self.settings.round != Round::Scale || self.settings.numbers_real || needed <= scale {
             return Ok(None);
         }
         let (format, number) = (self.format(), number.clone());

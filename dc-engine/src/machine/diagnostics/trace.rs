@@ -43,6 +43,10 @@ impl<H: Host> Machine<H> {
                 _ = number.write(10, self.settings.spaces, &mut digits);
                 abridged(&digits)
             }
+            Value::Real(real) => match self.summary_of(real) {
+                (digits, true) => abridged(&digits),
+                (digits, false) => format!("{} (not certain)", abridged(&digits)),
+            },
             Value::String(string) => format!("[{}]", abridged(string.bytes())),
             Value::Array(_) => "(array)".to_owned(),
         }

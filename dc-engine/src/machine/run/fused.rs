@@ -36,6 +36,11 @@ impl<H: Host> Machine<H> {
     #[inline(never)]
     pub(crate) fn fused_power(&mut self, operands: &Operands) -> Step {
         let precision = self.precision();
+        let is_count = |slot| self.registers.integer(slot).is_some_and(|count| count >= 0);
+        let is_whole = |slot| self.registers.number(slot).is_some_and(|base| base.scale() == 0);
+        if self.settings.numbers_real && !(is_whole(operands.left) && is_count(operands.right)) {
+            return self.real_power(operands);
+        }
         let has_rule = (self.settings.sums_bsd || self.settings.exponents == Exponents::Unscaled)
             && self.has_rule_for_power(operands)?;
         if !has_rule && raise_quickly((&mut self.registers, operands), precision).is_some() {
@@ -63,14 +68,18 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     pub(crate) fn fused_binary(&mut self, binary: Binary, operands: &Operands) -> Step {
-        let (left, right) = self.numbers_in(operands)?;
-        if let Some(result) = on_integers(binary, left, right) {
+        let (left, right) = (self.registers.value(operands.left), self.registers.value(operands.right));
+        let has_real = left.is_real() || right.is_real();
+        if let (Value::Number(left), Value::Number(right)) = (left, right)
+            && let Some(result) = on_integers(binary, left, right)
+        {
             self.registers.store_integer(operands.result, result);
             return Ok(());
         }
         self.registers.load(operands.left, &mut self.stack);
         self.registers.load(operands.right, &mut self.stack);
-        self.binary(binary).inspect_err(|_| self.drop_values(2))?;
+        let outcome = if has_real { self.real_binary(binary) } else { self.binary(binary) };
+        outcome.inspect_err(|_| self.drop_values(2))?;
         self.store(operands.result)
     }
 
@@ -98,8 +107,11 @@ impl<H: Host> Machine<H> {
         self.general_order_of(left, right)
     }
 
-    #[cold]
+    #[inline(never)]
     fn general_order_of(&mut self, left: Slot, right: Slot) -> Step<Ordering> {
+        if self.registers.value(left).is_real() || self.registers.value(right).is_real() {
+            return self.real_order(&Operands { left, right, result: left });
+        }
         self.compare(self.number_in_slot(left)?, self.number_in_slot(right)?)
     }
 

@@ -13,6 +13,7 @@ use super::Machine;
 use crate::code::command::{Command, FunctionId};
 use crate::code::instruction::{Address, Comparison, Instruction};
 use crate::code::{Code, Slot};
+use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::arithmetic::OnStack;
 use crate::machine::stop::{Step, Stop};
@@ -74,7 +75,10 @@ impl<H: Host> Machine<H> {
         let Some(code) = self.frames.last().map(|frame| Rc::clone(&frame.code)) else {
             return Ok(());
         };
-        self.command(&command, &code)
+        match self.settings.numbers_real {
+            true => self.command_on_reals(&command, &code),
+            false => self.classic_command(&command, &code),
+        }
     }
 
     /// Runs the top frame and the functions that it calls, until
@@ -164,11 +168,11 @@ impl<H: Host> Machine<H> {
                 }
                 Instruction::ExecuteIf { relation, tail, then, otherwise } => {
                     self.save(at.address());
-                    match if self.test(relation)? { Some(then) } else { otherwise } {
-                        Some(register) => {
+                    match self.test(relation).map(|holds| if holds { Some(then) } else { otherwise }) {
+                        Ok(Some(register)) => {
                             return Ok(Exit::Run { register, tail, is_conditional: true });
                         }
-                        None => continue,
+                        outcome => outcome.map(drop),
                     }
                 }
                 Instruction::Run { register, tail: true, .. }
@@ -270,6 +274,9 @@ impl<H: Host> Machine<H> {
     /// Takes what has stopped the instruction before `next`. A fused one hands over to plain code.
     #[cold]
     fn stop_or_fall_back(&mut self, code: &Code, next: Address, stop: Box<Stop>) -> Step {
+        if matches!(*stop, Stop::Fault(Fault::Uncertain)) {
+            return self.warn_and_retry(code, next);
+        }
         let is_of_instruction = matches!(&*stop, Stop::Fault(fault) if !fault.is_of_run());
         let mut instruction = code.instructions[next as usize - 1];
         if is_of_instruction && instruction.is_fused() {
