@@ -54,7 +54,10 @@ impl Number {
     }
 
     /// A number from the engine. `rests_on_doubt` says that a decision behind it was not certain.
-    pub(super) fn fetched(Fetched { units, scale, is_certain }: Fetched, rests_on_doubt: bool) -> Self {
+    pub(super) fn fetched(
+        Fetched { units, scale, is_certain }: Fetched,
+        rests_on_doubt: bool,
+    ) -> Self {
         Self { units, scale, is_in_doubt: rests_on_doubt || !is_certain }
     }
 

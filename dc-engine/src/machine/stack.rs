@@ -9,8 +9,8 @@ use std::mem;
 use std::rc::Rc;
 
 use super::Machine;
-use super::budget::fuel_for;
 use super::arithmetic::OnStack;
+use super::budget::fuel_for;
 use super::stop::{Step, Stop};
 use crate::code::instruction::Relation;
 use crate::code::{Macro, Slot};

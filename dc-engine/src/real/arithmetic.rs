@@ -213,11 +213,7 @@ impl<S: Supervisor> Reals<'_, S> {
     }
 
     #[inline]
-    pub fn quotient(
-        &mut self,
-        left: Quantity,
-        right: Quantity,
-    ) -> Result<Quantity, S::Error> {
+    pub fn quotient(&mut self, left: Quantity, right: Quantity) -> Result<Quantity, S::Error> {
         self.require_divisor(&right)?;
         if let (Quantity::Exact(x), Quantity::Exact(y)) = (&left, &right)
             && let Some(quotient) = self.exact_quotient(x, y)?

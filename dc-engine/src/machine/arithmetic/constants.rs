@@ -82,7 +82,10 @@ impl<H: Host> Machine<H> {
     /// The value of a constant or a reply. In a base such as three, a fraction may be a real.
     pub(crate) fn numeral(&mut self, text: &[u8], base: u32) -> Step<Value> {
         let may_not_end = self.settings.numbers_real && base != 10 && !base.is_power_of_two();
-        if !may_not_end || !text.contains(&b'.') || !matches!(Numeral::parse(text), Some(Numeral::Plain(_))) {
+        if !may_not_end
+            || !text.contains(&b'.')
+            || !matches!(Numeral::parse(text), Some(Numeral::Plain(_)))
+        {
             return self.numeral_value(text, base).map(Value::Number);
         }
         let (units, places) = (self.units_value(text, base)?, places_in(text).cast_signed());

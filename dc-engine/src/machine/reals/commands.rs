@@ -36,7 +36,8 @@ impl<H: Host> Machine<H> {
             Command::Kernel(kernel) => {
                 let zero = || Quantity::ZERO;
                 match kernel.arity() {
-                    0 => self.replace_quantities(|reals, []| reals.function(kernel, [zero(), zero()])),
+                    0 => self
+                        .replace_quantities(|reals, []| reals.function(kernel, [zero(), zero()])),
                     1 => self.replace_quantities(|reals, [x]| reals.function(kernel, [x, zero()])),
                     _ => self.replace_quantities(|reals, both| reals.function(kernel, both)),
                 }
@@ -69,7 +70,9 @@ impl<H: Host> Machine<H> {
                 self.classic_command(command, code)
             }
             Command::Measure(_) if self.stack.last().and_then(Value::to_quantity).is_some() => {
-                self.replace_quantities(|reals, [x]| reals.rounded_to_scale(&x).map(Quantity::Exact))?;
+                self.replace_quantities(|reals, [x]| {
+                    reals.rounded_to_scale(&x).map(Quantity::Exact)
+                })?;
                 self.classic_command(command, code)
             }
             _ => {
@@ -89,7 +92,9 @@ impl<H: Host> Machine<H> {
         self.replace_quantities(|reals, [x, y]| match operation {
             Binary::And => Ok(truth(is_true(reals, &x)? && is_true(reals, &y)?)),
             Binary::Or => Ok(truth(is_true(reals, &x)? || is_true(reals, &y)?)),
-            Binary::FloorQuotient => reals.whole_quotient(x, y, Rounding::Floor).map(Quantity::Exact),
+            Binary::FloorQuotient => {
+                reals.whole_quotient(x, y, Rounding::Floor).map(Quantity::Exact)
+            }
             Binary::FloorRemainder if reals.sign(&y)?.is_eq() => Err(Fault::ModuloByZero.into()),
             Binary::FloorRemainder => reals.remainder(x, y, Rounding::Floor),
             Binary::Places | Binary::ShiftLeft | Binary::ShiftRight => {

@@ -68,7 +68,8 @@ impl<H: Host> Machine<H> {
 
     #[inline(never)]
     pub(crate) fn fused_binary(&mut self, binary: Binary, operands: &Operands) -> Step {
-        let (left, right) = (self.registers.value(operands.left), self.registers.value(operands.right));
+        let (left, right) =
+            (self.registers.value(operands.left), self.registers.value(operands.right));
         let has_real = left.is_real() || right.is_real();
         if let (Value::Number(left), Value::Number(right)) = (left, right)
             && let Some(result) = on_integers(binary, left, right)

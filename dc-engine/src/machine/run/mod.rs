@@ -168,7 +168,10 @@ impl<H: Host> Machine<H> {
                 }
                 Instruction::ExecuteIf { relation, tail, then, otherwise } => {
                     self.save(at.address());
-                    match self.test(relation).map(|holds| if holds { Some(then) } else { otherwise }) {
+                    match self
+                        .test(relation)
+                        .map(|holds| if holds { Some(then) } else { otherwise })
+                    {
                         Ok(Some(register)) => {
                             return Ok(Exit::Run { register, tail, is_conditional: true });
                         }
