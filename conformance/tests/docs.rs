@@ -1,4 +1,5 @@
-//! Holds the manual to the product: its examples run, and it names every option.
+//! Holds the manual to the product: its examples run, its links lead somewhere, and it names every
+//! option.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,9 +18,7 @@ struct Example {
 
 #[test]
 fn examples_give_the_output_shown() {
-    let mut pages = pages_under(&root().join("docs"));
-    pages.push(root().join("README.md"));
-
+    let pages = pages();
     let blocks: Vec<_> = pages
         .iter()
         .flat_map(|page| console_blocks(page).into_iter().map(move |block| (page, block)))
@@ -29,6 +28,34 @@ fn examples_give_the_output_shown() {
         Some(format!("{}:{}", page.display(), first_fault(block)?))
     });
     assert!(failures.is_empty(), "\n{}", failures.join("\n"));
+}
+
+/// The packages hold the README, the licences and `docs/`, so a link may lead nowhere else.
+#[test]
+fn links_lead_to_pages_and_headings_of_the_manual() {
+    let link = Regex::new(r"\]\(([\w./-]*)(?:#([\w-]+))?\)").expect("the pattern is valid");
+    let pages = pages();
+    let (mut count, mut broken) = (0, Vec::new());
+    for page in &pages {
+        for found in link.captures_iter(&prose(page).join("\n")) {
+            count += 1;
+            let path =
+                if found[1].is_empty() { page.clone() } else { page.with_file_name(&found[1]) };
+            let is_licence = found[1].starts_with("LICENSE-");
+            let target =
+                path.canonicalize().ok().filter(|target| is_licence || pages.contains(target));
+            let has_heading = |target: PathBuf| {
+                found
+                    .get(2)
+                    .is_none_or(|anchor| anchors(&target).contains(&anchor.as_str().to_owned()))
+            };
+            if !target.is_some_and(has_heading) {
+                broken.push(format!("{}: {}", page.display(), &found[0]));
+            }
+        }
+    }
+    assert!(count > 0, "no link was found");
+    assert!(broken.is_empty(), "\n{}", broken.join("\n"));
 }
 
 #[test]
@@ -46,7 +73,11 @@ fn every_option_of_dc_is_documented() {
 }
 
 fn root() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize().expect("the checkout is there")
+}
+
+fn pages() -> Vec<PathBuf> {
+    [pages_under(&root().join("docs")), vec![root().join("README.md")]].concat()
 }
 
 fn pages_under(folder: &Path) -> Vec<PathBuf> {
@@ -60,6 +91,25 @@ fn pages_under(folder: &Path) -> Vec<PathBuf> {
 
 fn read(page: &Path) -> String {
     fs::read_to_string(page).unwrap_or_else(|error| panic!("{}: {error}", page.display()))
+}
+
+/// The lines of a page outside its blocks of code.
+fn prose(page: &Path) -> Vec<String> {
+    let mut is_code = false;
+    let is_prose = |line: &&str| {
+        is_code ^= line.starts_with("```");
+        !is_code
+    };
+    read(page).lines().filter(is_prose).map(str::to_owned).collect()
+}
+
+/// What a link calls each heading of a page.
+fn anchors(page: &Path) -> Vec<String> {
+    let anchor = |heading: &String| {
+        let words = heading.trim_start_matches('#').trim().to_lowercase().replace(' ', "-");
+        words.replace(|sign: char| !sign.is_alphanumeric() && !"-_".contains(sign), "")
+    };
+    prose(page).iter().filter(|line| line.starts_with('#')).map(anchor).collect()
 }
 
 fn console_blocks(page: &Path) -> Vec<Vec<Example>> {
