@@ -49,9 +49,8 @@ impl Operator {
         }
     }
 
-    /// Refuses an operation that has no result within the limit, before any
-    /// work is done. Otherwise gives the digits that the work will handle.
-    pub fn check(self, left: &Number, right: &Number, precision: Precision) -> Result<u64, Error> {
+    /// Refuses, before any work is done, an operation that has no result within the limit.
+    pub fn check(self, left: &Number, right: &Number, precision: Precision) -> Result<(), Error> {
         if matches!(self, Self::Divide | Self::Remainder) && right.is_zero() {
             return Err(Error::DivisionByZero);
         }
@@ -63,24 +62,22 @@ impl Operator {
             Self::Divide => left_places - right_places - 1,
             Self::Remainder => 0,
         };
-        let digits = places.max(0).unsigned_abs() + u64::from(scale);
-        precision.allow(digits)?;
-        Ok(digits.max(left_places.max(0).unsigned_abs() + u64::from(left.scale())))
+        precision.allow(places.max(0).unsigned_abs() + u64::from(scale))
     }
 
     /// The result of an operation that passed [`Operator::check`], or is sure to.
-    pub fn on_checked(self, left: &Number, right: &Number, scale: u32) -> Number {
+    pub fn apply_unchecked(self, left: &Number, right: &Number, scale: u32) -> Number {
         self.quick_result(left, right, Precision { scale, max_digits: u32::MAX })
-            .unwrap_or_else(|| self.reusing(left.clone(), right.clone(), Number::ZERO, scale))
+            .unwrap_or_else(|| self.apply_long(left.clone(), right.clone(), Number::ZERO, scale))
     }
 
     pub(super) fn by_definition(self, left: &Number, right: &Number, scale: u32) -> Number {
         left.decimal().apply(self, &right.decimal(), scale).into()
     }
 
-    /// [`Operator::on_checked`] for what [`Operator::quickly`] has left. The result may take over
+    /// [`Operator::apply_unchecked`] for what [`Operator::apply_quickly`] has left. The result may take over
     /// the memory of an operand that nothing shares, or else of the number that is `replaced`.
-    pub fn reusing(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
+    pub fn apply_long(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
         if matches!(self, Self::Add | Self::Subtract) {
             let kept = left.scale().max(right.scale());
             let padded = |number: Number| {
@@ -89,18 +86,18 @@ impl Operator {
             return match (padded(left), padded(right)) {
                 (left, right) if right.is_zero() => left,
                 (left, right) if left.is_zero() && self == Self::Add => right,
-                (left, right) => self.as_given(left, right, replaced, scale),
+                (left, right) => self.apply_unfactored(left, right, replaced, scale),
             };
         }
         let is_one_pass = |long: &Number, short: &Number| matches!(long, Number::Big(big) if short.is_small() && long.factors().is_none() && big.can_update(self, &short.decimal(), scale));
         match is_one_pass(&left, &right) || self.commutes() && is_one_pass(&right, &left) {
-            true => self.as_given(left, right, replaced, scale),
-            false => self.on_factors(&left, &right, scale),
+            true => self.apply_unfactored(left, right, replaced, scale),
+            false => self.apply_factored(&left, &right, scale),
         }
     }
 
-    /// [`Operator::reusing`], without taking zeros out of the operands.
-    pub(super) fn as_given(
+    /// [`Operator::apply_long`], without taking zeros out of the operands.
+    pub(super) fn apply_unfactored(
         self,
         left: Number,
         right: Number,
@@ -120,7 +117,7 @@ impl Operator {
         if !big.can_update(self, &other, scale) {
             return big.apply(self, &other, scale).into();
         }
-        replaced.set_changed(big, |big| big.update(self, &other, scale));
+        replaced.set_modified(big, |big| big.update(self, &other, scale));
         replaced
     }
 
@@ -135,7 +132,7 @@ impl Operator {
             return Ok(result);
         }
         self.check(left, right, precision)?;
-        Ok(self.on_checked(left, right, precision.scale))
+        Ok(self.apply_unchecked(left, right, precision.scale))
     }
 }
 
@@ -169,8 +166,8 @@ impl Number {
 
     /// `self - quotient × divisor`, exactly. For their own quotient that is the remainder.
     pub(super) fn less_multiple(&self, quotient: &Self, divisor: &Self) -> Self {
-        let taken = Operator::Multiply.on_checked(quotient, divisor, u32::MAX);
-        Operator::Subtract.on_checked(self, &taken, 0)
+        let taken = Operator::Multiply.apply_unchecked(quotient, divisor, u32::MAX);
+        Operator::Subtract.apply_unchecked(self, &taken, 0)
     }
 
     /// The square root, cut to the larger of `scale` and its own scale.
@@ -296,11 +293,11 @@ mod tests {
     fn agree_on(operator: Operator, left: &Number, right: &Number, precision: Precision) {
         let scale = precision.scale;
         let mut over_left = left.clone();
-        let is_quick = operator.quickly((left, right, &mut over_left), precision);
-        let Ok(digits) = operator.check(left, right, precision) else {
+        let is_quick = operator.apply_quickly((left, right, &mut over_left), precision);
+        if operator.check(left, right, precision).is_err() {
             return assert!(right.is_zero() && !is_quick);
-        };
-        assert!(!is_quick || digits < super::super::medium::SAFE_DIGITS.into());
+        }
+        assert!(!is_quick || over_left.size() < super::super::medium::SAFE_DIGITS.into());
         let unshared = |number: &Number| Number::from(number.decimal().into_owned());
         let on_integers = match (left, right) {
             (&Number::Integer(left), &Number::Integer(right)) => {
@@ -314,8 +311,8 @@ mod tests {
             is_quick.then_some(over_left),
             small.and_then(|(left, right)| left.apply(operator, right, scale)).map(Number::from),
             Scratch::with(|scratch| operator.medium(left, right, scale, scratch).map(Number::from)),
-            Some(operator.reusing(unshared(left), unshared(right), Number::ZERO, scale)),
-            Some(operator.reusing(left.clone(), right.clone(), unshared(left), scale)),
+            Some(operator.apply_long(unshared(left), unshared(right), Number::ZERO, scale)),
+            Some(operator.apply_long(left.clone(), right.clone(), unshared(left), scale)),
         ];
         let general = operator.by_definition(left, right, scale);
         let digits = general.decimal().units.magnitude().to_string().len() as u64;

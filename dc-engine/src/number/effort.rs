@@ -15,7 +15,8 @@ use std::time::Duration;
 
 use super::Error;
 
-const PATIENCE: Duration = Duration::from_millis(20);
+/// How often the waiting thread asks whether to go on waiting.
+const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Work on fewer bits than this takes about a millisecond, and does not repay a thread.
 const LEAST_SHARED_BITS: u64 = 1 << 18;
@@ -56,7 +57,7 @@ pub fn supervise<T: Send + 'static>(
         return job.run();
     }
     loop {
-        match receiver.recv_timeout(PATIENCE) {
+        match receiver.recv_timeout(POLL_INTERVAL) {
             Ok(result) => return result,
             Err(RecvTimeoutError::Timeout) if keep_waiting() => {}
             Err(_) => break,
@@ -113,7 +114,7 @@ fn claim_core() -> bool {
         .is_ok()
 }
 
-/// Work that is offered to a new thread, and is still at hand if that cannot start.
+/// A closure that a new thread takes, or that its owner takes back if the thread cannot start.
 struct Job<F>(Mutex<Option<F>>);
 
 impl<T, F: FnOnce() -> T> Job<F> {

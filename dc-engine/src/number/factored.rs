@@ -136,7 +136,7 @@ impl<'a> Term<'a> {
 
 impl Operator {
     /// A product, quotient or remainder, with the zeros taken out of its operands. A divisor is not zero.
-    pub(super) fn on_factors(self, left: &Number, right: &Number, scale: u32) -> Number {
+    pub(super) fn apply_factored(self, left: &Number, right: &Number, scale: u32) -> Number {
         let kept = self.result_scale(left.scale(), right.scale(), scale);
         if left.is_zero() || right.is_zero() {
             return Number::from_units(0, kept);
@@ -155,7 +155,7 @@ impl Operator {
                     }
                     _ => {
                         let (long, short) = (long.number.into_owned(), short.number.into_owned());
-                        self.as_given(long, short, Number::ZERO, 0).shifted(exponent, kept)
+                        self.apply_unfactored(long, short, Number::ZERO, 0).shifted(exponent, kept)
                     }
                 }
             }
@@ -164,15 +164,15 @@ impl Operator {
                 let dividend = left.shifted(-exponent, scale + divisor.scale());
                 match *divisor {
                     Number::Integer(1) => dividend,
-                    _ => self.as_given(dividend, divisor.into_owned(), Number::ZERO, scale),
+                    _ => self.apply_unfactored(dividend, divisor.into_owned(), Number::ZERO, scale),
                 }
             }
             _ if !right_term.is_short() => {
                 let step = right.shifted(-i64::from(scale), kept);
-                self.as_given(left.shifted(0, kept), step, Number::ZERO, 0)
+                self.apply_unfactored(left.shifted(0, kept), step, Number::ZERO, 0)
             }
             _ => left.remainder_by_word(right, scale).unwrap_or_else(|| {
-                left.less_multiple(&Self::Divide.on_checked(left, right, scale), right)
+                left.less_multiple(&Self::Divide.apply_unchecked(left, right, scale), right)
             }),
         }
     }

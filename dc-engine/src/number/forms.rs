@@ -17,7 +17,7 @@ impl Number {
         Decimal { units, scale }.into()
     }
 
-    /// The same, without allocating.
+    /// The number `units / 10^scale`. It allocates only if the scale is too large for [`Fixed`].
     #[inline]
     pub fn from_units(units: i128, scale: u32) -> Self {
         let medium = || Parts::of_small(units, scale, &mut [0; 2]).into();
@@ -34,7 +34,7 @@ impl Number {
         }
     }
 
-    /// The value as medium arithmetic takes it, unless it is big.
+    /// The value as borrowed words, unless it is big. A small number's words are put in `room`.
     #[inline(always)]
     pub(super) fn parts<'a>(&'a self, room: &'a mut [u64; 2]) -> Option<Parts<'a>> {
         if let Self::Medium(header, buffer) = self {
@@ -57,15 +57,15 @@ impl Number {
     pub fn set_integer(&mut self, integer: i64) {
         match self.is_small() {
             true => mem::forget(mem::replace(self, Self::Integer(integer))),
-            false => self.set_over_long(integer.into(), 0),
+            false => self.set_dropping_long(integer.into(), 0),
         }
     }
 
-    /// Takes a small value. It is written straight to its place, unless there is something to free.
+    /// Assigns a small value. If the old value is small too, nothing needs dropping.
     #[inline(always)]
     pub(super) fn set_fixed(&mut self, fixed: Fixed) {
         if !self.is_small() {
-            self.set_over_long(fixed.units(), fixed.scale());
+            self.set_dropping_long(fixed.units(), fixed.scale());
         } else if let Some(integer) = fixed.integer() {
             self.set_integer(integer);
         } else {
@@ -77,12 +77,12 @@ impl Number {
     pub(super) fn set_units(&mut self, units: i128, scale: u32) {
         match Fixed::new(units, scale) {
             Some(fixed) => self.set_fixed(fixed),
-            None => self.set_over_long(units, scale),
+            None => self.set_dropping_long(units, scale),
         }
     }
 
     #[inline(never)]
-    fn set_over_long(&mut self, units: i128, scale: u32) {
+    fn set_dropping_long(&mut self, units: i128, scale: u32) {
         *self = Self::from_units(units, scale);
     }
 
@@ -91,7 +91,7 @@ impl Number {
         matches!(self, Self::Integer(_) | Self::Fixed(_))
     }
 
-    /// Becomes a copy, if both are small or both medium, and says whether it has.
+    /// Copies `source` without allocating, if both are small or both medium. Returns true if it did.
     #[inline(always)]
     pub fn overwrite(&mut self, source: &Self) -> bool {
         match (self, source) {
@@ -114,9 +114,10 @@ impl Number {
         *self = source.clone();
     }
 
-    /// Becomes `source` after a change: in the memory of that if nothing shares it, or else in its own.
+    /// Assigns `source` as modified by `change`. The change is made in place if nothing else holds
+    /// `source`, and otherwise on a copy, in this number's old memory if that is not shared.
     #[inline]
-    pub(super) fn set_changed(&mut self, source: Arc<Shared>, change: impl FnOnce(&mut Decimal)) {
+    pub(super) fn set_modified(&mut self, source: Arc<Shared>, change: impl FnOnce(&mut Decimal)) {
         if let Self::Big(old) = self
             && Arc::strong_count(&source) > 1
             && let Some(room) = Arc::get_mut(old)
@@ -134,7 +135,7 @@ impl Number {
         }
     }
 
-    /// Takes any value, in the memory that it has if that serves.
+    /// Assigns any value, reusing the buffer of a medium number.
     #[inline(always)]
     pub(super) fn set_parts(&mut self, parts: Parts) {
         if let Some(fixed) = parts.fixed() {

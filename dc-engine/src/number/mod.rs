@@ -16,6 +16,7 @@ mod one_pass;
 mod places;
 mod power;
 mod quick;
+mod renamed;
 #[cfg(test)]
 pub mod samples;
 mod shared;

@@ -10,7 +10,7 @@ const GROWTH: u64 = 20;
 
 impl Operator {
     /// Does the operation if it is of that kind, keeps the big number's scale, and cannot pass the
-    /// limit on digits. Gives the digits that it has handled.
+    /// limit on digits. Returns the length of the big number in digits, for the caller to pay for.
     #[inline]
     pub fn in_one_pass(self, mut site: impl Site, precision: Precision) -> Option<u64> {
         let (big, word) = match (site.left()?, site.right()?) {
@@ -34,7 +34,7 @@ impl Operator {
             return Some(digits);
         }
         let operand = Arc::clone(big);
-        site.result().set_changed(operand, |decimal| match self {
+        site.result().set_modified(operand, |decimal| match self {
             Self::Add => decimal.units += word,
             Self::Subtract => decimal.units -= word,
             Self::Multiply => decimal.units *= word,

@@ -50,7 +50,7 @@ impl Number {
         let cut = |number: &Self| number.shifted(0, places);
         let outward = |number: &Self, units: i128, places: u32| {
             let step = Self::from_units(if self.is_negative() { -units } else { units }, places);
-            Operator::Add.on_checked(number, &step, 0)
+            Operator::Add.apply_unchecked(number, &step, 0)
         };
         let goes_outward = match rounding {
             _ if places >= self.scale() => false,
@@ -70,7 +70,7 @@ impl Number {
         self.shifted(places, (i64::from(self.scale()) - places).max(0) as u32)
     }
 
-    /// The same value, without the zeros at the end of its fraction.
+    /// The value without the zeros at the end of its fraction.
     pub fn trimmed(&self) -> Self {
         if let Some(Factors { mut cofactor, mut zeros }) = self.factors() {
             while zeros < self.scale() && cofactor != 0 && cofactor % 10 == 0 {
@@ -102,7 +102,7 @@ impl Number {
     }
 
     pub fn negated(&self) -> Self {
-        Operator::Subtract.on_checked(&Self::ZERO, self, 0)
+        Operator::Subtract.apply_unchecked(&Self::ZERO, self, 0)
     }
 
     pub fn abs(&self) -> Self {

@@ -152,7 +152,7 @@ impl Power {
         };
         let tens = self.tens * self.count.cast_signed();
         Ok(match self.inverse {
-            true => Operator::Divide.on_checked(
+            true => Operator::Divide.apply_unchecked(
                 &Number::ONE.shifted(-tens, self.scale),
                 &power,
                 self.scale,

@@ -1,4 +1,5 @@
-//! The operations that are too short to need a look at the limit, or any memory of their own.
+//! The fast paths for small and medium numbers. Their results cannot reach the limit on digits, and
+//! are written over an existing number, so they need no check and seldom allocate.
 
 use super::medium::{Parts, Scratch};
 use super::small::word;
@@ -6,12 +7,12 @@ use super::{Fixed, Number, Operator, Precision};
 
 /// Where an operation finds its operands and leaves its result, which may replace one of them.
 pub trait Site {
-    /// Nothing if it is not a number.
+    /// The left operand, or `None` if that is not a number.
     fn left(&self) -> Option<&Number>;
 
     fn right(&self) -> Option<&Number>;
 
-    /// The number to write over. Once this is called the operation is done.
+    /// The number that the result overwrites. It is asked for only once the operation cannot fail.
     fn result(&mut self) -> &mut Number;
 }
 
@@ -30,15 +31,15 @@ impl Site for (&Number, &Number, &mut Number) {
 }
 
 impl Operator {
-    /// Does the operation if it is a short one that cannot fail, and says whether it was.
+    /// Does the operation if its operands are small or medium and it cannot fail. Returns true if it did.
     #[inline(always)]
-    pub fn quickly(self, site: impl Site, precision: Precision) -> bool {
+    pub fn apply_quickly(self, site: impl Site, precision: Precision) -> bool {
         match self {
-            Self::Add => Paths::<{ Self::Add as usize }>::either(site, precision),
-            Self::Subtract => Paths::<{ Self::Subtract as usize }>::either(site, precision),
-            Self::Multiply => Paths::<{ Self::Multiply as usize }>::either(site, precision),
-            Self::Divide => Paths::<{ Self::Divide as usize }>::either(site, precision),
-            Self::Remainder => Paths::<{ Self::Remainder as usize }>::either(site, precision),
+            Self::Add => Paths::<{ Self::Add as usize }>::by_size(site, precision),
+            Self::Subtract => Paths::<{ Self::Subtract as usize }>::by_size(site, precision),
+            Self::Multiply => Paths::<{ Self::Multiply as usize }>::by_size(site, precision),
+            Self::Divide => Paths::<{ Self::Divide as usize }>::by_size(site, precision),
+            Self::Remainder => Paths::<{ Self::Remainder as usize }>::by_size(site, precision),
         }
     }
 
@@ -54,7 +55,7 @@ impl Operator {
         scratch.apply(self, left.parts(left_room)?, right.parts(right_room)?, scale)
     }
 
-    /// The same, as a new number.
+    /// [`Operator::apply_quickly`], giving a new number.
     pub fn quick_result(
         self,
         left: &Number,
@@ -62,11 +63,11 @@ impl Operator {
         precision: Precision,
     ) -> Option<Number> {
         let mut result = Number::ZERO;
-        self.quickly((left, right, &mut result), precision).then_some(result)
+        self.apply_quickly((left, right, &mut result), precision).then_some(result)
     }
 }
 
-/// The quick paths, as functions of their own for each operator, so that none asks which it is.
+/// The fast paths, compiled once for each operator so that none branches on it.
 struct Paths<const OPERATOR: usize>;
 
 impl<const OPERATOR: usize> Paths<OPERATOR> {
@@ -76,7 +77,7 @@ impl<const OPERATOR: usize> Paths<OPERATOR> {
     };
 
     #[inline(always)]
-    fn either(site: impl Site, precision: Precision) -> bool {
+    fn by_size(site: impl Site, precision: Precision) -> bool {
         match site.left().is_some_and(Number::is_small)
             && site.right().is_some_and(Number::is_small)
         {
@@ -91,9 +92,9 @@ impl<const OPERATOR: usize> Paths<OPERATOR> {
         let Some(right) = site.right().and_then(Number::fixed) else { return false };
         match word::apply(Self::OPERATOR, left, right, precision.scale) {
             Some(result) => site.result().set_fixed(result),
-            // A sum seldom needs more, and would pay for the processor registers that it takes.
+            // A sum seldom needs 128-bit padding. Inlining that would make every sum save registers.
             None if matches!(Self::OPERATOR, Operator::Add | Operator::Subtract) => {
-                return Self::fixed_apart(site, left, right, precision);
+                return Self::fixed_out_of_line(site, left, right, precision);
             }
             None => return Self::fixed(site, left, right, precision),
         }
@@ -101,7 +102,7 @@ impl<const OPERATOR: usize> Paths<OPERATOR> {
     }
 
     #[inline(never)]
-    fn fixed_apart(site: impl Site, left: Fixed, right: Fixed, precision: Precision) -> bool {
+    fn fixed_out_of_line(site: impl Site, left: Fixed, right: Fixed, precision: Precision) -> bool {
         Self::fixed(site, left, right, precision)
     }
 

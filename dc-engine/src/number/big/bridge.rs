@@ -5,22 +5,22 @@ use num_bigint::{BigInt, BigUint, Sign};
 
 /// The absolute value, as dashu holds it.
 #[cfg(target_pointer_width = "64")]
-pub fn lend(value: &BigInt) -> UBig {
+pub fn to_dashu(value: &BigInt) -> UBig {
     UBig::from_words(&to_words(value))
 }
 
 #[cfg(not(target_pointer_width = "64"))]
-pub fn lend(value: &BigInt) -> UBig {
+pub fn to_dashu(value: &BigInt) -> UBig {
     UBig::from_le_bytes(&value.magnitude().to_bytes_le())
 }
 
 #[cfg(target_pointer_width = "64")]
-pub fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
+pub fn from_dashu(sign: Sign, magnitude: &UBig) -> BigInt {
     from_words(sign, magnitude.as_words())
 }
 
 #[cfg(not(target_pointer_width = "64"))]
-pub fn take_back(sign: Sign, magnitude: &UBig) -> BigInt {
+pub fn from_dashu(sign: Sign, magnitude: &UBig) -> BigInt {
     BigInt::from_bytes_le(sign, &magnitude.to_le_bytes())
 }
 

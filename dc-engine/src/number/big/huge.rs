@@ -15,11 +15,11 @@ pub struct Sizes {
     /// The longest product that is made in one piece if someone may interrupt: under a second's work.
     pub unbroken_product: u64,
     /// The longest reciprocal or root that is left to the library.
-    pub whole: u64,
+    pub unsplit: u64,
 }
 
 pub const SIZES: Sizes =
-    Sizes { shared_product: 1 << 21, unbroken_product: 100_000_000, whole: 1 << 18 };
+    Sizes { shared_product: 1 << 21, unbroken_product: 100_000_000, unsplit: 1 << 18 };
 
 /// The extra bits that keep the errors of an estimate to a few units.
 const GUARD: u64 = 64;
@@ -34,7 +34,7 @@ impl Sizes {
         // A square is a third cheaper than a product, which is more than sharing would gain.
         let shares = bits >= self.shared_product && !is_square && effort::would_share(bits);
         if !must_break && !shares {
-            return Ok(super::whole_product(left, right));
+            return Ok(super::unsplit_product(left, right));
         }
         let (high, low) = halves(long, half);
         if !must_break || 3 * short.bits() < 2 * long.bits() {
@@ -102,8 +102,8 @@ impl Sizes {
             Some(missing) => divisor << missing,
             None => divisor >> (divisor.bits() - length),
         };
-        if bits <= self.whole {
-            return Ok(super::whole_division(&(BigInt::ONE << (length + bits)), &leading).0);
+        if bits <= self.unsplit {
+            return Ok(super::unsplit_division(&(BigInt::ONE << (length + bits)), &leading).0);
         }
         let half = bits / 2 + GUARD;
         let rough = self.reciprocal(&leading, half)?;
@@ -114,8 +114,8 @@ impl Sizes {
 
     /// The root of a positive number and what it leaves, by Zimmermann's method.
     pub fn square_root(self, square: &BigInt) -> Result<(BigInt, BigInt), Error> {
-        if square.bits() <= 2 * self.whole {
-            return Ok(super::whole_root(square));
+        if square.bits() <= 2 * self.unsplit {
+            return Ok(super::unsplit_root(square));
         }
         let quarter = (square.bits() - 1) / 4;
         let (high, low) = halves(square, 2 * quarter);
@@ -143,7 +143,7 @@ mod tests {
     use super::*;
     use crate::number::samples::integer;
 
-    const SMALL: Sizes = Sizes { shared_product: 1, unbroken_product: 3000, whole: 300 };
+    const SMALL: Sizes = Sizes { shared_product: 1, unbroken_product: 3000, unsplit: 300 };
 
     #[test]
     fn the_pieces_make_the_whole() {

@@ -15,7 +15,9 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-pub use self::bridge::{from_words, lend, take_back, to_words};
+pub use self::bridge::{from_dashu, from_words, to_dashu, to_words};
+#[allow(unused_imports)]
+pub use self::bridge::{from_dashu as take_back, to_dashu as lend};
 pub use self::by_word::{divide_by_word, word_remainder};
 pub use self::huge::halves;
 pub use self::recent::Recent;
@@ -26,7 +28,7 @@ use super::{Error, effort};
 
 /// The bits in the shorter factor from which dashu multiplies faster, copies included.
 const MULTIPLY_CROSSOVER: u64 = 64 * 32;
-/// The same where the other factor has at least [`LONG_OPERAND`] bits.
+/// The [`MULTIPLY_CROSSOVER`] where the other factor has at least [`LONG_OPERAND`] bits.
 const UNEVEN_CROSSOVER: u64 = 64 * 4;
 /// The bits in an operand from which `num-bigint` is slow to multiply or divide by a few words.
 const LONG_OPERAND: u64 = 64 * 64;
@@ -34,9 +36,9 @@ const LONG_OPERAND: u64 = 64 * 64;
 const FEW_WORDS: usize = 5;
 /// The zero bits at the end of an operand from which it pays to shift them out.
 const MANY_TWOS: u64 = 64 * 8;
-/// The same as [`MULTIPLY_CROSSOVER`], for a square.
+/// The bits in a number from which dashu squares it faster.
 const SQUARE_CROSSOVER: u64 = 64 * 16;
-/// The same for the shorter of divisor and quotient.
+/// The bits in the shorter of divisor and quotient from which dashu divides faster.
 const DIVIDE_CROSSOVER: u64 = 64 * 16;
 /// The bits in a divisor from which dashu divides by its reciprocal.
 const RECIPROCAL_CROSSOVER: u64 = 64 * 760;
@@ -47,8 +49,8 @@ const HUGE_DIVISION: u64 = 1 << 19;
 /// The bits in a dividend from which the library would work too long to be interrupted.
 const UNBROKEN_DIVIDEND: u64 = 1 << 24;
 
-/// What abandoned work gives for a result of about `bits` bits: see [`effort::checkpoint`].
-fn stand_in(bits: u64) -> BigInt {
+/// The wrong value that abandoned work returns in place of one of about `bits` bits: see [`effort::checkpoint`].
+fn placeholder(bits: u64) -> BigInt {
     BigInt::ONE << bits
 }
 
@@ -73,23 +75,23 @@ pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
         (twos, _) => return multiply(&(left >> twos), right) << twos,
     }
     if shorter < HUGE_FACTOR {
-        return whole_product(left, right);
+        return unsplit_product(left, right);
     }
     let product = huge::SIZES.multiply(left, right);
-    product.unwrap_or_else(|_| signed(left, right, stand_in(left.bits() + right.bits() - 1)))
+    product.unwrap_or_else(|_| signed(left, right, placeholder(left.bits() + right.bits() - 1)))
 }
 
-fn whole_product(left: &BigInt, right: &BigInt) -> BigInt {
+fn unsplit_product(left: &BigInt, right: &BigInt) -> BigInt {
     let is_square = std::ptr::eq(left, right);
     let product = match left.bits().min(right.bits()) {
-        SQUARE_CROSSOVER.. if is_square => lend(left).sqr(),
-        MULTIPLY_CROSSOVER.. => lend(left) * lend(right),
+        SQUARE_CROSSOVER.. if is_square => to_dashu(left).sqr(),
+        MULTIPLY_CROSSOVER.. => to_dashu(left) * to_dashu(right),
         UNEVEN_CROSSOVER.. if left.bits().max(right.bits()) >= LONG_OPERAND => {
-            lend(left) * lend(right)
+            to_dashu(left) * to_dashu(right)
         }
         _ => return left * right,
     };
-    take_back(left.sign() * right.sign(), &product)
+    from_dashu(left.sign() * right.sign(), &product)
 }
 
 /// The quotient, cut toward zero. The divisor is not zero.
@@ -111,7 +113,7 @@ fn short_quotient(dividend: &BigInt, divisor: &BigInt) -> Option<BigInt> {
     }
     let leading = |value: &BigInt| BigInt::from(value.magnitude() >> dropped);
     let (quotient, rest) = divide_with_remainder(&leading(dividend), &leading(divisor));
-    // Then a divisor that was larger by one would give the same.
+    // If so, the quotient would be the same with the divisor's dropped bits rounded up.
     (rest >= quotient).then(|| signed(dividend, divisor, quotient))
 }
 
@@ -150,23 +152,23 @@ pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, Bi
     let least =
         if dividend.bits() < UNBROKEN_DIVIDEND { HUGE_DIVISION } else { HUGE_DIVISION / 32 };
     if divisor.bits().min(quotient_bits) < least {
-        return whole_division(dividend, divisor);
+        return unsplit_division(dividend, divisor);
     }
     let parts = huge::SIZES.divide(dividend, divisor);
-    let (quotient, rest) = parts.unwrap_or_else(|_| (stand_in(quotient_bits), BigInt::ONE));
+    let (quotient, rest) = parts.unwrap_or_else(|_| (placeholder(quotient_bits), BigInt::ONE));
     (signed(dividend, divisor, quotient), signed(dividend, &BigInt::ONE, rest))
 }
 
-fn whole_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
+fn unsplit_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     if divisor.bits().min(dividend.bits().saturating_sub(divisor.bits())) < DIVIDE_CROSSOVER {
         return match dividend.bits() >= divisor.bits().max(LONG_OPERAND) {
             true => long_division(dividend, divisor),
             false => dividend.div_rem(divisor),
         };
     }
-    let (quotient, rest) = lend(dividend).div_rem(lend(divisor));
+    let (quotient, rest) = to_dashu(dividend).div_rem(to_dashu(divisor));
     let sign = dividend.sign();
-    (take_back(sign * divisor.sign(), &quotient), take_back(sign, &rest))
+    (from_dashu(sign * divisor.sign(), &quotient), from_dashu(sign, &rest))
 }
 
 /// The schoolbook method, for a long dividend whose divisor or quotient is short.
@@ -186,45 +188,46 @@ fn signed(left: &BigInt, right: &BigInt, magnitude: BigInt) -> BigInt {
 pub struct Reciprocal(ConstDivisor);
 
 impl Reciprocal {
-    /// Gives nothing for a divisor too short to gain by it, or too long to be waited for.
+    /// Returns `None` for a divisor too short to gain by it, or so long that dividing by it
+    /// must be interruptible.
     pub fn of(divisor: &BigInt) -> Option<Self> {
         (RECIPROCAL_CROSSOVER..UNBROKEN_DIVIDEND / 2)
             .contains(&divisor.bits())
-            .then(|| Self(ConstDivisor::new_with_reciprocal(lend(divisor))))
+            .then(|| Self(ConstDivisor::new_with_reciprocal(to_dashu(divisor))))
     }
 
     pub fn divide_with_remainder(&self, dividend: &BigInt) -> (BigInt, BigInt) {
-        let (quotient, rest) = lend(dividend).div_rem(&self.0);
-        (take_back(dividend.sign(), &quotient), take_back(dividend.sign(), &rest))
+        let (quotient, rest) = to_dashu(dividend).div_rem(&self.0);
+        (from_dashu(dividend.sign(), &quotient), from_dashu(dividend.sign(), &rest))
     }
 }
 
 /// `base^exponent % modulus`, of the absolute values. The modulus is not zero.
 pub fn modular_power(base: &BigInt, exponent: &BigInt, modulus: &BigInt) -> BigInt {
-    let ring = ConstDivisor::new(lend(modulus));
-    take_back(Sign::Plus, &ring.reduce(lend(base)).pow(&lend(exponent)).residue())
+    let ring = ConstDivisor::new(to_dashu(modulus));
+    from_dashu(Sign::Plus, &ring.reduce(to_dashu(base)).pow(&to_dashu(exponent)).residue())
 }
 
 /// The greatest common divisor, by Lehmer's method. It is not negative.
 pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
     match left.is_zero() && right.is_zero() {
         true => BigInt::ZERO,
-        false => take_back(Sign::Plus, &lend(left).gcd(lend(right))),
+        false => from_dashu(Sign::Plus, &to_dashu(left).gcd(to_dashu(right))),
     }
 }
 
 /// The square root of the absolute value, cut. dashu is faster at every size.
 pub fn square_root(square: &BigInt) -> BigInt {
     if square.bits() < 8 * HUGE_DIVISION {
-        return take_back(Sign::Plus, &lend(square).sqrt());
+        return from_dashu(Sign::Plus, &to_dashu(square).sqrt());
     }
     let root = huge::SIZES.square_root(&square.abs());
-    root.map_or_else(|_| stand_in(square.bits() / 2), |(root, _)| root)
+    root.map_or_else(|_| placeholder(square.bits() / 2), |(root, _)| root)
 }
 
-fn whole_root(square: &BigInt) -> (BigInt, BigInt) {
-    let (root, rest) = lend(square).sqrt_rem();
-    (take_back(Sign::Plus, &root), take_back(Sign::Plus, &rest))
+fn unsplit_root(square: &BigInt) -> (BigInt, BigInt) {
+    let (root, rest) = to_dashu(square).sqrt_rem();
+    (from_dashu(Sign::Plus, &root), from_dashu(Sign::Plus, &rest))
 }
 
 /// `base^exponent`. The caller has checked the size of the result.

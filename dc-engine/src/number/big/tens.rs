@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 
 use super::by_word::divide_by_word;
 use super::recent::Recent;
-use super::{divide, multiply, power, stand_in};
+use super::{divide, multiply, placeholder, power};
 
 /// The bits in a power of ten from which its reciprocal is faster than a division.
 const RECIPROCAL_CROSSOVER: u64 = 64 * 24;
@@ -34,7 +34,7 @@ pub fn power_of_ten(exponent: u64) -> Arc<BigInt> {
         let power = Arc::new(match RECENT.nearest(cost) {
             Some((known, near)) if known > exponent => cut(&near, known - exponent),
             Some((known, near)) => multiply(&near, &power_of_ten(exponent - known)),
-            None => power(&10.into(), exponent).unwrap_or_else(|_| stand_in(3 * exponent)),
+            None => power(&10.into(), exponent).unwrap_or_else(|_| placeholder(3 * exponent)),
         });
         RECENT.keep(exponent, Arc::clone(&power), power.bits());
         power
@@ -56,9 +56,10 @@ pub fn cut(value: &BigInt, places: u64) -> BigInt {
     by_reciprocal.flatten().unwrap_or_else(|| divide(value, &power))
 }
 
-/// Works to `bits` bits, a word more than the quotient has. Gives nothing if that leaves a doubt.
+/// [`cut`] by a product of `bits` bits, a word more than the quotient has. Returns `None` if the
+/// reciprocal is not yet worth making, or the extra word does not settle the quotient.
 fn cut_by_reciprocal(value: &BigInt, places: u64, power: &BigInt, bits: u64) -> Option<BigInt> {
-    /// Each is `2^(power.bits() + length) / power`, with its length.
+    /// By places: `2^(power.bits() + length) / power` and its length, or `None` after one use.
     static RECENT: Recent<u64, Option<(Arc<BigInt>, u64)>> = Recent::new(LEAST_KEPT);
 
     let (reciprocal, length) = match RECENT.get(places) {

@@ -12,10 +12,10 @@ use crate::number::words::divide::divide;
 use crate::number::words::root::square_root;
 use crate::number::words::{self, add, multiply, multiply_add, subtract, trimmed};
 
-/// Holds the longest product that is made.
+/// A buffer that holds the longest product of medium numbers.
 type Room = [u64; 2 * RECIPROCAL_WORDS];
 
-/// Where results are worked out.
+/// The buffers in which a thread works out medium results.
 pub struct Scratch {
     left: Room,
     right: Room,

@@ -4,7 +4,7 @@
 use std::cell::RefCell;
 use std::mem;
 
-/// Enough for the arguments and locals of a few nested calls.
+/// The most freed buffers that are kept: enough for the arguments and locals of a few nested calls.
 const MOST_SPARE: usize = 64;
 
 thread_local! {
@@ -34,12 +34,12 @@ impl Buffer {
     pub fn overwrite(&mut self, words: &[u64]) {
         match words.len() <= self.0.len() {
             true => copy(&mut self.0, words),
-            false => self.outgrow(words),
+            false => self.reallocate(words),
         }
     }
 
     #[cold]
-    fn outgrow(&mut self, words: &[u64]) {
+    fn reallocate(&mut self, words: &[u64]) {
         *self = Self::of(words);
     }
 }

@@ -50,7 +50,7 @@ pub struct Parts<'a> {
     /// Lowest first, with no zero on top.
     pub words: &'a [u64],
     pub scale: u32,
-    /// Never for zero.
+    /// False for zero.
     pub negative: bool,
 }
 

@@ -94,14 +94,14 @@ fn cut_some<'r>(
     let Some(excess) = words.len().checked_sub(power.len()) else { return Some(&[]) };
 
     // The leading words of the number times those of the reciprocal give the quotient,
-    // and under it a word of its fraction that is too low by less than `DOUBT`.
-    const DOUBT: u64 = 4 * RECIPROCAL_WORDS as u64;
+    // and under it a word of its fraction that is too low by less than `MAX_ERROR`.
+    const MAX_ERROR: u64 = 4 * RECIPROCAL_WORDS as u64;
     let used = excess + 2;
     if used <= RECIPROCAL_WORDS {
         let reciprocal = &reciprocal(places, power)[RECIPROCAL_WORDS - used..];
         let leading = &words[words.len() - used..];
         multiply_above(reciprocal, leading, used.saturating_sub(STRIP), room);
-        if room[used] < u64::MAX - DOUBT {
+        if room[used] < u64::MAX - MAX_ERROR {
             return Some(&room[used + 1..2 * used]);
         }
     }

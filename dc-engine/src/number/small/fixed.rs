@@ -15,7 +15,7 @@ pub struct Fixed {
 }
 
 impl Fixed {
-    /// Below any digit limit, so that these operations need not check one.
+    /// The most places. It is below any limit on digits, so that these operations need not check one.
     const MAX_SCALE: u32 = 76;
 
     #[inline]
@@ -23,7 +23,7 @@ impl Fixed {
         (scale <= Self::MAX_SCALE).then_some(Self { scale, units })
     }
 
-    /// The same, for a scale that was taken from another such number.
+    /// [`Fixed::new`] for a scale that is known to be in range.
     #[inline(always)]
     pub fn unchecked(units: i128, scale: u32) -> Self {
         debug_assert!(scale <= Self::MAX_SCALE);

@@ -15,7 +15,7 @@ const POWERS_OF_TEN: [u128; 39] = {
     powers
 };
 
-/// The powers of ten that are one word.
+/// The powers of ten that fit one word, as divisors.
 pub static WORD_DIVISORS: [Divisor; WORD_PLACES as usize + 1] = {
     let mut divisors = [Divisor::new(1); _];
     let mut index = 0;
@@ -26,7 +26,7 @@ pub static WORD_DIVISORS: [Divisor; WORD_PLACES as usize + 1] = {
     divisors
 };
 
-/// Those that are two.
+/// The powers of ten that need two words, as divisors.
 static DOUBLE_DIVISORS: [DoubleDivisor; POWERS_OF_TEN.len() - WORD_DIVISORS.len()] = {
     let mut divisors = [DoubleDivisor::new(1 << 64); _];
     let mut index = 0;
@@ -84,14 +84,14 @@ impl Wide {
         }
     }
 
-    /// The divisor exceeds `high`.
+    /// The quotient. The divisor exceeds `high`, so it fits 128 bits.
     #[inline(always)]
     fn divide_by_word(self, divisor: &Divisor) -> u128 {
         let (upper, rest) = divisor.divide(self.high as u64, (self.low >> 64) as u64);
         double(upper, divisor.divide(rest, self.low as u64).0)
     }
 
-    /// The divisor exceeds `high`.
+    /// The quotient. The divisor exceeds `high`, so it fits 128 bits.
     #[inline(always)]
     fn divide_by_double(self, divisor: &DoubleDivisor) -> u128 {
         let words =

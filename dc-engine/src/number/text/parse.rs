@@ -172,7 +172,7 @@ impl<'a> Literal<'a> {
         let whole = joined([self.integer, self.fraction], base, 0, self.negative)?;
         let weight =
             Number::Integer(base.into()).power(&Number::Integer(places.into()), precision)?;
-        Ok(Operator::Divide.on_checked(&whole, &weight, places))
+        Ok(Operator::Divide.apply_unchecked(&whole, &weight, places))
     }
 
     /// The definition, which also handles an exponent and digits that the base lacks.

@@ -4,7 +4,7 @@ use super::divisor::{Divisor, DoubleDivisor, double, shifted_in};
 use super::{add_to, shift_down, subtract_multiple};
 
 /// The quotient and the remainder, perhaps with zeros on top. The divisor is not zero, and
-/// each room is a word longer than the dividend.
+/// each output buffer is a word longer than the dividend.
 #[inline]
 pub fn divide<'q, 'r>(
     dividend: &[u64],
@@ -32,7 +32,7 @@ pub fn divide<'q, 'r>(
     }
 }
 
-/// Gives the remainder.
+/// Writes the quotient by one word, and returns the remainder.
 #[inline]
 pub fn divide_by_word(dividend: &[u64], divisor: &Divisor, quotient: &mut [u64]) -> u64 {
     let mut rest = 0;
@@ -58,7 +58,7 @@ fn divide_in_place(rest: &mut [u64], divisor: &[u64], quotient: &mut [u64]) -> u
         let window = &mut rest[place..=place + length];
         let (high, middle, low) = (window[length], window[length - 1], window[length - 2]);
         let upper = double(shifted_in(high, middle, shift), shifted_in(middle, low, shift));
-        // This is right, or very seldom one too high.
+        // The estimated word is right, or very seldom one too high.
         *word = match upper < leading.normal {
             true => leading.divide(upper, shifted_in(low, third(window), shift)).0,
             false => u64::MAX,

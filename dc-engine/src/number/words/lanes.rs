@@ -56,21 +56,22 @@ impl Modulus {
             (*word, rest) = self.divisor.divide(rest, *word);
         }
         // Taking the remainder at a lane's lowest word from that lane makes its division exact.
-        let mut owed = [0; LANES];
-        for (lane, owed) in owed.iter_mut().enumerate().rev() {
+        let mut borrow = [0; LANES];
+        for (lane, borrow) in borrow.iter_mut().enumerate().rev() {
             rest = self.remainder(rest, body[lane * length..][..length].iter().rev().copied());
-            *owed = rest;
+            *borrow = rest;
         }
         let (divisor, inverse) = (self.word, inverse(self.word));
-        let step = |word: &mut u64, owed: u64| {
-            let (difference, borrowed) = word.overflowing_sub(owed);
+        let step = |word: &mut u64, borrow: u64| {
+            let (difference, borrowed) = word.overflowing_sub(borrow);
             *word = difference.wrapping_mul(inverse);
             (product(*word, divisor) >> 64) as u64 + u64::from(borrowed)
         };
         let (lower, upper) = body.split_at_mut(2 * length);
         let ((a, b), (c, d)) = (lower.split_at_mut(length), upper.split_at_mut(length));
         for (((a, b), c), d) in a.iter_mut().zip(b).zip(c).zip(d) {
-            owed = [step(a, owed[0]), step(b, owed[1]), step(c, owed[2]), step(d, owed[3])];
+            borrow =
+                [step(a, borrow[0]), step(b, borrow[1]), step(c, borrow[2]), step(d, borrow[3])];
         }
     }
 }

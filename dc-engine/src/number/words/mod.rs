@@ -1,5 +1,5 @@
 //! Arithmetic on unsigned numbers, given as words with the lowest first.
-//! A result is written at the start of `room`, and may have zeros on top.
+//! A result is written at the start of `out`, and may have zeros on top.
 
 pub mod divide;
 pub mod divisor;
@@ -11,6 +11,7 @@ use std::cmp::Ordering;
 
 use self::divisor::{double, shifted_in};
 
+/// The words without the zeros on top.
 #[inline(always)]
 pub fn trimmed(mut words: &[u64]) -> &[u64] {
     while let [lower @ .., 0] = words {
@@ -36,18 +37,18 @@ pub fn compare(left: &[u64], right: &[u64]) -> Ordering {
 }
 
 #[inline(always)]
-pub fn add<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u64] {
+pub fn add<'r>(left: &[u64], right: &[u64], out: &'r mut [u64]) -> &'r [u64] {
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
-    let carry = ripple(long, short, room, u64::carrying_add);
-    room[long.len()] = carry.into();
-    &room[..long.len() + usize::from(carry)]
+    let carry = ripple(long, short, out, u64::carrying_add);
+    out[long.len()] = carry.into();
+    &out[..long.len() + usize::from(carry)]
 }
 
 /// `left - right`, which is not negative.
 #[inline(always)]
-pub fn subtract<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u64] {
-    ripple(left, right, room, u64::borrowing_sub);
-    &room[..left.len()]
+pub fn subtract<'r>(left: &[u64], right: &[u64], out: &'r mut [u64]) -> &'r [u64] {
+    ripple(left, right, out, u64::borrowing_sub);
+    &out[..left.len()]
 }
 
 /// Combines two numbers word by word, and gives the last carry.
@@ -55,16 +56,16 @@ pub fn subtract<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u6
 fn ripple(
     long: &[u64],
     short: &[u64],
-    room: &mut [u64],
+    out: &mut [u64],
     step: impl Fn(u64, u64, bool) -> (u64, bool),
 ) -> bool {
-    let (room, mut carry) = (&mut room[..long.len()], false);
+    let (out, mut carry) = (&mut out[..long.len()], false);
     let short = &short[..short.len().min(long.len())];
     for index in 0..short.len() {
-        (room[index], carry) = step(long[index], short[index], carry);
+        (out[index], carry) = step(long[index], short[index], carry);
     }
     for index in short.len()..long.len() {
-        (room[index], carry) = step(long[index], 0, carry);
+        (out[index], carry) = step(long[index], 0, carry);
     }
     carry
 }
@@ -78,16 +79,16 @@ pub fn add_to(sum: &mut [u64], addend: &[u64]) -> bool {
     carry
 }
 
-/// Takes `factor × multiple` from as many words of `rest`, and gives what is owed by the next.
+/// Subtracts `factor × multiple` from as many words of `rest`, and returns the borrow from the next.
 #[inline(always)]
 pub fn subtract_multiple(rest: &mut [u64], factor: &[u64], multiple: u64) -> u64 {
-    let mut owed = 0;
+    let mut borrow = 0;
     for (word, &factor) in rest.iter_mut().zip(factor) {
-        let (low, high) = factor.carrying_mul(multiple, owed);
+        let (low, high) = factor.carrying_mul(multiple, borrow);
         let (difference, borrowed) = word.overflowing_sub(low);
-        (*word, owed) = (difference, high + u64::from(borrowed));
+        (*word, borrow) = (difference, high + u64::from(borrowed));
     }
-    owed
+    borrow
 }
 
 /// Makes `words` into `words × factor + addend`, and gives the word that is carried out.
@@ -104,12 +105,12 @@ pub fn multiply_add(words: &mut [u64], factor: u64, addend: u64) -> u64 {
 pub const STRIP: usize = 4;
 
 #[inline(always)]
-pub fn multiply<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u64] {
+pub fn multiply<'r>(left: &[u64], right: &[u64], out: &'r mut [u64]) -> &'r [u64] {
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
     if short.is_empty() {
         return &[];
     }
-    let product = &mut room[..long.len() + short.len()];
+    let product = &mut out[..long.len() + short.len()];
     match *short {
         [word] => strip(long, &[word], product, |_| 0),
         _ => multiply_above(long, short, 0, product),
@@ -121,12 +122,12 @@ pub fn multiply<'r>(left: &[u64], right: &[u64], room: &'r mut [u64]) -> &'r [u6
 /// small, but the sum includes each product of words that begins at `lowest + STRIP - 1` or later.
 pub fn multiply_above(long: &[u64], short: &[u64], lowest: usize, product: &mut [u64]) {
     let (first, others) = short.split_at((short.len() - 1) % STRIP + 1);
-    let (factor, room) = (&long[lowest..], &mut product[lowest..]);
+    let (factor, out) = (&long[lowest..], &mut product[lowest..]);
     match *first {
-        [a] => strip(factor, &[a], room, |_| 0),
-        [a, b] => strip(factor, &[a, b], room, |_| 0),
-        [a, b, c] => strip(factor, &[a, b, c], room, |_| 0),
-        _ => strip::<STRIP>(factor, &first.as_chunks().0[0], room, |_| 0),
+        [a] => strip(factor, &[a], out, |_| 0),
+        [a, b] => strip(factor, &[a, b], out, |_| 0),
+        [a, b, c] => strip(factor, &[a, b, c], out, |_| 0),
+        _ => strip::<STRIP>(factor, &first.as_chunks().0[0], out, |_| 0),
     }
     let mut place = first.len();
     for words in others.as_chunks::<STRIP>().0 {
@@ -136,15 +137,15 @@ pub fn multiply_above(long: &[u64], short: &[u64], lowest: usize, product: &mut 
     }
 }
 
-/// Writes `long × words`, plus what `kept` keeps of the first `long.len()` words of `room`.
+/// Writes `long × words`, plus what `kept` keeps of the first `long.len()` words of `out`.
 #[inline(always)]
 fn strip<const N: usize>(
     long: &[u64],
     words: &[u64; N],
-    room: &mut [u64],
+    out: &mut [u64],
     kept: impl Fn(u64) -> u64,
 ) {
-    let (body, top) = room.split_at_mut(long.len());
+    let (body, top) = out.split_at_mut(long.len());
     let mut sums = [0; N];
     for (word, &factor) in body.iter_mut().zip(long) {
         let mut carry;
@@ -158,21 +159,21 @@ fn strip<const N: usize>(
 }
 
 /// Shifts up by less than a word.
-pub fn shift_up<'r>(words: &[u64], bits: u32, room: &'r mut [u64]) -> &'r [u64] {
+pub fn shift_up<'r>(words: &[u64], bits: u32, out: &'r mut [u64]) -> &'r [u64] {
     let mut below = 0;
-    for (shifted, &word) in room.iter_mut().zip(words) {
+    for (shifted, &word) in out.iter_mut().zip(words) {
         (*shifted, below) = (shifted_in(word, below, bits), word);
     }
-    room[words.len()] = shifted_in(0, below, bits);
-    &room[..=words.len()]
+    out[words.len()] = shifted_in(0, below, bits);
+    &out[..=words.len()]
 }
 
 /// Shifts down by less than a word.
 #[inline]
-pub fn shift_down<'r>(words: &[u64], bits: u32, room: &'r mut [u64]) -> &'r [u64] {
-    let (room, mut above) = (&mut room[..words.len()], 0);
-    for (shifted, &word) in room.iter_mut().zip(words).rev() {
+pub fn shift_down<'r>(words: &[u64], bits: u32, out: &'r mut [u64]) -> &'r [u64] {
+    let (out, mut above) = (&mut out[..words.len()], 0);
+    for (shifted, &word) in out.iter_mut().zip(words).rev() {
         (*shifted, above) = ((double(above, word) >> (bits % 64)) as u64, word);
     }
-    room
+    out
 }

@@ -3,7 +3,7 @@
 use super::divisor::double;
 use super::{add_to, bits, shift_down, shift_up, subtract_multiple};
 
-/// The root of a trimmed number, cut. Each room is three words longer than the square.
+/// The root of a trimmed number, cut. Each output buffer is three words longer than the square.
 pub fn square_root<'r>(square: &[u64], root: &'r mut [u64], rest: &mut [u64]) -> &'r [u64] {
     if square.is_empty() {
         return &[];
@@ -32,14 +32,14 @@ fn next_word(rest: &mut [u64], twice: &mut [u64]) {
     let estimate = double(rest[top], rest[top - 1]) / u128::from(twice[top - 1]);
     let word = u64::try_from(estimate).unwrap_or(u64::MAX);
     twice[0] = word;
-    let owed = subtract_multiple(rest, twice, word);
+    let borrow = subtract_multiple(rest, twice, word);
     add_to(twice, &[word]);
-    let mut overdrawn;
-    (rest[top], overdrawn) = rest[top].overflowing_sub(owed);
+    let mut is_negative;
+    (rest[top], is_negative) = rest[top].overflowing_sub(borrow);
     // The estimate may be a few too high, and r² - (r - 1)² is 2r - 1.
-    while overdrawn {
+    while is_negative {
         decrement(twice);
-        overdrawn = !add_to(rest, twice);
+        is_negative = !add_to(rest, twice);
         decrement(twice);
     }
 }

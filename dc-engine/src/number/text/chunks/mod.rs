@@ -154,7 +154,7 @@ impl Chunking {
 struct Weight {
     odd: BigInt,
     twos: u64,
-    /// Of `odd`.
+    /// The reciprocal of `odd`, if this weight divides often enough to repay it.
     reciprocal: Option<big::Reciprocal>,
 }
 

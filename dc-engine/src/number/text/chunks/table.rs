@@ -71,7 +71,7 @@ impl Table {
         }
     }
 
-    /// The same without the table, by Horner's rule on chunks.
+    /// [`Table::convert`] without the table, by Horner's rule on chunks.
     fn convert_by_horner(&self, words: &[u64], chunks: &mut [u64]) {
         let mut length = 0;
         chunks.fill(0);
