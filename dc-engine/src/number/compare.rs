@@ -37,10 +37,11 @@ impl Number {
     fn quick_compare_long(&self, other: &Self) -> Option<Ordering> {
         // At one scale, a big number lies further from zero than any other.
         match (self, other) {
-            (Self::Big(left), Self::Big(right)) => {
-                if left.scale == right.scale && left.units.bits() <= QUICK_PASS_BITS {
-                    return Some(left.units.cmp(&right.units));
-                }
+            (Self::Big(left), Self::Big(right)) if left.scale == right.scale => {
+                let is_quick = left.units.bits() <= QUICK_PASS_BITS;
+                return is_quick
+                    .then(|| left.units.cmp(&right.units))
+                    .or_else(|| self.compare_by_size(other));
             }
             (Self::Big(big), short) if big.scale == short.scale() => return Some(big.sign()),
             (short, Self::Big(big)) if big.scale == short.scale() => {

@@ -84,7 +84,7 @@ impl Number {
         match count {
             0 => Some(power),
             1 => Some(self.clone()),
-            1.. => raise_quickly((self, exponent, &mut power), precision).map(|()| power),
+            2.. => raise_quickly((self, exponent, &mut power), precision).map(|()| power),
             _ => {
                 let uncut = Precision { scale: u32::MAX, ..precision };
                 raise_quickly((self, &Self::Integer(count.checked_neg()?), &mut power), uncut)?;
