@@ -102,6 +102,10 @@ impl Builder<'_> {
             return Some(self.tree.add(Expression::Unary(Unary::Not, operand)));
         }
         let is_minus = match kind {
+            // `--sqrt(x)` is a step of what is no place, as `--f(x)` is.
+            _ if self.is_half_taken && self.block.kind(sign.next()).is_builtin_function() => {
+                return self.fail(sign, Problem::GrammarMismatch);
+            }
             Kind::Minus | Kind::Decrement => true,
             Kind::Plus | Kind::Increment => false,
             _ => return self.fail(sign, Problem::GrammarMismatch),
