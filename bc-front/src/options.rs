@@ -4,7 +4,7 @@ pub use crate::dcs::Target;
 use crate::dialect::Dialect;
 use crate::dialect::behaviour::Behaviour;
 use crate::library::catalogue::{Edition, Library, Routine};
-use crate::settings::{self, Limits, Settings, Warnings};
+use crate::settings::{self, Settings};
 
 #[derive(Clone, Debug, Default)]
 pub struct Options {
@@ -26,24 +26,8 @@ pub struct Options {
     pub settings: Settings,
     /// The size of the caller's stack, if it may be smaller than is usual for a thread.
     pub stack_bytes: Option<usize>,
-    /// The characters on a line before its backslash, if not the dialect's; 0 for no limit.
-    pub columns: Option<u32>,
-    pub leading_zero: bool,
-    pub on_error: OnError,
-    pub warnings: Warnings,
-    /// The form of diagnostics, if one was asked for. The translator only passes it on.
-    pub diagnostics: Option<DiagnosticForm>,
-    pub no_shell: bool,
-    pub format: Format,
-    /// Whether a digit that the base lacks counts as its largest, if not as the dialect has it.
-    pub clamp_digits: Option<bool>,
-    /// A function restores `scale`, the bases and `seed` when it returns.
-    pub global_stacks: bool,
     /// Keywords beyond POSIX's that are to be ordinary names.
     pub freed_words: Vec<String>,
-    pub limits: Limits,
-    /// The limit on memory, in bytes, if one was asked for. The translator only passes it on.
-    pub max_memory: Option<u64>,
 }
 
 impl Options {
@@ -131,66 +115,4 @@ impl Options {
         ];
         rows.map(|(name, value)| format!("{name:<15} = {value}\n")).concat()
     }
-
-    /// Moves the fields that `settings` replaces into it.
-    pub(crate) fn gather_settings(mut self) -> Self {
-        let (limits, usual) = (self.limits, Limits::DEFAULT);
-        let text = |is_set: bool, value: &str| is_set.then(|| value.to_owned());
-        let count = |value: Option<u32>| value.map(|value| value.to_string());
-        let limit = |value, usual| count((value != usual).then_some(value));
-        for (name, value) in [
-            ("columns", count(self.columns)),
-            ("zero", text(self.leading_zero, "leading")),
-            ("round", count(self.format.round)),
-            ("trim", text(self.format.trim, "zeros")),
-            ("pad", limit(self.format.pad, 0)),
-            ("digits", text(self.clamp_digits == Some(true), "letters")),
-            ("digits", text(self.clamp_digits == Some(false), "face")),
-            ("globals", text(self.global_stacks, "local")),
-            ("shell", text(self.no_shell, "off")),
-            ("on-error", text(self.on_error == OnError::Stop, "stop")),
-            ("on-error", text(self.on_error == OnError::Ignore, "ignore")),
-            ("warnings", text(self.warnings == Warnings::Error, "error")),
-            ("warnings", text(self.warnings == Warnings::Ignore, "ignore")),
-            ("diagnostics", text(self.diagnostics == Some(DiagnosticForm::Full), "full")),
-            ("diagnostics", text(self.diagnostics == Some(DiagnosticForm::Line), "line")),
-            ("max-digits", limit(limits.digits, usual.digits)),
-            ("max-depth", limit(limits.depth, usual.depth)),
-            ("max-index", limit(limits.index, usual.index)),
-            ("max-memory", self.max_memory.map(|bytes| bytes.to_string())),
-            ("max-nesting", limit(limits.nesting, usual.nesting)),
-            ("max-line", limit(limits.line, usual.line)),
-        ] {
-            value.into_iter().for_each(|value| self.settings.set(name, value));
-        }
-        self
-    }
-}
-
-/// How numbers are shown. None of it changes what is kept.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Format {
-    /// Show exactly this many places.
-    pub round: Option<u32>,
-    /// Drop trailing zeros, and the point with them.
-    pub trim: bool,
-    /// The fewest digits in the whole part.
-    pub pad: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum DiagnosticForm {
-    /// The cause, the source line and a caret.
-    Full,
-    /// One line for a dropped block.
-    Line,
-}
-
-/// What an error does to the run. The translator only passes it on.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum OnError {
-    #[default]
-    Continue,
-    Stop,
-    Ignore,
 }

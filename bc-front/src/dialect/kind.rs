@@ -90,6 +90,7 @@ kinds! {
         Foreign '?';
     }
     signs {
+        // `is_punctuation` takes these, up to the dot, as a range.
         Newline          b"\n"  ';';
         Semicolon        b";"   ';';
         Comma            b","   ',';
@@ -238,6 +239,11 @@ impl Kind {
     /// Whether it is `++` or `--`.
     pub fn is_step(self) -> bool {
         self.class() == b'+'
+    }
+
+    /// Whether it is a separator, a comma or a bracket, which starts no longer token.
+    pub fn is_punctuation(self) -> bool {
+        (Self::Newline..=Self::CloseBrace).contains(&self)
     }
 
     pub fn is_assignment(self) -> bool {

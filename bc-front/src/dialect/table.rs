@@ -128,7 +128,8 @@ pub const SOLARIS: Rules = Rules {
         ExponentsWhole,
     ]),
     length: Length::Significant,
-    engine_settings: "wrap=groups",
+    engine_settings: "wrap=groups fractions=scale roots=keep-zero exponents=unscaled \
+                      ranges=refuse recovery=onward",
     ..POSIX
 };
 

@@ -56,7 +56,7 @@ impl<'a> Block<'a> {
 
     #[inline]
     pub fn start(self, token: Token) -> Offset {
-        self.reading.tokens.start(token)
+        self.span(token).start
     }
 
     #[inline]

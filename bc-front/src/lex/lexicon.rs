@@ -59,7 +59,7 @@ const BYTES: [u8; 256] = {
     table
 };
 
-/// The token that each byte is by itself, if every dialect has it and nothing longer starts with it.
+/// The token that each byte is by itself, if every dialect has it.
 const SIGNS: [Option<Kind>; 256] = {
     let mut table = [None; 256];
     let mut byte = 0;
@@ -103,6 +103,7 @@ impl Lexicon {
             b'\n' => (Kind::Newline, at + 1),
             byte => match SIGNS[usize::from(byte)] {
                 Some(kind) if BYTES[usize::from(source[at + 1])] & JOINS == 0 => (kind, at + 1),
+                Some(kind) if kind.is_punctuation() => (kind, at + 1),
                 _ => return self.rare_lexeme(source, at),
             },
         };

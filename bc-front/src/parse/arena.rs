@@ -4,6 +4,8 @@
 use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 
+const LONGEST_COPIED: usize = 1 << 16;
+
 /// A run of items in an arena.
 pub struct List<T> {
     start: u32,
@@ -35,14 +37,30 @@ impl<T: Copy> Arena<T> {
     #[inline]
     pub fn close(&mut self, Mark(mark): Mark) -> List<T> {
         let start = self.items.len();
-        if start == 0 && mark == 0 {
-            // A flat list may have millions of items, and is not copied.
-            std::mem::swap(&mut self.items, &mut self.unfinished);
+        if self.unfinished.len() - mark > LONGEST_COPIED {
+            self.move_long_list(mark);
         } else {
-            self.items.extend_from_slice(&self.unfinished[mark..]);
-            self.unfinished.truncate(mark);
+            self.items.extend(self.unfinished.drain(mark..));
         }
         List { start: start as u32, end: self.items.len() as u32, of: PhantomData }
+    }
+
+    /// A list may have millions of items, so its old room is given back as it moves.
+    #[cold]
+    fn move_long_list(&mut self, mark: usize) {
+        self.unfinished[mark..].reverse();
+        while self.unfinished.len() > mark {
+            let rest = self.unfinished.len().saturating_sub(LONGEST_COPIED).max(mark);
+            self.items.extend(self.unfinished.drain(rest..).rev());
+            self.unfinished.shrink_to_fit();
+        }
+    }
+
+    /// Makes a list of one item.
+    #[inline]
+    pub fn single(&mut self, item: T) -> List<T> {
+        self.items.push(item);
+        List::at(self.items.len() as u32 - 1)
     }
 
     /// The items of an open list so far.
@@ -86,6 +104,17 @@ impl<T> Default for Arena<T> {
 
 impl<T> List<T> {
     pub const EMPTY: Self = Self { start: 0, end: 0, of: PhantomData };
+
+    /// The one item at an index.
+    #[inline]
+    pub fn at(index: u32) -> Self {
+        Self { start: index, end: index + 1, of: PhantomData }
+    }
+
+    #[inline]
+    pub fn start(self) -> u32 {
+        self.start
+    }
 
     #[inline]
     pub fn len(self) -> usize {

@@ -38,25 +38,33 @@ impl Builder<'_> {
             while self.accept(Kind::Truncate).is_some() {}
             first = self.tree.add(Expression::Unary(Unary::Truncate, first));
         }
+        let Some(mut link) = self.link(first, floor)? else { return Some(first) };
         let list = self.tree.links.open();
-        loop {
-            let precedence = match meaning(self.peek()) {
-                Meaning::Infix(_, precedence) if precedence > floor => precedence,
-                Meaning::Assignment(_) => return self.refuse_assignment(first),
-                _ => break,
-            };
-            let operator = self.take_sign();
-            let operand = match precedence.right_floor() {
-                Some(floor) => self.nested(operator, floor)?,
-                None => self.climb(precedence)?,
-            };
-            self.tree.links.push(Link { operator, operand });
+        while let Some(next) = self.link(first, floor)? {
+            self.tree.links.push(std::mem::replace(&mut link, next));
         }
         if self.tree.links.since(&list).is_empty() {
-            return Some(first);
+            return Some(self.tree.add_operation(first, link));
         }
+        self.tree.links.push(link);
         let links = self.tree.links.close(list);
         Some(self.tree.add(Expression::Chain(first, links)))
+    }
+
+    /// The next operator and operand of the chain that starts with `first`, if it goes on.
+    #[inline(always)]
+    fn link(&mut self, first: Subtree, floor: Precedence) -> Option<Option<Link>> {
+        let precedence = match meaning(self.peek()) {
+            Meaning::Infix(_, precedence) if precedence > floor => precedence,
+            Meaning::Assignment(_) => return self.refuse_assignment(first),
+            _ => return Some(None),
+        };
+        let operator = self.take_sign();
+        let operand = match precedence.right_floor() {
+            Some(floor) => self.nested(operator, floor)?,
+            None => self.climb(precedence)?,
+        };
+        Some(Some(Link { operator, operand }))
     }
 
     /// Takes the operator at the cursor, or the first of the two signs of a `++` or `--`.
@@ -67,7 +75,7 @@ impl Builder<'_> {
     }
 
     #[cold]
-    pub(super) fn refuse_assignment(&mut self, target: Subtree) -> Option<Subtree> {
+    pub(super) fn refuse_assignment<T>(&mut self, target: Subtree) -> Option<T> {
         let problem = match self.tree.expression(target) {
             Expression::Number(number) if self.block.text(number)[0].is_ascii_uppercase() => {
                 Problem::CapitalName

@@ -117,7 +117,8 @@ pub struct Loop {
     pub step: Option<Statement>,
 }
 
-/// Stands for an expression. A number, signed or not, or a variable is just its token, and takes no room in the tree.
+/// Stands for an expression. The commonest take no node in the tree: a number, signed or not, or a
+/// variable is just its token, and a chain of such a token and one link is just that link.
 #[derive(Clone, Copy)]
 pub struct Subtree(u32);
 
@@ -222,6 +223,9 @@ impl Subtree {
     const NUMBER: u32 = 1 << 31;
     const VARIABLE: u32 = 1 << 30;
     const NEGATED_NUMBER: u32 = Self::NUMBER | Self::VARIABLE;
+    /// Below those, the bit that marks the index of a link, and the bit for one after a number.
+    const LINK: u32 = 1 << 29;
+    const AFTER_NUMBER: u32 = 1 << 28;
 
     pub fn number(token: Token) -> Self {
         Self(Self::NUMBER | token.0)
@@ -240,8 +244,21 @@ impl Subtree {
 impl Tree {
     #[inline]
     pub fn add(&mut self, expression: Expression) -> Subtree {
+        assert!(self.expressions.len() < Subtree::LINK as usize, "no tree this large fits in memory");
         self.expressions.push(expression);
         Subtree(self.expressions.len() as u32 - 1)
+    }
+
+    /// A chain of one link.
+    #[inline]
+    pub fn add_operation(&mut self, first: Subtree, link: Link) -> Subtree {
+        let (links, before) = (self.links.single(link), link.operator.0 - 1);
+        match first.0 ^ before {
+            _ if links.start() >= Subtree::AFTER_NUMBER => self.add(Expression::Chain(first, links)),
+            Subtree::NUMBER => Subtree(Subtree::LINK | Subtree::AFTER_NUMBER | links.start()),
+            Subtree::VARIABLE => Subtree(Subtree::LINK | links.start()),
+            _ => self.add(Expression::Chain(first, links)),
+        }
     }
 
     /// Makes a call into an [`Expression::Checked`] of that call.
@@ -265,6 +282,11 @@ impl Tree {
             }
             Subtree::NUMBER.. => Expression::Number(Token(id - Subtree::NUMBER)),
             Subtree::VARIABLE.. => Expression::Variable(Token(id - Subtree::VARIABLE)),
+            Subtree::LINK.. => {
+                let links = List::at(id % Subtree::AFTER_NUMBER);
+                let leaf = if id & Subtree::AFTER_NUMBER == 0 { Subtree::VARIABLE } else { Subtree::NUMBER };
+                Expression::Chain(Subtree(leaf | (self.links[links][0].operator.0 - 1)), links)
+            }
             _ => self.expressions[id as usize],
         }
     }

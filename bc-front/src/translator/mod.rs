@@ -45,12 +45,11 @@ pub struct Translator {
 
 impl Translator {
     pub fn new(options: Options) -> Self {
-        let options = options.gather_settings();
         Self { lexer: Lexer::new(&options), pipeline: Pipeline::new(options), lines_read: 0 }
     }
 
     pub(crate) fn comparing_dialects(options: Options) -> Self {
-        let findings = Findings::comparing(&options.clone().gather_settings());
+        let findings = Findings::comparing(&options);
         let mut translator = Self::new(options);
         translator.pipeline.findings = findings;
         translator
