@@ -64,8 +64,8 @@ impl Walk<'_> {
 
     /// The arguments from the one at `first` on.
     pub(super) fn arguments(&mut self, arguments: List<Argument>, first: usize) {
-        for index in first..arguments.len() {
-            if let Argument::Value(value) = self.checked.tree.arguments[arguments][index] {
+        for id in arguments.ids().skip(first) {
+            if let Argument::Value(value) = self.checked.tree.arguments[id] {
                 self.value(value);
             }
         }

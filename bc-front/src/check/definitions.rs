@@ -52,16 +52,15 @@ impl Walk<'_> {
     }
 
     fn locals(&mut self, Definition { parameters, autos, .. }: Definition) {
-        let (block, count) = (self.block, parameters.len() + autos.len());
-        let key = |local: &Local| (block.name(local.name), local.kind == LocalKind::Number);
-        let mut seen = FxHashSet::default();
-        for index in 0..count {
+        let block = self.block;
+        let key = |local: Local| (block.name(local.name), local.kind == LocalKind::Number);
+        let (ids, mut seen) = (|| parameters.ids().chain(autos.ids()), FxHashSet::default());
+        for (index, id) in ids().enumerate() {
             let locals = &self.checked.tree.locals;
-            let all = locals[parameters].iter().chain(&locals[autos]);
-            let Some(&local @ Local { name, kind }) = all.clone().nth(index) else { break };
-            let is_repeated = match count <= FEW_LOCALS {
-                true => all.take(index).any(|earlier| key(earlier) == key(&local)),
-                false => !seen.insert(key(&local)),
+            let (Local { name, kind }, this) = (locals[id], key(locals[id]));
+            let is_repeated = match parameters.len() + autos.len() <= FEW_LOCALS {
+                true => ids().take(index).any(|earlier| key(locals[earlier]) == this),
+                false => !seen.insert(this),
             };
             if is_repeated {
                 self.error(name, Problem::DeclaredTwice(block.name(name).to_string()));

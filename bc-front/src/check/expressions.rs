@@ -26,8 +26,9 @@ impl Walk<'_> {
 
     #[inline(always)]
     pub(super) fn expression(&mut self, subtree: Subtree, context: Context) {
-        match self.checked.tree.expression(subtree) {
-            Expression::Number(token) if self.block.kind(token) == Kind::Decimal => {}
+        match subtree.leaf().map(|token| self.block.kind(token)) {
+            Some(Kind::Decimal) => {}
+            Some(Kind::Name) if !self.looks_at_names => {}
             _ => self.other_expression(subtree, context),
         }
     }
@@ -77,24 +78,30 @@ impl Walk<'_> {
             }
             _ => self.value(link.operand),
         }
-        if let Some(operator) = operator {
+        if let Some(operator) = operator.filter(|_| self.looks_at_operators) {
             self.arithmetic(operator, link);
         }
     }
 
-    #[inline(never)]
+    #[inline(always)]
     fn chain(&mut self, first: Subtree, links: List<Link>, context: Context) {
         self.value(first);
-        let looks_at_operators = self.findings.is_strict() || self.rules.has(Behaviour::RealPowers);
-        for index in 0..links.len() {
-            let link = self.checked.tree.links[links][index];
-            self.expression(link.operand, context);
-            if looks_at_operators {
-                let previous = self.checked.tree.links[links][..index].last().copied();
-                self.operator(link, previous.map(|it| it.operator), context);
-                if self.findings.is_comparing() {
-                    self.binding(previous.map_or(first, |it| it.operand), link.operator);
-                }
+        for id in links.ids() {
+            self.expression(self.checked.tree.links[id].operand, context);
+        }
+        if self.looks_at_operators {
+            self.operators(first, links, context);
+        }
+    }
+
+    #[inline(never)]
+    fn operators(&mut self, mut left: Subtree, links: List<Link>, context: Context) {
+        let mut previous = None;
+        for id in links.ids() {
+            let link = self.checked.tree.links[id];
+            self.operator(link, previous.replace(link.operator), context);
+            if self.findings.is_comparing() {
+                self.binding(std::mem::replace(&mut left, link.operand), link.operator);
             }
         }
     }

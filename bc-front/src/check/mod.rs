@@ -12,7 +12,7 @@ mod tokens;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use self::knowledge::{Constant, Knowledge, Returns, Variables};
+use self::knowledge::{Constant, InputBase, Knowledge, Returns, Variables};
 use crate::dcs::Target;
 use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
@@ -109,10 +109,16 @@ impl Checker {
         let checked = &mut self.checked;
         checked.clear(known);
         checked.items = self.parser.build(input, end, &mut checked.tree, findings)?;
+        let rules = options.dialect.rules();
         let mut walk = Walk {
+            looks_at_names: findings.is_strict()
+                || options.load_library
+                || rules.has(Behaviour::NamedConstants)
+                || known.variables.input_base == InputBase::Sixteen,
+            looks_at_operators: findings.is_strict() || rules.has(Behaviour::RealPowers),
             block,
             options,
-            rules: options.dialect.rules(),
+            rules,
             known,
             findings,
             checked,
@@ -198,6 +204,9 @@ struct Walk<'a> {
     findings: &'a mut Findings,
     checked: &'a mut Checked,
 
+    /// Whether a variable that is only read, or an operator, could be worth a finding.
+    looks_at_names: bool,
+    looks_at_operators: bool,
     /// What the function being defined gives back.
     function: Option<Returns>,
     loops: usize,

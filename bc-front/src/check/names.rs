@@ -85,6 +85,7 @@ impl Walk<'_> {
                 ("16", _) => InputBase::Sixteen,
                 _ => InputBase::Unknown,
             };
+            self.looks_at_names = true;
         }
         let Ok(base) = text.parse::<u32>() else { return };
         match variable {

@@ -38,21 +38,21 @@ impl Walk<'_> {
 
     #[inline]
     pub(super) fn statements(&mut self, list: List<Statement>) {
-        for index in 0..list.len() {
-            let mut statement = self.checked.tree.statements[list][index];
-            self.statement(&mut statement);
-            self.checked.tree.statements[list][index] = statement;
+        for id in list.ids() {
+            if let Some(kind) = self.statement(self.checked.tree.statements[id]) {
+                self.checked.tree.statements[id].kind = kind;
+            }
         }
     }
 
+    /// Gives what the statement is instead, if it is an expression whose value is not printed.
     #[inline(always)]
-    fn statement(&mut self, statement: &mut Statement) {
-        match statement.kind {
-            StatementKind::Write(Writing::Line, value) => {
-                statement.kind = self.expression_statement(statement.at, value);
-            }
-            _ => self.other_statement(*statement),
+    fn statement(&mut self, statement: Statement) -> Option<StatementKind> {
+        if let StatementKind::Write(Writing::Line, value) = statement.kind {
+            return self.expression_statement(statement.at, value);
         }
+        self.other_statement(statement);
+        None
     }
 
     #[inline(never)]
@@ -69,9 +69,9 @@ impl Walk<'_> {
             StatementKind::EscapedText => self.escapes(at),
             StatementKind::Sequence(list) => self.sequence(at, list),
             StatementKind::If(list) => {
-                for index in 0..list.len() {
-                    let Branch { at, condition, body } = self.checked.tree.branches[list][index];
-                    self.checked.tree.branches[list][index].body = self.branch(at, condition, body);
+                for id in list.ids() {
+                    let Branch { at, condition, body } = self.checked.tree.branches[id];
+                    self.checked.tree.branches[id].body = self.branch(at, condition, body);
                 }
             }
             StatementKind::Loop(index) => {
@@ -125,32 +125,28 @@ impl Walk<'_> {
         self.statements(list);
     }
 
-    /// Gives what the statement does with its value.
     #[inline(always)]
-    fn expression_statement(&mut self, at: Token, value: Subtree) -> StatementKind {
-        let (print, evaluate) =
-            (StatementKind::Write(Writing::Line, value), StatementKind::Evaluate(value));
-        match self.checked.tree.expression(value) {
-            Expression::Assign { at, place, operator, value } => {
-                self.assignment(place, operator, Link { operator: at, operand: value });
-                evaluate
-            }
-            _ if let Some(call) = self.lone_call(value) => {
-                match self.call(call, Usage::Statement) {
-                    Outcome::Value => print,
-                    Outcome::Void => StatementKind::Evaluate(call),
-                    Outcome::Unknown => StatementKind::UnsureCall(call),
-                }
-            }
-            _ => {
-                self.value(value);
-                if !self.only_assigns(value) {
-                    return print;
-                }
-                self.ambiguous(at, Ambiguity::InnerAssignment);
-                if self.rules.has(Behaviour::QuietInnerAssignments) { evaluate } else { print }
-            }
+    fn expression_statement(&mut self, at: Token, value: Subtree) -> Option<StatementKind> {
+        let evaluate = StatementKind::Evaluate(value);
+        if let Expression::Assign { at, place, operator, value } =
+            self.checked.tree.expression(value)
+        {
+            self.assignment(place, operator, Link { operator: at, operand: value });
+            return Some(evaluate);
         }
+        if let Some(call) = self.lone_call(value) {
+            return match self.call(call, Usage::Statement) {
+                Outcome::Value => None,
+                Outcome::Void => Some(StatementKind::Evaluate(call)),
+                Outcome::Unknown => Some(StatementKind::UnsureCall(call)),
+            };
+        }
+        self.value(value);
+        if value.is_simple() || !self.only_assigns(value) {
+            return None;
+        }
+        self.ambiguous(at, Ambiguity::InnerAssignment);
+        self.rules.has(Behaviour::QuietInnerAssignments).then_some(evaluate)
     }
 
     /// The call that is all of an expression. Where void functions are told at run time, it may
@@ -186,12 +182,7 @@ impl Walk<'_> {
     }
 
     /// The condition and the body that follow `keyword`. Gives the body as it is to run.
-    fn branch(
-        &mut self,
-        keyword: Token,
-        condition: Option<Subtree>,
-        mut body: Statement,
-    ) -> Statement {
+    fn branch(&mut self, keyword: Token, condition: Option<Subtree>, body: Statement) -> Statement {
         if let Some(condition) = condition {
             self.expression(condition, Context::Condition);
         }
@@ -201,8 +192,7 @@ impl Walk<'_> {
         } else if self.findings.is_strict() && self.block.follows_newline(body.at) {
             self.uses(body.at, Construct::BodyOnNextLine);
         }
-        self.statement(&mut body);
-        body
+        Statement { kind: self.statement(body).unwrap_or(body.kind), ..body }
     }
 
     /// `if (…);` does nothing, and `while (…); { … }` runs the braces once. `next` follows the header.

@@ -18,6 +18,7 @@ macro_rules! kinds {
         }
 
         impl Kind {
+            pub const ALL: &[Self] = &[$(Self::$varied,)* $(Self::$sign,)* $(Self::$word,)*];
             const WORDS: &[Self] = &[$(Self::$word),*];
 
             /// What stands for the token in the string that the grammar reads.
@@ -189,25 +190,7 @@ kinds! {
     }
 }
 
-/// Every class.
-const CLASSES: &[u8] = b"0x\"&:?Q;,()[]{}.+-!$*DVAIEWFRPSHkf";
-pub const CLASS_COUNT: usize = CLASSES.len();
-
 impl Kind {
-    /// A number below [`CLASS_COUNT`] that only this class has.
-    #[inline(always)]
-    pub fn index_of_class(class: u8) -> usize {
-        const INDEXES: [u8; 256] = {
-            let (mut indexes, mut index) = ([u8::MAX; 256], 0);
-            while index < CLASS_COUNT {
-                indexes[CLASSES[index] as usize] = index as u8;
-                index += 1;
-            }
-            indexes
-        };
-        INDEXES[usize::from(class)].into()
-    }
-
     /// Whether a name before this token is a variable that is only read.
     #[inline(always)]
     pub fn leaves_name_alone(self) -> bool {

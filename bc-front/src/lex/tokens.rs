@@ -71,7 +71,11 @@ impl Tokens {
         let (mut low, mut high) = (0, self.end().0);
         while low < high {
             let middle = low.midpoint(high);
-            (low, high) = if self.span(Token(middle)).start < at { (middle + 1, high) } else { (low, middle) };
+            (low, high) = if self.span(Token(middle)).start < at {
+                (middle + 1, high)
+            } else {
+                (low, middle)
+            };
         }
         Token(low)
     }
@@ -79,7 +83,11 @@ impl Tokens {
     #[inline(always)]
     pub(super) fn push(&mut self, kind: Kind, span: Range<Offset>) {
         let span = [span.start as u32, span.end as u32];
-        if self.spans.len() < MOST_PLAIN { self.spans.push(span) } else { self.packed.push(span) }
+        if self.spans.len() < MOST_PLAIN {
+            self.spans.push(span)
+        } else {
+            self.packed.push(span)
+        }
         self.kinds.push(kind);
     }
 
@@ -159,7 +167,8 @@ mod tests {
         let (mut random, mut tokens) = (fastrand::Rng::with_seed(1), Tokens::default());
         let mut spans: Vec<Range<Offset>> = Vec::new();
         while spans.len() < MOST_PLAIN + 20_000 {
-            let mut distance = || if random.u8(..40) == 0 { random.usize(..600) } else { random.usize(..9) };
+            let mut distance =
+                || if random.u8(..40) == 0 { random.usize(..600) } else { random.usize(..9) };
             let start = spans.last().map_or(0, |last| last.end) + distance();
             let span = start..start + 1 + distance();
             tokens.push(Kind::Name, span.clone());

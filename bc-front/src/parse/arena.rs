@@ -13,6 +13,10 @@ pub struct List<T> {
     of: PhantomData<T>,
 }
 
+/// One item of an arena.
+#[derive(Clone, Copy)]
+pub struct Id<T>(pub u32, PhantomData<T>);
+
 /// Where a list that is being built begins.
 pub struct Mark(usize);
 
@@ -37,10 +41,13 @@ impl<T: Copy> Arena<T> {
     #[inline]
     pub fn close(&mut self, Mark(mark): Mark) -> List<T> {
         let start = self.items.len();
-        if self.unfinished.len() - mark > LONGEST_COPIED {
+        if start == 0 && mark == 0 {
+            std::mem::swap(&mut self.items, &mut self.unfinished);
+        } else if self.unfinished.len() - mark > LONGEST_COPIED {
             self.move_long_list(mark);
         } else {
-            self.items.extend(self.unfinished.drain(mark..));
+            self.items.extend_from_slice(&self.unfinished[mark..]);
+            self.unfinished.truncate(mark);
         }
         List { start: start as u32, end: self.items.len() as u32, of: PhantomData }
     }
@@ -89,10 +96,19 @@ impl<T> Index<List<T>> for Arena<T> {
     }
 }
 
-impl<T> IndexMut<List<T>> for Arena<T> {
+impl<T> Index<Id<T>> for Arena<T> {
+    type Output = T;
+
     #[inline]
-    fn index_mut(&mut self, list: List<T>) -> &mut [T] {
-        &mut self.items[list.start as usize..list.end as usize]
+    fn index(&self, id: Id<T>) -> &T {
+        &self.items[id.0 as usize]
+    }
+}
+
+impl<T> IndexMut<Id<T>> for Arena<T> {
+    #[inline]
+    fn index_mut(&mut self, id: Id<T>) -> &mut T {
+        &mut self.items[id.0 as usize]
     }
 }
 
@@ -112,8 +128,14 @@ impl<T> List<T> {
     }
 
     #[inline]
-    pub fn start(self) -> u32 {
-        self.start
+    pub fn first(self) -> Id<T> {
+        Id(self.start, PhantomData)
+    }
+
+    /// Its items, for one who may change the arena between them.
+    #[inline]
+    pub fn ids(self) -> impl Iterator<Item = Id<T>> {
+        (self.start..self.end).map(|index| Id(index, PhantomData))
     }
 
     #[inline]

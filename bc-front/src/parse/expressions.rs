@@ -106,7 +106,7 @@ impl Builder<'_> {
     pub(super) fn prefixed(&mut self) -> Option<Subtree> {
         let (kind, sign) = (self.peek(), self.take_sign());
         if kind == Kind::Not {
-            let operand = self.nested(sign, self.floors.not)?;
+            let operand = self.nested(sign, self.parser.floors.not)?;
             return Some(self.tree.add(Expression::Unary(Unary::Not, operand)));
         }
         let is_minus = match kind {
@@ -119,7 +119,7 @@ impl Builder<'_> {
             _ => return self.fail(sign, Problem::GrammarMismatch),
         };
         self.tree.signs.push(sign);
-        let operand = self.nested(sign, self.floors.sign)?;
+        let operand = self.nested(sign, self.parser.floors.sign)?;
         Some(match is_minus {
             true => self.tree.add_negation(operand),
             false => self.tree.add(Expression::Group(operand)),

@@ -31,6 +31,7 @@ use crate::options::Options;
 /// Keeps what the grammar has said from block to block.
 pub struct Parser {
     sentences: Sentences,
+    floors: Floors,
     most_nesting: u32,
 }
 
@@ -49,7 +50,11 @@ pub struct Input<'a> {
 
 impl Parser {
     pub fn new(options: &Options) -> Self {
-        Self { sentences: Sentences::default(), most_nesting: options.settings.limits().nesting }
+        Self {
+            sentences: Sentences::default(),
+            floors: Floors::of(options.dialect.rules().binding),
+            most_nesting: options.settings.limits().nesting,
+        }
     }
 
     /// Reports the block's syntax errors. Gives the end of the top-level sentences before the first.
@@ -105,7 +110,6 @@ impl Parser {
         Builder {
             block,
             options,
-            floors: Floors::of(options.dialect.rules().binding),
             parser: self,
             tree,
             findings,
@@ -138,7 +142,6 @@ fn top_level_start(block: Block, token: Token) -> Token {
 struct Builder<'a> {
     block: Block<'a>,
     options: &'a Options,
-    floors: Floors,
     parser: &'a Parser,
     tree: &'a mut Tree,
     findings: &'a mut Findings,

@@ -73,7 +73,7 @@ impl Builder<'_> {
             }
             Meaning::Assignment(operator) => {
                 let at = self.advance();
-                let value = self.nested(at, self.floors.assignment)?;
+                let value = self.nested(at, self.parser.floors.assignment)?;
                 Expression::Assign { at, place, operator, value }
             }
             _ => return Some(place),

@@ -7,10 +7,13 @@
 //!
 //! What a class makes of a phrase is worked out once. After that a token costs one look-up.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::grammar::{Forest, Root};
-use crate::dialect::kind::{CLASS_COUNT, Kind};
+use crate::dialect::kind::Kind;
+
+/// Every class. Those that no more than lengthen a phrase come first.
+const CLASSES: &[u8] = b"0x\"&:?Q,.+-!$*VAIEWFRPSHkf;()[]{}D";
 
 const CONSTANT: u8 = Kind::Decimal.class();
 const NAME: u8 = Kind::Name.class();
@@ -35,38 +38,85 @@ const LONGEST: usize = 64;
 /// No more phrases are kept than this, so that a stream runs in constant memory.
 const MOST: usize = 4096;
 
+/// The column of each class.
+const COLUMNS: [Column; 128] = {
+    let (mut columns, mut column) = ([Column(0); 128], 0);
+    while column < CLASSES.len() {
+        columns[CLASSES[column] as usize] = Column(column as u8);
+        column += 1;
+    }
+    columns
+};
+
+/// A class, by its place in [`CLASSES`].
+#[derive(Clone, Copy)]
+pub struct Column(u8);
+
+impl Column {
+    #[inline(always)]
+    pub fn of(kind: Kind) -> Self {
+        const OF_KIND: [Column; Kind::ALL.len()] = {
+            let (mut columns, mut index) = ([Column(0); Kind::ALL.len()], 0);
+            while index < columns.len() {
+                columns[index] = COLUMNS[Kind::ALL[index].class() as usize];
+                assert!(CLASSES[columns[index].0 as usize] == Kind::ALL[index].class());
+                index += 1;
+            }
+            columns
+        };
+        OF_KIND[kind as usize]
+    }
+
+    /// Whether it is neither a separator, a bracket nor `define`.
+    #[inline(always)]
+    pub fn is_plain(self) -> bool {
+        self.0 < COLUMNS[usize::from(END)].0
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Phrase(u16);
 
 impl Phrase {
     pub const EMPTY: Self = Self(0);
     /// Stands for every phrase that is not kept. Its sentence goes to the grammar as it was written.
-    pub const FORGOTTEN: Self = Self(1);
+    const FORGOTTEN: Self = Self(1);
+
+    /// Its cell of the table of successors.
+    #[inline(always)]
+    fn cell(self, Column(column): Column) -> usize {
+        usize::from(self.0) * CLASSES.len() + usize::from(column)
+    }
 }
 
 struct Entry {
     classes: Box<[u8]>,
-    /// What each class makes of it, or `EMPTY` until that is known.
-    next: [Phrase; CLASS_COUNT],
     /// Its parse as a sentence, once the grammar has been asked.
     parse: Option<Option<Root>>,
+    /// The last phrase in brackets that was joined to it, and the result.
+    joined: (Phrase, Phrase),
 }
 
 pub struct Phrases {
     entries: Vec<Entry>,
+    /// What each class makes of each phrase, or `EMPTY` until that is known.
+    successors: Vec<Phrase>,
     by_classes: FxHashMap<Box<[u8]>, Phrase>,
     pub forest: Forest,
 }
 
 impl Default for Phrases {
     fn default() -> Self {
-        let entry =
-            |next| Entry { classes: [].into(), next: [next; CLASS_COUNT], parse: Some(None) };
-        Self {
-            entries: vec![entry(Phrase::EMPTY), entry(Phrase::FORGOTTEN)],
-            by_classes: FxHashMap::default(),
+        let mut phrases = Self {
+            entries: Vec::with_capacity(8),
+            successors: Vec::with_capacity(8 * CLASSES.len()),
+            by_classes: FxHashMap::with_capacity_and_hasher(7, FxBuildHasher),
             forest: Forest::default(),
+        };
+        for phrase in [Phrase::EMPTY, Phrase::FORGOTTEN] {
+            phrases.add(&[], Some(None), phrase);
         }
+        phrases
     }
 }
 
@@ -78,29 +128,36 @@ impl Phrases {
     }
 
     #[inline(always)]
-    pub fn then(&mut self, phrase: Phrase, class: u8) -> Phrase {
-        match self.entries[usize::from(phrase.0)].next[Kind::index_of_class(class)] {
-            Phrase::EMPTY => self.learn(phrase, class),
+    pub fn then(&mut self, phrase: Phrase, column: Column) -> Phrase {
+        match self.successors[phrase.cell(column)] {
+            Phrase::EMPTY => self.learn(phrase, column),
             next => next,
         }
     }
 
     /// `outer`, followed by `inner`, which is a pair of brackets and what they hold.
-    #[inline]
-    pub fn join(&mut self, mut outer: Phrase, inner: Phrase) -> Phrase {
-        if inner == Phrase::FORGOTTEN {
-            return inner;
+    #[inline(always)]
+    pub fn join(&mut self, outer: Phrase, inner: Phrase) -> Phrase {
+        match self.entries[usize::from(outer.0)].joined {
+            (last, whole) if last == inner => whole,
+            _ => self.join_anew(outer, inner),
         }
+    }
+
+    #[inline(never)]
+    fn join_anew(&mut self, outer: Phrase, inner: Phrase) -> Phrase {
+        let mut whole = if inner == Phrase::FORGOTTEN { inner } else { outer };
         for index in 0..self.classes(inner).len() {
-            outer = self.then(outer, self.classes(inner)[index]);
+            whole = self.then(whole, COLUMNS[usize::from(self.classes(inner)[index])]);
         }
-        outer
+        self.entries[usize::from(outer.0)].joined = (inner, whole);
+        whole
     }
 
     /// The parse of the sentence that ends with this phrase, unless it is faulty or forgotten.
     #[inline]
     pub fn finish(&mut self, phrase: Phrase) -> Option<Root> {
-        let sentence = self.then(phrase, END);
+        let sentence = self.then(phrase, COLUMNS[usize::from(END)]);
         self.parse(sentence)
     }
 
@@ -116,9 +173,9 @@ impl Phrases {
     }
 
     #[cold]
-    fn learn(&mut self, phrase: Phrase, mut class: u8) -> Phrase {
+    fn learn(&mut self, phrase: Phrase, column: Column) -> Phrase {
         let mut buffer = [0; LONGEST + 1];
-        let (mut length, index) = (self.classes(phrase).len(), Kind::index_of_class(class));
+        let (mut length, mut class) = (self.classes(phrase).len(), CLASSES[usize::from(column.0)]);
         buffer[..length].copy_from_slice(self.classes(phrase));
         if matches!(class, INFIX | SIGN | COMMA | SEMICOLON | CLOSE | CLOSE_INDEX | ELSE | END)
             && let Some(start) = self.expression_at_end(&buffer[..length])
@@ -131,7 +188,7 @@ impl Phrases {
         }
         buffer[length] = class;
         let next = self.keep(&buffer[..length + usize::from(class != END)]);
-        self.entries[usize::from(phrase.0)].next[index] = next;
+        self.successors[phrase.cell(column)] = next;
         next
     }
 
@@ -160,10 +217,16 @@ impl Phrases {
         if classes.len() > LONGEST || self.entries.len() == MOST {
             return Phrase::FORGOTTEN;
         }
-        let (phrase, next) = (Phrase(self.entries.len() as u16), [Phrase::EMPTY; CLASS_COUNT]);
-        self.entries.push(Entry { classes: classes.into(), next, parse: None });
+        let phrase = self.add(classes, None, Phrase::EMPTY);
         self.by_classes.insert(classes.into(), phrase);
         phrase
+    }
+
+    fn add(&mut self, classes: &[u8], parse: Option<Option<Root>>, successor: Phrase) -> Phrase {
+        let joined = (Phrase::FORGOTTEN, Phrase::FORGOTTEN);
+        self.entries.push(Entry { classes: classes.into(), parse, joined });
+        self.successors.extend([successor; CLASSES.len()]);
+        Phrase(self.entries.len() as u16 - 1)
     }
 }
 

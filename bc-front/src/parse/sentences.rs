@@ -5,7 +5,7 @@
 
 use super::errors::SyntaxError;
 use super::grammar::{Parts, Root, expectation};
-use super::phrases::{Phrase, Phrases};
+use super::phrases::{Column, Phrase, Phrases};
 use crate::dialect::kind::Kind;
 use crate::lex::tokens::{Token, Tokens};
 
@@ -45,8 +45,9 @@ impl Sentences {
         // The parentheses after `define` hold names, which must not be taken for expressions.
         let mut in_signature = false;
         for (token, kind) in (0..).map(Token).zip(tokens.kinds()) {
-            let mut class = kind.class();
+            let mut column = Column::of(kind);
             match kind {
+                _ if column.is_plain() => {}
                 Kind::OpenParenthesis | Kind::OpenBracket if !in_signature => {
                     self.brackets.push(std::mem::replace(&mut phrase, Phrase::EMPTY));
                 }
@@ -54,14 +55,14 @@ impl Sentences {
                     if self.brackets.len() > sentence.brackets
                         && let Some(outer) = self.brackets.pop() =>
                 {
-                    let inner = self.phrases.then(phrase, class);
+                    let inner = self.phrases.then(phrase, column);
                     phrase = self.phrases.join(outer, inner);
                     continue;
                 }
                 Kind::Newline | Kind::Semicolon | Kind::OpenBrace => {
                     if kind == Kind::OpenBrace {
                         self.reserve_root(sentence);
-                        self.outer.push((sentence, self.phrases.then(phrase, class)));
+                        self.outer.push((sentence, self.phrases.then(phrase, column)));
                     } else {
                         self.finish(sentence, phrase, tokens, &mut errors);
                     }
@@ -75,10 +76,10 @@ impl Sentences {
                     self.outer.pop();
                     (sentence, phrase) = outer;
                 }
-                Kind::Define => (class, in_signature) = (self.class(kind), true),
+                Kind::Define => (column, in_signature) = (Column::of(self.seen_as(kind)), true),
                 _ => {}
             }
-            phrase = self.phrases.then(phrase, class);
+            phrase = self.phrases.then(phrase, column);
         }
         errors
     }
@@ -89,9 +90,9 @@ impl Sentences {
         self.phrases.forest.parts(self.roots[index])
     }
 
-    /// A token's class in the sentence at hand. No definition stands inside braces.
-    fn class(&self, kind: Kind) -> u8 {
-        if kind == Kind::Define && !self.outer.is_empty() { Kind::Foreign } else { kind }.class()
+    /// What a token is to the sentence at hand. No definition stands inside braces.
+    fn seen_as(&self, kind: Kind) -> Kind {
+        if kind == Kind::Define && !self.outer.is_empty() { Kind::Foreign } else { kind }
     }
 
     #[inline]
@@ -139,7 +140,8 @@ impl Sentences {
             depth += usize::from(tokens.kind(token) == Kind::OpenBrace);
             token = token.next();
         }
-        let classes: Vec<_> = own.iter().map(|&token| self.class(tokens.kind(token))).collect();
+        let classes: Vec<_> =
+            own.iter().map(|&token| self.seen_as(tokens.kind(token)).class()).collect();
         self.roots[sentence.index] = self.phrases.forest.parse(&classes).map_err(|error| {
             let (position, wanted) = expectation(&error);
             let token = own.get(position).copied().unwrap_or(token);

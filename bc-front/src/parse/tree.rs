@@ -235,6 +235,12 @@ impl Subtree {
         Self(Self::VARIABLE | token.0)
     }
 
+    /// The token of a number, signed or not, or of a variable.
+    #[inline(always)]
+    pub fn leaf(self) -> Option<Token> {
+        self.is_simple().then_some(Token(self.0 & !Self::NEGATED_NUMBER))
+    }
+
     /// Whether it is a number or a variable: reading it changes nothing.
     pub fn is_simple(self) -> bool {
         self.0 >= Self::VARIABLE
@@ -244,7 +250,10 @@ impl Subtree {
 impl Tree {
     #[inline]
     pub fn add(&mut self, expression: Expression) -> Subtree {
-        assert!(self.expressions.len() < Subtree::LINK as usize, "no tree this large fits in memory");
+        assert!(
+            self.expressions.len() < Subtree::LINK as usize,
+            "no tree this large fits in memory"
+        );
         self.expressions.push(expression);
         Subtree(self.expressions.len() as u32 - 1)
     }
@@ -254,9 +263,11 @@ impl Tree {
     pub fn add_operation(&mut self, first: Subtree, link: Link) -> Subtree {
         let (links, before) = (self.links.single(link), link.operator.0 - 1);
         match first.0 ^ before {
-            _ if links.start() >= Subtree::AFTER_NUMBER => self.add(Expression::Chain(first, links)),
-            Subtree::NUMBER => Subtree(Subtree::LINK | Subtree::AFTER_NUMBER | links.start()),
-            Subtree::VARIABLE => Subtree(Subtree::LINK | links.start()),
+            _ if links.first().0 >= Subtree::AFTER_NUMBER => {
+                self.add(Expression::Chain(first, links))
+            }
+            Subtree::NUMBER => Subtree(Subtree::LINK | Subtree::AFTER_NUMBER | links.first().0),
+            Subtree::VARIABLE => Subtree(Subtree::LINK | links.first().0),
             _ => self.add(Expression::Chain(first, links)),
         }
     }
@@ -284,8 +295,12 @@ impl Tree {
             Subtree::VARIABLE.. => Expression::Variable(Token(id - Subtree::VARIABLE)),
             Subtree::LINK.. => {
                 let links = List::at(id % Subtree::AFTER_NUMBER);
-                let leaf = if id & Subtree::AFTER_NUMBER == 0 { Subtree::VARIABLE } else { Subtree::NUMBER };
-                Expression::Chain(Subtree(leaf | (self.links[links][0].operator.0 - 1)), links)
+                let leaf = if id & Subtree::AFTER_NUMBER == 0 {
+                    Subtree::VARIABLE
+                } else {
+                    Subtree::NUMBER
+                };
+                Expression::Chain(Subtree(leaf | (self.links[links.first()].operator.0 - 1)), links)
             }
             _ => self.expressions[id as usize],
         }
