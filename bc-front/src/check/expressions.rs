@@ -3,7 +3,6 @@
 use super::Walk;
 use super::calls::Usage;
 use crate::dialect::ambiguity::Ambiguity;
-use crate::dialect::behaviour::Behaviour;
 use crate::dialect::construct::Construct;
 use crate::dialect::kind::Kind;
 use crate::lex::tokens::Token;
@@ -78,7 +77,7 @@ impl Walk<'_> {
             }
             _ => self.value(link.operand),
         }
-        if let Some(operator) = operator.filter(|_| self.looks_at_operators) {
+        if let Some(operator) = operator.filter(|_| self.findings.is_strict()) {
             self.arithmetic(operator, link);
         }
     }
@@ -89,7 +88,7 @@ impl Walk<'_> {
         for id in links.ids() {
             self.expression(self.checked.tree.links[id].operand, context);
         }
-        if self.looks_at_operators {
+        if self.findings.is_strict() {
             self.operators(first, links, context);
         }
     }
@@ -136,11 +135,10 @@ impl Walk<'_> {
         let is_zero_with_places =
             |text: &[u8]| text.contains(&b'.') && text.iter().all(|byte| b"0.".contains(byte));
         let ambiguity = match (operator, tree.expression(link.operand)) {
+            _ if !self.findings.is_comparing() => return,
             (Operator::Power, _) if !tree.is_whole_constant(block, link.operand) => {
-                self.checked.uses.real_power |= self.rules.has(Behaviour::RealPowers);
                 Ambiguity::Power
             }
-            _ if !self.findings.is_comparing() => return,
             (Operator::Divide, _) => Ambiguity::Quotient,
             (Operator::Remainder, _) => Ambiguity::Remainder,
             (Operator::Add | Operator::Subtract, Expression::Number(number))

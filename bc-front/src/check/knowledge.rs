@@ -21,7 +21,6 @@ pub(super) struct Variables {
     /// Whether the program has assigned each of `Constant::ALL`.
     pub assigned: [bool; 2],
     pub input_base: InputBase,
-    pub has_set_scale: bool,
     /// It has assigned an ordinary variable named `seed`, and has not been warned since.
     pub has_set_seed: bool,
     /// The library's random function that it last called, unless it has since defined its own.

@@ -48,7 +48,7 @@ pub struct Checked {
     /// What `limits` and `warranty` print: they act when read.
     pub notices: String,
     pub uses: Uses,
-    /// What the block would add to the [`Knowledge`] of these names.
+    /// These two go to the [`Knowledge`] if the block is accepted.
     own_names: FxHashSet<Box<[u8]>>,
     variables: Variables,
 }
@@ -75,7 +75,8 @@ impl Checker {
         Self { parser: Parser::new(options), checked: Checked::default() }
     }
 
-    /// Fills `checked`. Returns true if that is to run, though it may be only the block's start.
+    /// Fills `checked`. Returns true if that is to run. In a dialect that runs up to an error, it
+    /// then holds only the statements before the first.
     #[inline]
     pub fn read(
         &mut self,
@@ -115,7 +116,6 @@ impl Checker {
                 || options.load_library
                 || rules.has(Behaviour::NamedConstants)
                 || known.variables.input_base == InputBase::Sixteen,
-            looks_at_operators: findings.is_strict() || rules.has(Behaviour::RealPowers),
             block,
             options,
             rules,
@@ -138,9 +138,8 @@ impl Checked {
     /// Whether anything must be written ahead of the block's own text.
     #[inline]
     pub fn needs_extras(&self) -> bool {
-        let Uses { history, real_power, constants: [pi, e], .. } = self.uses;
+        let Uses { history, constants: [pi, e], .. } = self.uses;
         history
-            || real_power
             || pi
             || e
             || !self.unknown_calls.is_empty()
@@ -161,11 +160,11 @@ impl Checked {
         }
     }
 
-    /// Makes what the block has shown known, around `write`, which must still find its functions new.
+    /// Adds what the block has shown to `known`. `write` runs before its functions are added, so
+    /// that it can tell which of them replace the library's.
     #[inline]
     pub fn accept(&mut self, known: &mut Knowledge, write: impl FnOnce(&Self, &mut Knowledge)) {
         known.variables = self.variables;
-        known.has_set_scale |= std::mem::take(&mut known.variables.has_set_scale);
         if !self.own_names.is_empty() {
             known.own_names.extend(self.own_names.drain());
         }
@@ -204,9 +203,8 @@ struct Walk<'a> {
     findings: &'a mut Findings,
     checked: &'a mut Checked,
 
-    /// Whether a variable that is only read, or an operator, could be worth a finding.
+    /// Whether a variable that is only read could be worth a finding.
     looks_at_names: bool,
-    looks_at_operators: bool,
     /// What the function being defined gives back.
     function: Option<Returns>,
     loops: usize,

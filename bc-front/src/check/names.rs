@@ -52,7 +52,6 @@ impl Walk<'_> {
                     self.read_constant(token, constant);
                 }
             }
-            Kind::Scale => self.checked.variables.has_set_scale = true,
             Kind::Ibase => {
                 self.checked.uses.sets_input_base = true;
                 let base = &mut self.checked.variables.input_base;

@@ -69,15 +69,10 @@ impl Walk<'_> {
     pub(super) fn numeral(&mut self, token: Token) {
         let base = self.checked.variables.input_base;
         match *self.block.text(token) {
-            [capital] if base == InputBase::Ten && !self.sets_base => {
-                // Libraries write `K` for twenty on purpose, since it is that in every base.
-                if self.rules.has(Behaviour::WarnsOfAllCapitals)
-                    || capital > b'F'
-                        && self.function.is_none()
-                        && self.options.dialect.has(Construct::HighDigit)
-                {
-                    self.likely_mistake(token, Problem::CapitalDigit(capital.into()));
-                }
+            [capital]
+                if base == InputBase::Ten && !self.sets_base && self.is_unlikely_digit(capital) =>
+            {
+                self.likely_mistake(token, Problem::CapitalDigit(capital.into()));
             }
             [_, _, ..] if self.findings.is_comparing() && base != InputBase::Sixteen => {
                 let text = self.block.literal(token).text;
@@ -87,6 +82,14 @@ impl Walk<'_> {
             }
             _ => {}
         }
+    }
+
+    /// In a function, libraries write `K` for twenty on purpose, since it is that in every base.
+    fn is_unlikely_digit(&self, capital: u8) -> bool {
+        self.rules.has(Behaviour::WarnsOfAllCapitals)
+            || capital > b'F'
+                && self.function.is_none()
+                && self.options.dialect.has(Construct::HighDigit)
     }
 
     /// A unary `+` or `-`. `is_pair` is for the first of a `++` or `--` that is two such signs.

@@ -31,8 +31,10 @@ pub(crate) struct Finding {
     pub problem: Problem,
 }
 
+/// The errors, warnings and ambiguities of the block at hand.
 pub(crate) struct Findings {
     dialect: Dialect,
+    /// The constructs that draw neither an error nor a warning.
     allowed: Constructs,
     warn_of_extensions: bool,
     warnings: Warnings,
@@ -67,7 +69,7 @@ impl Findings {
         self.ambiguities.is_some()
     }
 
-    /// Whether an everyday construct could be worth a finding.
+    /// Whether even a construct in [`EVERYDAY`] could draw a finding.
     #[inline]
     pub fn is_strict(&self) -> bool {
         self.is_strict
@@ -109,7 +111,7 @@ impl Findings {
         }
     }
 
-    /// Findings like these, but with nothing in them.
+    /// Empty findings under the same rules, for a reading whose results are not wanted.
     pub fn scratch(&self) -> Self {
         Self { problems: Vec::new(), ambiguities: None, ..*self }
     }

@@ -29,7 +29,7 @@ pub enum Problem {
     Unit,
     /// Another language's operator, and what to do instead.
     ForeignOperator(&'static str, &'static str),
-    /// The same, for a word.
+    /// Another language's word, and what to do instead.
     ForeignWord(&'static str, &'static str),
     HexPrefix,
     BasePrefix,
@@ -65,7 +65,7 @@ pub enum Problem {
     BareFormat,
     /// The tree's builder cannot follow what the grammar has accepted.
     GrammarMismatch,
-    /// What the input ended inside of.
+    /// The input has ended inside this: a string, a comment or a block.
     Unfinished(&'static str),
 
     // Other errors.

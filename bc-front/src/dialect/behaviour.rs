@@ -2,12 +2,12 @@
 
 use super::set::set_of;
 
-/// One that the engine must know of is named after its word in the header.
+/// A behaviour that the engine must know of is named after its word in the header.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Behaviour {
     /// Legal text that is most likely a mistake, such as `10*+5`, draws a warning.
     WarnsOfMistakes,
-    /// So does any lone capital that is a digit in base ten, even in a function.
+    /// Any lone capital that is read as a digit in base ten draws a warning, even in a function.
     WarnsOfAllCapitals,
     /// With `-i` it prompts and warns of an `if` with no body; without, an error ends the run.
     InteractiveMode,

@@ -3,7 +3,7 @@
 use super::construct::Construct;
 use super::set::set_of;
 
-/// Declares `Kind`. A row is `Name "spelling" 'class'`, and a construct if POSIX lacks the token.
+/// Declares `Kind`. A row is `Name b"spelling" b'class'`, and a construct if POSIX lacks the token.
 macro_rules! kinds {
     (
         varied { $($(#[$note:meta])* $varied:ident $varied_class:literal;)* }
@@ -25,7 +25,7 @@ macro_rules! kinds {
             #[inline]
             pub const fn class(self) -> u8 {
                 const OF_KIND: &[u8] =
-                    &[$($varied_class as u8,)* $($sign_class as u8,)* $($word_class as u8,)*];
+                    &[$($varied_class,)* $($sign_class,)* $($word_class,)*];
                 OF_KIND[self as usize]
             }
 
@@ -72,121 +72,121 @@ macro_rules! kinds {
 kinds! {
     varied {
         /// A number of decimal digits and at most a point, all on one line.
-        Decimal '0';
+        Decimal b'0';
         /// A number whose `E` starts an exponent, or whose `X` ends a prefix.
-        Capitalised '0';
+        Capitalised b'0';
         /// A number in any other form.
-        Numeral '0';
-        Name 'x';
-        String '"';
+        Numeral b'0';
+        Name b'x';
+        String b'"';
         /// A string, in a dialect where it may stand as a number may.
-        StringValue '0';
+        StringValue b'0';
         /// A `*` that starts an entry of a list.
-        Reference '&';
+        Reference b'&';
         /// A `;` inside brackets, which ends no statement.
-        InnerSemicolon ':';
+        InnerSemicolon b':';
         /// The name `printf`, before a parenthesis and a string.
-        Printf 'Q';
+        Printf b'Q';
         /// A character or an operator that the dialect has no use for.
-        Foreign '?';
+        Foreign b'?';
     }
     signs {
         // `is_punctuation` takes these, up to the dot, as a range.
-        Newline          b"\n"  ';';
-        Semicolon        b";"   ';';
-        Comma            b","   ',';
-        OpenParenthesis  b"("   '(';
-        CloseParenthesis b")"   ')';
-        OpenBracket      b"["   '[';
-        CloseBracket     b"]"   ']';
-        OpenBrace        b"{"   '{';
-        CloseBrace       b"}"   '}';
-        Dot              b"."   '.' Dot;
+        Newline          b"\n"  b';';
+        Semicolon        b";"   b';';
+        Comma            b","   b',';
+        OpenParenthesis  b"("   b'(';
+        CloseParenthesis b")"   b')';
+        OpenBracket      b"["   b'[';
+        CloseBracket     b"]"   b']';
+        OpenBrace        b"{"   b'{';
+        CloseBrace       b"}"   b'}';
+        Dot              b"."   b'.' Dot;
 
-        Increment        b"++"  '+';
-        Decrement        b"--"  '+';
-        Plus             b"+"   '-';
-        Minus            b"-"   '-';
-        Not              b"!"   '!';
-        Truncate         b"$"   '$' PointOperator;
-        Times            b"*"   '*';
-        Divide           b"/"   '*';
-        FloorDivide      b"//"  '*' FloorDivision;
-        Remainder        b"%"   '*';
-        Power            b"^"   '*';
-        DoubleStar       b"**"  '*' DoubleStar;
-        Places           b"@"   '*' PointOperator;
-        ShiftLeft        b"<<"  '*' PointOperator;
-        ShiftRight       b">>"  '*' PointOperator;
-        Less             b"<"   '*';
-        LessOrEqual      b"<="  '*';
-        Equal            b"=="  '*';
-        NotEqual         b"!="  '*';
-        GreaterOrEqual   b">="  '*';
-        Greater          b">"   '*';
-        And              b"&&"  '*';
-        Or               b"||"  '*';
+        Increment        b"++"  b'+';
+        Decrement        b"--"  b'+';
+        Plus             b"+"   b'-';
+        Minus            b"-"   b'-';
+        Not              b"!"   b'!';
+        Truncate         b"$"   b'$' PointOperator;
+        Times            b"*"   b'*';
+        Divide           b"/"   b'*';
+        FloorDivide      b"//"  b'*' FloorDivision;
+        Remainder        b"%"   b'*';
+        Power            b"^"   b'*';
+        DoubleStar       b"**"  b'*' DoubleStar;
+        Places           b"@"   b'*' PointOperator;
+        ShiftLeft        b"<<"  b'*' PointOperator;
+        ShiftRight       b">>"  b'*' PointOperator;
+        Less             b"<"   b'*';
+        LessOrEqual      b"<="  b'*';
+        Equal            b"=="  b'*';
+        NotEqual         b"!="  b'*';
+        GreaterOrEqual   b">="  b'*';
+        Greater          b">"   b'*';
+        And              b"&&"  b'*';
+        Or               b"||"  b'*';
 
         // `is_assignment` takes these as a range.
-        Assign           b"="   '*';
-        PlusAssign       b"+="  '*';
-        MinusAssign      b"-="  '*';
-        TimesAssign      b"*="  '*';
-        DivideAssign     b"/="  '*';
-        FloorDivideAssign b"//=" '*' FloorDivision;
-        RemainderAssign  b"%="  '*';
-        PowerAssign      b"^="  '*';
-        DoubleStarAssign b"**=" '*' DoubleStar;
-        PlacesAssign     b"@="  '*' PointOperator;
-        ShiftLeftAssign  b"<<=" '*' PointOperator;
-        ShiftRightAssign b">>=" '*' PointOperator;
+        Assign           b"="   b'*';
+        PlusAssign       b"+="  b'*';
+        MinusAssign      b"-="  b'*';
+        TimesAssign      b"*="  b'*';
+        DivideAssign     b"/="  b'*';
+        FloorDivideAssign b"//=" b'*' FloorDivision;
+        RemainderAssign  b"%="  b'*';
+        PowerAssign      b"^="  b'*';
+        DoubleStarAssign b"**=" b'*' DoubleStar;
+        PlacesAssign     b"@="  b'*' PointOperator;
+        ShiftLeftAssign  b"<<=" b'*' PointOperator;
+        ShiftRightAssign b">>=" b'*' PointOperator;
     }
     words {
-        Define       b"define"        'D';
-        Void         b"void"          'V';
-        Auto         b"auto"          'A';
-        If           b"if"            'I';
-        Else         b"else"          'E' Else;
-        While        b"while"         'W';
-        For          b"for"           'F';
-        Return       b"return"        'R';
-        Print        b"print"         'P' Print;
-        Stream       b"stream"        'P' Stream;
-        Break        b"break"         'S';
-        Continue     b"continue"      'S' Continue;
-        Halt         b"halt"          'H' Halt;
-        Limits       b"limits"        'S' Limits;
-        Warranty     b"warranty"      'S' Warranty;
-        Sh           b"sh"            'S' Shell;
-        Quit         b"quit"          '?';
+        Define       b"define"        b'D';
+        Void         b"void"          b'V';
+        Auto         b"auto"          b'A';
+        If           b"if"            b'I';
+        Else         b"else"          b'E' Else;
+        While        b"while"         b'W';
+        For          b"for"           b'F';
+        Return       b"return"        b'R';
+        Print        b"print"         b'P' Print;
+        Stream       b"stream"        b'P' Stream;
+        Break        b"break"         b'S';
+        Continue     b"continue"      b'S' Continue;
+        Halt         b"halt"          b'H' Halt;
+        Limits       b"limits"        b'S' Limits;
+        Warranty     b"warranty"      b'S' Warranty;
+        Sh           b"sh"            b'S' Shell;
+        Quit         b"quit"          b'?';
 
-        Scale        b"scale"         'k';
-        Ibase        b"ibase"         '.';
-        Obase        b"obase"         '.';
-        Last         b"last"          '.' Last;
-        Ans          b"ans"           '.' Ans;
-        History      b"history"       '.' History;
-        Seed         b"seed"          '.' Seed;
+        Scale        b"scale"         b'k';
+        Ibase        b"ibase"         b'.';
+        Obase        b"obase"         b'.';
+        Last         b"last"          b'.' Last;
+        Ans          b"ans"           b'.' Ans;
+        History      b"history"       b'.' History;
+        Seed         b"seed"          b'.' Seed;
 
-        Length       b"length"        'f';
-        Sqrt         b"sqrt"          'f';
-        Read         b"read"          'f' Read;
-        Random       b"random"        'f' Random;
-        Abs          b"abs"           'f' BsdFunction;
-        Asciify      b"asciify"       'f' BsdFunction;
-        Divmod       b"divmod"        'f' BsdFunction;
-        GlobalStacks b"global_stacks" 'f' BsdFunction;
-        Irand        b"irand"         'f' BsdFunction;
-        IsNumber     b"is_number"     'f' BsdFunction;
-        IsString     b"is_string"     'f' BsdFunction;
-        LeadingZero  b"leading_zero"  'f' BsdFunction;
-        LineLength   b"line_length"   'f' BsdFunction;
-        Maxibase     b"maxibase"      'f' BsdFunction;
-        Maxobase     b"maxobase"      'f' BsdFunction;
-        Maxrand      b"maxrand"       'f' BsdFunction;
-        Maxscale     b"maxscale"      'f' BsdFunction;
-        Modexp       b"modexp"        'f' BsdFunction;
-        Rand         b"rand"          'f' BsdFunction;
+        Length       b"length"        b'f';
+        Sqrt         b"sqrt"          b'f';
+        Read         b"read"          b'f' Read;
+        Random       b"random"        b'f' Random;
+        Abs          b"abs"           b'f' BsdFunction;
+        Asciify      b"asciify"       b'f' BsdFunction;
+        Divmod       b"divmod"        b'f' BsdFunction;
+        GlobalStacks b"global_stacks" b'f' BsdFunction;
+        Irand        b"irand"         b'f' BsdFunction;
+        IsNumber     b"is_number"     b'f' BsdFunction;
+        IsString     b"is_string"     b'f' BsdFunction;
+        LeadingZero  b"leading_zero"  b'f' BsdFunction;
+        LineLength   b"line_length"   b'f' BsdFunction;
+        Maxibase     b"maxibase"      b'f' BsdFunction;
+        Maxobase     b"maxobase"      b'f' BsdFunction;
+        Maxrand      b"maxrand"       b'f' BsdFunction;
+        Maxscale     b"maxscale"      b'f' BsdFunction;
+        Modexp       b"modexp"        b'f' BsdFunction;
+        Rand         b"rand"          b'f' BsdFunction;
     }
 }
 
@@ -238,7 +238,7 @@ impl Kind {
         matches!(self.class(), b'*' | b'-' | b'&')
     }
 
-    /// Whether something that can be assigned to may start with it.
+    /// Whether a place may start with it. A place is what can be assigned to: a variable or an element.
     pub fn starts_place(self) -> bool {
         self == Self::Name || self.is_special_variable()
     }

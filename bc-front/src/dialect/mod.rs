@@ -76,7 +76,7 @@ impl Dialect {
         self.rules().library
     }
 
-    /// A base needs its digits.
+    /// The largest `ibase`, which is the number of digits that the dialect has.
     pub fn max_input_base(self) -> u32 {
         if self.has(Construct::HighDigit) { 36 } else { 16 }
     }
@@ -104,7 +104,7 @@ impl Dialect {
         Self::ALL.into_iter().find(|dialect| dialect.has(construct))
     }
 
-    /// How a user asks for it.
+    /// The option that chooses it.
     pub(crate) fn option(self) -> String {
         self.rules().short_option.map_or_else(|| format!("--dialect={self}"), str::to_owned)
     }

@@ -5,8 +5,10 @@ use super::construct::Constructs;
 use super::kind::Kinds;
 use crate::library::catalogue::Edition;
 
+/// One dialect.
 pub struct Rules {
     pub name: &'static str,
+    /// An option that chooses it, other than `--dialect`.
     pub short_option: Option<&'static str>,
 
     // What it accepts.
@@ -41,7 +43,7 @@ impl Rules {
 pub enum Binding {
     /// `!a+b` is `!(a+b)`, `-2^2` is 4, and `a = 3 < 5` assigns 3.
     Gnu,
-    /// The same, but `!` binds as tightly as a minus sign.
+    /// As `Gnu`, but `!` binds as tightly as a minus sign.
     TightNot,
     /// `!` and assignment bind as in C, and `-2^2` is -4.
     Algebraic,
@@ -63,11 +65,11 @@ pub enum Logic {
 pub enum Length {
     /// Every digit after the point, and at least one digit.
     AllPlaces,
-    /// The same, but 0 has no digits.
+    /// As `AllPlaces`, but 0 has no digits.
     NoneInZero,
     /// `length(.001)` is 1.
     Significant,
-    /// The same, but a zero has its places.
+    /// As `Significant`, but a zero has its places.
     SignificantOrPlaces,
 }
 

@@ -21,9 +21,9 @@ pub struct Reading {
     pub definitions: Vec<Range<Token>>,
     /// The most brackets and statements that are open at once.
     pub depth: usize,
-    /// Its lines end in CRLF, so those inside its strings do too.
+    /// The block's lines end in CRLF, so those inside its strings do too.
     pub has_carriage_returns: bool,
-    /// It must not be parsed, and the findings say why.
+    /// The block passes a limit or is unfinished, which has been reported, and must not be parsed.
     pub is_refused: bool,
 }
 
@@ -38,6 +38,7 @@ impl Reading {
     }
 }
 
+/// A block's source, and what the lexer has found in it.
 #[derive(Clone, Copy)]
 pub struct Block<'a> {
     pub source: &'a [u8],

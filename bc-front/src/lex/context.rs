@@ -106,7 +106,7 @@ impl Lexer {
             }
             Kind::If => self.nesting.keyword(Opener::If, at),
             Kind::While | Kind::For => self.nesting.keyword(Opener::Loop, at),
-            Kind::Else => self.reach_back_to_if(at, findings),
+            Kind::Else => self.join_else_to_if(at, findings),
             Kind::Define => {
                 self.reading.definitions.push(token..Token(u32::MAX));
                 self.nesting.keyword(Opener::Define, at);
@@ -116,7 +116,7 @@ impl Lexer {
                     span.end = source.len() - 1;
                 }
                 if kind == Kind::Ibase && self.lexicon.dialect.has(Construct::CapitalExponent) {
-                    self.follow_input_base(source, span.end);
+                    self.track_input_base(source, span.end);
                 }
                 self.nesting.token();
             }
@@ -161,8 +161,8 @@ impl Lexer {
     }
 
     /// Removes the separators between an `else` and its `if`.
-    fn reach_back_to_if(&mut self, at: Offset, findings: &mut Findings) {
-        if !self.nesting.otherwise() {
+    fn join_else_to_if(&mut self, at: Offset, findings: &mut Findings) {
+        if !self.nesting.take_else() {
             return;
         }
         let takes_semicolons = self.lexicon.dialect.has(Construct::ElseAfterSeparator);
@@ -269,7 +269,7 @@ impl Lexer {
 
     /// Keeps track of whether `E` and `X` may be digits, from what follows an `ibase` on its line.
     #[cold]
-    fn follow_input_base(&mut self, source: &[u8], at: Offset) {
+    fn track_input_base(&mut self, source: &[u8], at: Offset) {
         let [operator, value, end] = {
             let mut rest = self.lexicon.tokens_from(source, at);
             [(); 3].map(|()| rest.next())
@@ -282,10 +282,10 @@ impl Lexer {
         match (operator, value) {
             // Only a statement that is sure to run can bring base ten back.
             (Some((Kind::Assign, _)), Some((_, b"A"))) if ends_there => {
-                self.lexicon.capital_marks |= self.nesting.is_complete();
+                self.lexicon.reads_capital_e |= self.nesting.is_complete();
             }
             (Some((Kind::Assign, _)), Some((_, b"10"))) if ends_there => {}
-            _ => self.lexicon.capital_marks &= !is_changed,
+            _ => self.lexicon.reads_capital_e &= !is_changed,
         }
     }
 

@@ -19,6 +19,7 @@ fn meaning(letter: u8) -> Option<u8> {
     })
 }
 
+/// A string with each escape replaced by what it prints.
 pub fn unescaped(text: Cow<[u8]>, escapes: Escapes) -> Cow<[u8]> {
     if escapes == Escapes::None || !text.contains(&b'\\') {
         return text;
@@ -42,7 +43,7 @@ pub fn unescaped(text: Cow<[u8]>, escapes: Escapes) -> Cow<[u8]> {
     plain.into()
 }
 
-/// Whether it has an escape that dialects disagree on.
+/// Whether a string has an escape that dialects disagree on.
 pub fn has_unknown_escape(text: &[u8]) -> bool {
     unescaped(text.into(), Escapes::DropUnknown) != unescaped(text.into(), Escapes::KeepUnknown)
 }

@@ -17,7 +17,7 @@ pub enum Lexeme {
     Comment,
     /// From `#` up to the newline.
     LineComment,
-    /// One that the line ends inside of.
+    /// A string or a comment that the line ends inside of.
     Unclosed(Enclosure),
 }
 
@@ -28,19 +28,22 @@ pub enum Enclosure {
     Comment,
 }
 
+/// One dialect's rules for cutting source into lexemes.
 #[derive(Clone)]
 pub struct Lexicon {
     pub dialect: Dialect,
     reserved: Kinds,
     /// The bit of `BYTES` that marks what may go on in a name.
     in_name: u8,
-    /// `1E3` has an exponent and `0X1F` a prefix, unless the program may have left base ten: then they may be digits.
-    pub capital_marks: bool,
+    /// `1E3` has an exponent and `0X1F` a prefix. That stops once the program may have left base
+    /// ten, where `E` and `X` may be digits.
+    pub reads_capital_e: bool,
 }
 
+/// The byte may be in a name, after the first, in every dialect.
 const IN_NAME: u8 = 1;
 const CAPITAL: u8 = 2;
-/// It may be the second byte of an operator.
+/// The byte may be the second of an operator.
 const JOINS: u8 = 4;
 
 /// What each byte can be a part of.
@@ -90,7 +93,7 @@ impl Lexicon {
             } else {
                 IN_NAME
             },
-            capital_marks: dialect.has(Construct::CapitalExponent),
+            reads_capital_e: dialect.has(Construct::CapitalExponent),
         }
     }
 

@@ -39,10 +39,12 @@ pub enum Progress {
 
 pub struct Lexer {
     lexicon: Lexicon,
+    /// What `lexicon.reads_capital_e` was when the block began.
+    read_capital_e_before: bool,
     limits: Limits,
     reading: Reading,
     /// The block's source, unless all of it is the caller's one line.
-    held: Vec<u8>,
+    source: Vec<u8>,
     nesting: Nesting,
     /// What the last line ended inside of, and where that began.
     inside: Option<(Enclosure, Offset)>,
@@ -51,7 +53,7 @@ pub struct Lexer {
     /// The block is whole, but an `else` on a later line would belong to it.
     awaits_else: bool,
     /// The line at hand came with no newline.
-    is_unended: bool,
+    lacks_newline: bool,
     /// If the last number was joined from parts, where it starts and whether it has a point.
     joined: Option<(Offset, bool)>,
 }
@@ -63,15 +65,16 @@ impl Lexer {
 
     fn with(lexicon: Lexicon, limits: Limits) -> Self {
         Self {
+            read_capital_e_before: lexicon.reads_capital_e,
             lexicon,
             limits,
             reading: Reading::default(),
-            held: Vec::new(),
+            source: Vec::new(),
             nesting: Nesting::default(),
             inside: None,
             complete: Token(0),
             awaits_else: false,
-            is_unended: false,
+            lacks_newline: false,
             joined: None,
         }
     }
@@ -84,7 +87,7 @@ impl Lexer {
     #[inline]
     pub fn block<'a>(&'a self, line: &'a [u8]) -> Block<'a> {
         Block {
-            source: if self.held.is_empty() { line } else { &self.held },
+            source: if self.source.is_empty() { line } else { &self.source },
             reading: &self.reading,
         }
     }
@@ -92,15 +95,22 @@ impl Lexer {
     /// Starts a new block.
     #[inline]
     pub fn clear(&mut self) {
+        self.read_capital_e_before = self.lexicon.reads_capital_e;
         self.reading.clear();
-        self.held.clear();
+        self.source.clear();
         self.nesting.clear();
         (self.inside, self.complete, self.awaits_else, self.joined) = (None, Token(0), false, None);
     }
 
+    /// Forgets what the block has shown of the input base, since it will not run.
+    pub fn reject(&mut self) {
+        self.lexicon.reads_capital_e = self.read_capital_e_before;
+    }
+
     /// Takes over what another lexer has learnt of the input base.
-    pub fn follow(&mut self, other: &Self) {
-        self.lexicon.capital_marks &= other.lexicon.capital_marks;
+    pub fn copy_input_base(&mut self, other: &Self) {
+        self.lexicon.reads_capital_e &= other.lexicon.reads_capital_e;
+        self.read_capital_e_before = self.lexicon.reads_capital_e;
     }
 
     /// Starts a new block, giving back the memory that a large block has taken.
@@ -117,23 +127,23 @@ impl Lexer {
         number: u64,
         findings: &mut Findings,
     ) -> Progress {
-        let (start, first_token) = (self.held.len(), self.reading.tokens.end());
+        let (start, first_token) = (self.source.len(), self.reading.tokens.end());
         if start == 0 {
             self.reading.first_line = number;
         }
         self.reading.line_starts.push(start);
-        self.is_unended = !line.ends_with(b"\n");
-        let length = start + line.len() + usize::from(self.is_unended);
+        self.lacks_newline = !line.ends_with(b"\n");
+        let length = start + line.len() + usize::from(self.lacks_newline);
         let progress = if length > u32::MAX as usize {
             Progress::Complete
-        } else if start == 0 && !self.is_unended {
+        } else if start == 0 && !self.lacks_newline {
             let progress = self.scan(line, skipped, findings);
             if progress == Progress::Open {
-                self.held.extend_from_slice(line);
+                self.source.extend_from_slice(line);
             }
             progress
         } else {
-            self.scan_held(line, skipped, findings)
+            self.scan_appended(line, skipped, findings)
         };
         if let Progress::Before(_) = progress {
             self.forget_line(start, first_token);
@@ -157,7 +167,7 @@ impl Lexer {
                 ("a block", at)
             }
             (None, _) => {
-                let newline = self.held.len() - 1;
+                let newline = self.source.len() - 1;
                 return self.reading.tokens.push(Kind::Newline, newline..newline + 1);
             }
         };
@@ -171,25 +181,25 @@ impl Lexer {
     }
 
     fn forget_line(&mut self, start: Offset, first_token: Token) {
-        self.held.truncate(start);
+        self.source.truncate(start);
         self.reading.line_starts.pop();
         self.reading.tokens.truncate(first_token);
         while self.reading.after_newline.pop_if(|token| *token > first_token).is_some() {}
         while self.reading.definitions.pop_if(|tokens| tokens.start >= first_token).is_some() {}
     }
 
-    fn scan_held(&mut self, line: &[u8], skipped: usize, findings: &mut Findings) -> Progress {
-        let mut source = mem::take(&mut self.held);
+    fn scan_appended(&mut self, line: &[u8], skipped: usize, findings: &mut Findings) -> Progress {
+        let mut source = mem::take(&mut self.source);
         let start = source.len();
         source.extend_from_slice(line);
-        if self.is_unended {
+        if self.lacks_newline {
             source.push(b'\n');
         }
         let progress = match self.resume(&source, start + skipped, findings) {
             Progress::Before(at) => Progress::Before(at - start),
             progress => progress,
         };
-        self.held = source;
+        self.source = source;
         progress
     }
 
@@ -217,7 +227,7 @@ impl Lexer {
                     return Progress::Before(at);
                 }
                 (lexeme, end) => {
-                    self.pass_over(lexeme, source, mem::replace(&mut at, end), findings)
+                    self.note_non_token(lexeme, source, mem::replace(&mut at, end), findings)
                 }
             }
         }
@@ -238,7 +248,7 @@ impl Lexer {
                 }
                 Lexeme::Token(kind) => self.token(kind, source, at..end, findings),
                 _ => {
-                    self.pass_over(lexeme, source, at, findings);
+                    self.note_non_token(lexeme, source, at, findings);
                     end
                 }
             };
@@ -247,13 +257,19 @@ impl Lexer {
     }
 
     /// Takes note of what is no token, or not yet one.
-    fn pass_over(&mut self, lexeme: Lexeme, source: &[u8], at: Offset, findings: &mut Findings) {
+    fn note_non_token(
+        &mut self,
+        lexeme: Lexeme,
+        source: &[u8],
+        at: Offset,
+        findings: &mut Findings,
+    ) {
         match lexeme {
             Lexeme::CarriageReturn => self.reading.has_carriage_returns = true,
             Lexeme::LineComment => {
                 findings.uses(at, Construct::HashComment);
                 // In a file whose lines end in carriage returns, it would hide all the rest.
-                if self.is_unended
+                if self.lacks_newline
                     && let Some(end) = memchr::memchr(b'\r', source[at..].trim_ascii_end())
                 {
                     findings.error(at + end, Problem::LoneCarriageReturn);

@@ -2,6 +2,7 @@
 
 use super::tokens::{Offset, Token, Tokens};
 
+/// A bracket or a statement that has begun and not ended.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Opener {
     /// `(` or `[` in an expression.
@@ -15,7 +16,7 @@ pub enum Opener {
     Define,
 }
 
-/// What has just gone by.
+/// What the last token was.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 enum After {
     /// The end of a statement, which an `else` may still follow; or the start of a list.
@@ -29,6 +30,7 @@ enum After {
 
 #[derive(Default)]
 pub struct Nesting {
+    /// What is open, outermost first, each with its place.
     open: Vec<(Opener, Offset)>,
     braces: usize,
     /// Where the last top-level statement with a keyword began.
@@ -77,7 +79,7 @@ impl Nesting {
         tokens.first_from(self.start)
     }
 
-    /// Any token but `else`, a separator or a closer.
+    /// Takes any token but `else`, a separator or a closing bracket.
     #[inline]
     pub fn token(&mut self) {
         if self.after == After::End && !self.open.is_empty() {
@@ -86,6 +88,7 @@ impl Nesting {
         self.after = After::Other;
     }
 
+    /// Takes `if`, `while`, `for` or `define`.
     pub fn keyword(&mut self, opener: Opener, at: Offset) {
         // An else-if chain is a list, not a nest.
         if let Some(outer @ (Opener::Else, _)) = self.open.last_mut()
@@ -102,8 +105,8 @@ impl Nesting {
         self.after = After::Keyword;
     }
 
-    /// Says whether there is an `if` for this `else`.
-    pub fn otherwise(&mut self) -> bool {
+    /// Takes an `else`. Returns true if there is an `if` for it.
+    pub fn take_else(&mut self) -> bool {
         while self
             .open
             .pop_if(|(opener, _)| matches!(opener, Opener::Else | Opener::Loop))
@@ -139,7 +142,7 @@ impl Nesting {
         self.after = After::End;
     }
 
-    /// Says whether the brace ends a definition.
+    /// Takes a `}`. Returns true if it ends a definition.
     pub fn close_brace(&mut self) -> bool {
         self.close_statements();
         self.braces -= usize::from(self.open.pop().is_some());
@@ -148,14 +151,14 @@ impl Nesting {
         ends_definition
     }
 
-    /// Says whether it ends a statement.
+    /// Takes a `;`. Returns true if it ends a statement, as one in brackets does not.
     pub fn semicolon(&mut self) -> bool {
         let in_brackets = matches!(self.innermost(), Some(Opener::Bracket | Opener::Header));
         self.after = if in_brackets { After::Other } else { After::End };
         !in_brackets
     }
 
-    /// A newline that ends a statement. Brackets that are still open are the parser's to report.
+    /// Takes a newline that ends a statement. Brackets that are still open are the parser's to report.
     #[inline]
     pub fn end_statement(&mut self) {
         while self

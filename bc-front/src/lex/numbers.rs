@@ -38,7 +38,7 @@ fn numeral(lexicon: &Lexicon, source: &[u8], start: usize, plain: usize) -> (Kin
     {
         return (Kind::Numeral, end);
     }
-    if lexicon.capital_marks {
+    if lexicon.reads_capital_e {
         let hexadecimal =
             || source[start..].starts_with(b"0X").then(|| prefixed(dialect, source, start, 16))?;
         if let Some(end) = with_capital_exponent(lexicon, source, start).or_else(hexadecimal) {
@@ -135,7 +135,8 @@ pub fn gap_joins(dialect: Dialect, gap: &[u8]) -> bool {
 /// A number as the engine reads it: with no breaks, and a small `e` before any exponent.
 pub struct Literal<'a> {
     pub text: Cow<'a, [u8]>,
-    /// Its largest byte, which tells decimal digits from capitals, and those from a prefix or an `e`.
+    /// The largest byte of `text`: at most `9` for decimal digits, at most `Z` with capitals, and
+    /// more with a prefix or an exponent.
     pub largest: u8,
 }
 
@@ -169,26 +170,5 @@ impl<'a> Literal<'a> {
     /// Whether it is surely a whole number: it has neither a point nor an exponent.
     pub fn is_whole(&self) -> bool {
         !self.text.iter().any(|byte| matches!(byte, b'.' | b'e'))
-    }
-
-    /// If it is below 1 and not zero, how many zeros at most follow its point.
-    pub fn leading_zeros(&self) -> Option<u64> {
-        let text = String::from_utf8_lossy(if radix(&self.text).is_some() {
-            &self.text[2..]
-        } else {
-            &self.text
-        });
-        let (mantissa, exponent) = text.split_once('e').unwrap_or((&text, "0"));
-        let first = mantissa.find(|digit| !matches!(digit, '0' | '.'))?;
-        let point = mantissa.find('.').unwrap_or(mantissa.len());
-        let huge = if exponent.starts_with('-') { i32::MIN } else { i32::MAX };
-        let zeros = first as i64
-            - point as i64
-            - i64::from(first > point)
-            - i64::from(exponent.parse().unwrap_or(huge));
-        // A digit of base 16 is worth less than two of base ten.
-        u64::try_from(zeros)
-            .ok()
-            .map(|zeros| if self.largest == b'x' { 2 * zeros + 1 } else { zeros })
     }
 }

@@ -33,10 +33,10 @@ pub enum Builtin {
 /// One way to call a built-in function.
 pub struct Form {
     pub keyword: Kind,
-    /// Their names. An array's ends in `[]`.
+    /// The parameters' names. An array's ends in `[]`.
     pub parameters: &'static [&'static str],
     pub builtin: Builtin,
-    /// Portable text can carry it.
+    /// Text for other dcs can carry the call.
     pub is_portable: bool,
 }
 

@@ -70,8 +70,8 @@ impl Builder<'_> {
     /// Takes the operator at the cursor, or the first of the two signs of a `++` or `--`.
     #[inline]
     fn take_sign(&mut self) -> Token {
-        self.is_half_taken = self.peek().is_step() && !self.is_half_taken;
-        if self.is_half_taken { self.cursor } else { self.advance() }
+        self.is_second_sign = self.peek().is_step() && !self.is_second_sign;
+        if self.is_second_sign { self.cursor } else { self.advance() }
     }
 
     #[cold]
@@ -111,7 +111,7 @@ impl Builder<'_> {
         }
         let is_minus = match kind {
             // `--sqrt(x)` is a step of what is no place, as `--f(x)` is.
-            _ if self.is_half_taken && self.block.kind(sign.next()).is_builtin_function() => {
+            _ if self.is_second_sign && self.block.kind(sign.next()).is_builtin_function() => {
                 return self.fail(sign, Problem::GrammarMismatch);
             }
             Kind::Minus | Kind::Decrement => true,

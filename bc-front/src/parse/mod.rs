@@ -115,7 +115,7 @@ impl Parser {
             findings,
             sentences: 0,
             cursor: Token(0),
-            is_half_taken: false,
+            is_second_sign: false,
             depth: 0,
             room: room - block.reading.depth,
             has_no_room: false,
@@ -151,7 +151,7 @@ struct Builder<'a> {
     /// The next token.
     cursor: Token,
     /// The `++` or `--` at the cursor is two signs, of which the first has been taken.
-    is_half_taken: bool,
+    is_second_sign: bool,
     /// How many operators that nest to the right are open, and how many the stack has room for.
     depth: usize,
     room: usize,

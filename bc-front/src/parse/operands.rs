@@ -33,7 +33,7 @@ impl Builder<'_> {
             }
             Kind::Numeral | Kind::Capitalised => return Some(Subtree::number(self.advance())),
             Kind::StringValue => Expression::String(self.advance()),
-            Kind::Increment | Kind::Decrement if next.starts_place() && !self.is_half_taken => {
+            Kind::Increment | Kind::Decrement if next.starts_place() && !self.is_second_sign => {
                 self.advance();
                 step(self.place()?, kind, false)
             }

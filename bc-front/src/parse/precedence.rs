@@ -4,7 +4,8 @@ use super::tree::{Infix, Operator, Relation};
 use crate::dialect::kind::Kind;
 use crate::dialect::rules::Binding;
 
-/// From loosest to tightest. An operand takes the operators after it that lie above some floor.
+/// From loosest to tightest. An operand takes the operators after it that bind more tightly than
+/// its *floor*, which the operator on its left sets.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Precedence {
     Lowest,
@@ -25,6 +26,7 @@ pub enum Precedence {
     Sign,
 }
 
+/// What a token does when it follows an operand.
 #[derive(Clone, Copy)]
 pub enum Meaning {
     Infix(Infix, Precedence),
@@ -34,7 +36,7 @@ pub enum Meaning {
     None,
 }
 
-/// What a token does when it follows an operand. There `--` is a minus, and then a sign.
+/// After an operand, `--` is a minus, and then a sign.
 #[inline]
 pub fn meaning(kind: Kind) -> Meaning {
     let arithmetic = |operator, level| Meaning::Infix(Infix::Arithmetic(operator), level);

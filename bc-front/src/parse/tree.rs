@@ -27,7 +27,8 @@ pub struct Tree {
 #[derive(Clone, Copy)]
 pub struct Definition {
     pub name: Token,
-    /// Whether it is void, if calls ask that at run time and the answer may have changed.
+    /// What the text must set the function's void flag to. It is `None` unless calls test that
+    /// flag at run time, and this or an earlier definition is void.
     pub announces_void: Option<bool>,
     pub parameters: List<Local>,
     pub autos: List<Local>,
@@ -161,6 +162,7 @@ pub enum Expression {
     },
 }
 
+/// An operator of a chain, and its right operand.
 #[derive(Clone, Copy)]
 pub struct Link {
     pub operator: Token,

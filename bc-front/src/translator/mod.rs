@@ -25,9 +25,6 @@ use crate::target::Purpose;
 /// After a block of more bytes than this, the buffers are given back.
 const LARGE_BLOCK: usize = 1 << 18;
 
-/// The preset of `-l` and `-m`, at which the lowering knows which constants can be seen.
-const USUAL_SCALE: &str = "scale=20";
-
 /// Whether the translator wants more source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
@@ -36,7 +33,8 @@ pub enum Flow {
     Quit,
 }
 
-/// Of what one call gives, the warnings come before its text has run, and the errors after.
+/// Turns bc source into dc text. A caller should show a call's warnings before it runs that call's
+/// text, and its errors after.
 pub struct Translator {
     lexer: Lexer,
     pipeline: Pipeline,
@@ -78,13 +76,11 @@ impl Translator {
         let plain = Options { dialect: self.pipeline.writer.options.dialect, ..Options::default() };
         let (mut lexer, line) = (Lexer::new(&plain), assignment.as_bytes());
         let findings = std::mem::replace(&mut self.pipeline.findings, Findings::new(&plain));
-        let has_set_scale = self.pipeline.known.has_set_scale;
         if lexer.line(line, 0, 0, &mut self.pipeline.findings) == Progress::Complete {
-            _ = self.pipeline.take(lexer.block(line), Purpose::Preset, &mut |_| {});
+            self.pipeline.take(lexer.block(line), Purpose::Preset, &mut |_| {});
         }
-        self.lexer.follow(&lexer);
+        self.lexer.copy_input_base(&lexer);
         self.pipeline.findings = findings;
-        self.pipeline.known.has_set_scale &= has_set_scale || assignment != USUAL_SCALE;
     }
 
     /// Gives a variable a value, which is a number in base ten. The input base must still be ten.
@@ -128,6 +124,7 @@ impl Translator {
 
     /// Forgets the open block.
     pub fn discard_unfinished(&mut self) {
+        self.lexer.reject();
         self.lexer.clear();
         self.pipeline.findings.problems.clear();
     }
@@ -201,14 +198,17 @@ impl Translator {
         report: &mut dyn FnMut(&Diagnostic),
     ) -> Flow {
         let block = self.lexer.block(line);
-        let flow = self.pipeline.take(block, purpose, report);
-        if block.source.len() > LARGE_BLOCK {
+        let is_large = block.source.len() > LARGE_BLOCK;
+        if !self.pipeline.take(block, purpose, report) {
+            self.lexer.reject();
+        }
+        if is_large {
             self.lexer.release();
             self.pipeline.release();
         } else {
             self.lexer.clear();
         }
-        flow
+        if self.pipeline.has_ended { Flow::Quit } else { Flow::Continue }
     }
 }
 

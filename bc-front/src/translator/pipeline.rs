@@ -1,6 +1,5 @@
 //! Takes a whole block through the checker and the writer, and reports what is found on the way.
 
-use super::Flow;
 use super::glossary::Glossary;
 use super::report::{Diagnostic, report_all};
 use super::stack::{levels_within, with_enough_stack};
@@ -27,7 +26,7 @@ pub struct Pipeline {
     pub ambiguities: Vec<(u64, Ambiguity)>,
     pub may_halt: bool,
     /// Nothing later could run, or be translated.
-    has_ended: bool,
+    pub has_ended: bool,
     /// How many levels of nesting fit on the caller's stack.
     room: usize,
     file: String,
@@ -60,13 +59,14 @@ impl Pipeline {
         self.writer.paper.release();
     }
 
+    /// Returns true if the block had no error.
     #[inline]
     pub fn take(
         &mut self,
         block: Block,
         purpose: Purpose,
         report: &mut dyn FnMut(&Diagnostic),
-    ) -> Flow {
+    ) -> bool {
         if self.writer.options.target != Target::Native
             && let Some(asked) = self.writer.options.unportable()
         {
@@ -82,8 +82,9 @@ impl Pipeline {
                 self.findings.error(0, Problem::NoRoomForNesting);
             }
         }
+        let is_sound = !self.findings.has_errors();
         if !self.findings.problems.is_empty() {
-            self.answer_errors(block, purpose);
+            self.write_effects_of_errors(block, purpose);
             report_all(&mut self.findings.problems, block, &self.file, report);
         }
         if self.findings.is_comparing() {
@@ -91,7 +92,7 @@ impl Pipeline {
             self.ambiguities
                 .extend(found.map(|(at, ambiguity)| (block.line_number(at), ambiguity)));
         }
-        if self.has_ended { Flow::Quit } else { Flow::Continue }
+        is_sound
     }
 
     fn translate(&mut self, block: Block, room: usize, purpose: Purpose) -> Result<(), NoRoom> {
@@ -149,7 +150,7 @@ impl Pipeline {
 
     /// Writes what the block's errors do to the run.
     #[cold]
-    fn answer_errors(&mut self, block: Block, purpose: Purpose) {
+    fn write_effects_of_errors(&mut self, block: Block, purpose: Purpose) {
         let mut errors: Vec<_> = self.findings.errors().collect();
         if errors.is_empty() || purpose != Purpose::Program {
             return;

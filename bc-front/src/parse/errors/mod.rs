@@ -1,13 +1,13 @@
 //! Names the cause of a syntax error, from the tokens on either side of it.
 
+mod foreign;
+mod numbers;
 mod spellings;
 
 use crate::diagnose::problem::Problem;
-use crate::dialect::construct::Construct;
 use crate::dialect::kind::Kind;
 use crate::lex::block::Block;
-use crate::lex::lexicon::{first_character, skip};
-use crate::lex::numbers;
+use crate::lex::lexicon::first_character;
 use crate::lex::tokens::{Offset, Token};
 use crate::options::Options;
 
@@ -39,6 +39,7 @@ struct Near<'a> {
     end: Offset,
 }
 
+/// A syntax error and the tokens around it. Each method tries one cause.
 struct Context<'a> {
     block: Block<'a>,
     error: SyntaxError,
@@ -111,66 +112,6 @@ impl Context<'_> {
         (source[at + 1] != b'\n').then_some((at, Problem::LoneCarriageReturn))
     }
 
-    /// What another dialect would have made of it.
-    fn foreign_construct(&self) -> Option<Problem> {
-        let Self { previous, here, next, .. } = *self;
-        let is_touching = previous.touches(here);
-        let construct = match (previous.text, here.byte()) {
-            (b"sh", _) => Construct::Shell,
-            (b"stream", _) if here.is_value() || here.kind.is_string() => Construct::Stream,
-            (b"void", b'a'..=b'z') if self.near(-2).kind == Kind::Define => Construct::VoidFunction,
-            (b"void", b'a'..=b'z' | b'0'..=b'9') if previous.kind == Kind::Name => {
-                Construct::VoidStatement
-            }
-            (b"=", b'*' | b'/' | b'%' | b'^') if is_touching => Construct::OldAssignment,
-            (_, b'A'..=b'Z') if is_touching && previous.kind == Kind::Name => {
-                Construct::CapitalInName
-            }
-            (_, b'@') if self.ends_operand() => Construct::PointOperator,
-            (_, b'$')
-                if self.ends_operand()
-                    && !(here.touches(next) && is_variable_after_dollar(next)) =>
-            {
-                Construct::PointOperator
-            }
-            (_, b'_') if !is_touching && here.touches(next) && next.kind == Kind::Name => {
-                Construct::UnderscoreName
-            }
-            _ => return None,
-        };
-        let dialect = self.options.dialect;
-        (!dialect.has(construct)).then_some(Problem::Lacks(construct, dialect))
-    }
-
-    /// What comes from typeset text or from another language.
-    fn foreign_spelling(&self) -> Option<(Offset, Problem)> {
-        let Self { previous, here, .. } = *self;
-        let source = self.block.source;
-        // The error is at the start of such an operator, or inside one that starts as one of bc's does.
-        let operator = spellings::operator(&source[here.start..], 0)
-            .or_else(|| {
-                previous
-                    .touches(here)
-                    .then(|| spellings::operator(&source[previous.start..], previous.text.len()))?
-            })
-            .map(|problem| match problem {
-                Problem::ForeignOperator("//", _) => {
-                    problem.or_empty_variable(self.options.interactive)
-                }
-                _ => problem,
-            });
-        let starts_operand = here.is_value() || here.kind.is_word() || here.kind.is_string();
-        spellings::typographic(here.text)
-            .or(operator)
-            .or_else(|| spellings::infix_word(here.text))
-            .map(|problem| (here.start, problem))
-            .or_else(|| {
-                spellings::prefix_word(previous.text)
-                    .filter(|_| starts_operand)
-                    .map(|problem| (previous.start, problem))
-            })
-    }
-
     /// `scale=2 10/3`, `obase=2,46` and `a=1, b=2` are two statements each.
     fn broken_statement(&self) -> Option<Problem> {
         let Self { previous, here, next, .. } = *self;
@@ -195,55 +136,6 @@ impl Context<'_> {
             }
         };
         is_broken.then_some(Problem::MissingSemicolon)
-    }
-
-    /// What stands in or against a number.
-    fn broken_number(&self) -> Option<(Offset, Problem)> {
-        let Self { previous, here, next, .. } = *self;
-        if !previous.kind.is_number() {
-            return None;
-        }
-        if !previous.touches(here) {
-            let is_spaced = previous.byte().is_ascii_digit() && here.byte().is_ascii_digit();
-            return is_spaced.then_some((here.start, Problem::SpaceInNumber));
-        }
-        let goes_on = here.touches(next) && next.byte().is_ascii_digit();
-        let is_prefixed = numbers::radix(&self.block.source[previous.start..]).is_some();
-        let source = self.block.source;
-        let word =
-            &source[previous.start..skip(source, here.start, |it| it.is_ascii_alphanumeric())];
-        let problem = match here.text {
-            [first, ..]
-                if self.options.dialect.has(Construct::RadixPrefix)
-                    && (*first == b'_' || is_prefixed && first.is_ascii_alphanumeric()) =>
-            {
-                Problem::MalformedNumber
-            }
-            b"," if self.unclosed().is_some_and(|it| it.kind == Kind::OpenBracket) => {
-                Problem::SecondIndex
-            }
-            b"," if goes_on => Problem::DecimalComma,
-            b"'" if goes_on => Problem::DigitSeparator,
-            b"_" if goes_on => Problem::Underscore,
-            b"\\" if next.kind.is_number() => Problem::WrappedNumber,
-            [b'.', ..] => Problem::SecondPoint,
-            [b'x' | b'X', ..] if previous.text == b"0" => Problem::HexPrefix,
-            [b'b' | b'o', b'0'..=b'9', ..] if previous.text == b"0" => Problem::BasePrefix,
-            unit if previous.byte().is_ascii_digit() && spellings::is_unit(unit) => Problem::Unit,
-            _ if let Some(word) = spellings::non_number(word) => {
-                return Some((previous.start, Problem::NotANumber(word)));
-            }
-            [b'a'..=b'f', ..]
-                if word.iter().all(|byte| byte.is_ascii_hexdigit() || *byte == b'.') =>
-            {
-                Problem::LowerCaseHex
-            }
-            [b'a'..=b'z' | b'_' | b'(' | b'[', ..] if previous.byte().is_ascii_uppercase() => {
-                return Some((previous.start, Problem::CapitalName));
-            }
-            _ => return None,
-        };
-        Some((here.start, problem))
     }
 
     /// What the writer most likely meant by the token at the error.
@@ -387,11 +279,6 @@ impl Context<'_> {
         }
         None
     }
-}
-
-/// Whether a shell would take this, after a `$`, for a variable or a command.
-fn is_variable_after_dollar(next: Near) -> bool {
-    next.byte().is_ascii_alphanumeric() || b"_({".contains(&next.byte())
 }
 
 impl Wanted {
