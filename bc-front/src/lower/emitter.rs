@@ -60,12 +60,8 @@ pub enum Operation {
     Exit,
     /// ( values… format -- )
     Printf,
-    /// ( a -- 0|1 )
-    IsWhole,
     /// ( a -- a ): an error if it is a string.
     RequireNumber,
-    /// ( a -- a ): a warning if it is not 0 and would be shown as 0.
-    RequireVisible,
 }
 
 /// An offset is the place in the source at which an error in the operation is reported.
@@ -155,13 +151,13 @@ pub trait Emitter {
         arguments: impl Iterator<Item = Option<Name<'n>>>,
         at: Offset,
     );
-    /// Defines a function, whose body `body` emits. It may be asked to more than once.
+    /// Defines a function, whose body `body` emits.
     fn define(
         &mut self,
         callee: Callee,
         parameters: &[Declaration],
         at: Offset,
-        body: impl Fn(&mut Self),
+        body: impl FnOnce(&mut Self),
     );
     fn autos(&mut self, autos: &[Declaration], at: Offset);
     /// The scale is restored when the function returns.

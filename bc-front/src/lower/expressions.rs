@@ -12,9 +12,6 @@ use crate::lex::tokens::Token;
 use crate::parse::builtins::Builtin;
 use crate::parse::tree::{Expression, Link, Operator, Subtree, Unary};
 
-/// The library's function for a power whose exponent has a fraction.
-pub const REAL_POWER: &str = "pow";
-
 impl<E: Emitter> Lowering<'_, E> {
     /// ( -- ): `f()` → `@call{f()} s_`
     #[inline(always)]

@@ -29,8 +29,6 @@ pub struct Source<'a> {
     pub tree: &'a Tree,
     pub dialect: Dialect,
     pub author: Author,
-    /// `scale` may be below what it was at the start.
-    pub scale_may_vary: bool,
 }
 
 pub struct Lowering<'a, E> {

@@ -1,9 +1,9 @@
 //! Lowers statements and definitions.
 
+use super::Lowering;
 use super::calls::void_flag;
 use super::conditions::Terms;
 use super::emitter::{Declaration, Emitter, Exit, Operation, Variable};
-use super::{Lowering, Source};
 use crate::lex::block::Name;
 use crate::lex::escapes::unescaped;
 use crate::lex::tokens::Offset;
@@ -102,7 +102,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
 
     /// `define f(x) { auto y; S }` → `@define{f(x)}[@auto{y} S 0 @return]`
     fn definition(&mut self, definition: &Definition, at: Offset) {
-        let source = Source { scale_may_vary: true, ..self.source };
+        let source = self.source;
         let (block, tree) = (self.block, self.tree);
         let (parameters, autos) =
             (self.declarations(definition.parameters), self.declarations(definition.autos));

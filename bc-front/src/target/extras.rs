@@ -11,7 +11,6 @@ use crate::lex::block::{Block, Name};
 use crate::library::catalogue::Routine;
 use crate::lower::calls::void_flag;
 use crate::lower::emitter::{Callee, Emitter, Exit, Variable};
-use crate::lower::expressions::REAL_POWER;
 use crate::options::Options;
 use crate::parse::builtins::Builtin;
 use crate::parse::tree::Operator;
@@ -22,15 +21,16 @@ const MOST_ADVISED: usize = 200;
 #[derive(Clone, Copy)]
 pub enum Extra<'a> {
     PublicFunction(Callee<'a>, Routine),
-    /// Says whether a void function of the library is in force.
-    Loan(Name<'a>, bool),
+    /// Sets the flag that is 1 while the function of this name is the library's void one.
+    VoidFlag(Name<'a>, bool),
     /// `random()`, as a function that the program may replace.
     Random(Name<'a>),
     Undefine {
         name: Name<'a>,
         advice: &'a str,
     },
-    Notice(&'a str),
+    /// What `limits` or `warranty` prints.
+    Announcement(&'a str),
     /// `history` starts at -1: no limit.
     History,
     SyntaxError,
@@ -40,33 +40,31 @@ impl Writer {
     pub(super) fn prepare(
         &mut self,
         block: Block,
-        parsed: &Checked,
+        checked: &Checked,
         known: &mut Knowledge,
         purpose: Purpose,
     ) {
-        for call in &parsed.unknown_calls {
+        for call in &checked.unknown_calls {
             let name = block.name(call.name);
             if !known.functions.contains_key(name.0) {
                 self.provide(block, name, known, purpose);
             }
         }
-        for name in parsed.defined.keys() {
+        for name in checked.defined.keys() {
             if known.functions.get(name) == Some(&Returns::LibraryVoid) {
-                self.extra(block, Extra::Loan(Name(name), false));
+                self.extra(block, Extra::VoidFlag(Name(name), false));
             }
         }
         let library = self.options.library;
-        if parsed.uses.real_power {
-            library.defined(REAL_POWER).into_iter().for_each(|routine| self.load(routine));
-        }
-        for constant in Constant::ALL.into_iter().filter(|&it| parsed.uses.constants[it as usize]) {
+        for constant in Constant::ALL.into_iter().filter(|&it| checked.uses.constants[it as usize])
+        {
             library.defined(constant.name()).into_iter().for_each(|routine| self.load(routine));
         }
-        if parsed.uses.history && !std::mem::replace(&mut self.history_was_used, true) {
+        if checked.uses.history && !std::mem::replace(&mut self.history_was_used, true) {
             self.extra(block, Extra::History);
         }
-        if !parsed.notices.is_empty() {
-            self.extra(block, Extra::Notice(&parsed.notices));
+        if !checked.notices.is_empty() {
+            self.extra(block, Extra::Announcement(&checked.notices));
         }
     }
 
@@ -77,12 +75,12 @@ impl Writer {
 
     /// The forms of the library's function of this name that the target can carry.
     fn forms<'n>(&self, name: Name<'n>) -> impl Iterator<Item = Routine> + use<'n> {
-        let is_native = self.portable.is_none();
+        let is_native = self.classic.is_none();
         self.options.loaded_forms(name.as_str()).filter(move |form| is_native || form.is_portable())
     }
 
     /// Defines every form of a function of the library.
-    fn lend(&mut self, block: Block, name: Name, purpose: Purpose) -> Returns {
+    fn define_from_library(&mut self, block: Block, name: Name, purpose: Purpose) -> Returns {
         self.forms(name).for_each(|form| self.load(form));
         let is_void = self.forms(name).any(Routine::is_void);
         self.unless_defined(name, purpose, |writer| {
@@ -92,7 +90,7 @@ impl Writer {
                 writer.extra(block, Extra::PublicFunction(callee, form));
             }
             if is_void {
-                writer.extra(block, Extra::Loan(name, true));
+                writer.extra(block, Extra::VoidFlag(name, true));
             }
         });
         if is_void { Returns::LibraryVoid } else { Returns::Value }
@@ -101,7 +99,7 @@ impl Writer {
     /// Emits a function of the library that has been called, or else advice about the name.
     fn provide(&mut self, block: Block, name: Name, known: &mut Knowledge, purpose: Purpose) {
         if self.provides(name) {
-            let returns = self.lend(block, name, purpose);
+            let returns = self.define_from_library(block, name, purpose);
             known.functions.insert(name.0.into(), returns);
         } else if self.options.dialect.is_replaceable_random(name.0) {
             self.extra(block, Extra::Random(name));
@@ -131,13 +129,13 @@ impl Writer {
 
     /// Emits a routine of the library under its private name, and those that it calls.
     fn load(&mut self, routine: Routine) {
-        self.loader.load(routine, self.portable.as_deref_mut(), &mut self.paper.text);
+        self.loader.load(routine, self.classic.as_deref_mut(), &mut self.paper.text);
     }
 
     pub(super) fn extra(&mut self, block: Block, extra: Extra) {
-        if let Some(portable) = &mut self.portable {
-            extra.emit(&mut **portable, &self.options);
-            return portable.finish(&[], &mut self.paper.text);
+        if let Some(classic) = &mut self.classic {
+            extra.emit(&mut **classic, &self.options);
+            return classic.finish(&mut self.paper.text);
         }
         let mut emitter = Native::new(
             Page::new(block, Annotation::Nothing, &mut self.paper),
@@ -155,8 +153,8 @@ impl Extra<'_> {
             Self::PublicFunction(callee, routine) => {
                 library::define_public(out, callee, routine, options.dialect)
             }
-            Self::Loan(name, is_lent) => {
-                out.digit(if is_lent { "1" } else { "0" });
+            Self::VoidFlag(name, is_void) => {
+                out.digit(if is_void { "1" } else { "0" });
                 out.store(Variable::Named(Name::of(&void_flag(name))), 0);
             }
             Self::Random(name) => out.define(Callee::Program(name), &[], 0, |out| {
@@ -164,7 +162,7 @@ impl Extra<'_> {
                 out.exit(Exit::Return);
             }),
             Self::Undefine { name, advice } => out.undefine(name, advice),
-            Self::Notice(text) => out.text(text.as_bytes()),
+            Self::Announcement(text) => out.text(text.as_bytes()),
             Self::History => {
                 out.digit("0");
                 out.digit("1");

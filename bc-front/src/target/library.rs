@@ -2,17 +2,18 @@
 
 use rustc_hash::FxHashSet;
 
+use super::classic::Classic;
 use super::native::Native;
-use super::native::page::{Annotation, Page, Paper};
-use super::portable::Portable;
+use super::native::page::{Annotation, Buffers, Page};
 use crate::check::{Checked, read_library};
+use crate::dcs::Target;
 use crate::dialect::Dialect;
 use crate::dialect::behaviour::Behaviour;
 use crate::lex::block::Name;
 use crate::library::catalogue::Routine;
 use crate::lower::emitter::{Callee, Declaration, Emitter, Exit, Variable};
 use crate::lower::{Author, Lowering, Source};
-use crate::options::{Options, Target};
+use crate::options::Options;
 use crate::parse::tree::{LocalKind, Operator};
 
 /// Remembers which routines have been emitted.
@@ -23,18 +24,18 @@ pub struct Loader {
 
 impl Loader {
     /// Appends the definitions that `routine` needs and that are not there yet.
-    pub fn load(&mut self, routine: Routine, portable: Option<&mut Portable>, out: &mut Vec<u8>) {
-        let target = if portable.is_some() { Target::Portable } else { Target::Native };
+    pub fn load(&mut self, routine: Routine, classic: Option<&mut Classic>, out: &mut Vec<u8>) {
+        let target = if classic.is_some() { Target::Portable } else { Target::Native };
         let missing = routine.needs(target).filter(|it| self.loaded.insert(it.defined_name()));
-        let Some(portable) = portable else {
+        let Some(classic) = classic else {
             return missing.for_each(|routine| out.extend(routine.native().bytes()));
         };
         for routine in missing {
-            let outcome = read(routine.source(), routine.needs(target), |source, parsed| {
-                Lowering::new(portable, source).statements(parsed.items);
+            let outcome = read(routine.source(), routine.needs(target), |source, checked| {
+                Lowering::new(classic, source).statements(checked.items);
             });
-            debug_assert!(outcome.is_ok(), "the build has parsed this source");
-            portable.finish(&[], out);
+            debug_assert!(outcome.is_ok(), "the build has checked this source");
+            classic.finish(out);
         }
     }
 }
@@ -83,14 +84,14 @@ fn declaration(parameter: &str) -> Declaration<'_> {
 
 /// Translates a routine's source, for the library of `options`.
 pub fn native_text(text: &str, options: &Options) -> Result<String, String> {
-    let mut paper = Paper::default();
-    read(text, options.library.everything(), |source, parsed| {
-        let page = Page::new(source.block, Annotation::Nothing, &mut paper);
+    let mut buffers = Buffers::default();
+    read(text, options.library.everything(), |source, checked| {
+        let page = Page::new(source.block, Annotation::Nothing, &mut buffers);
         let mut emitter = Native::new(page, options, false);
-        Lowering::new(&mut emitter, source).statements(parsed.items);
+        Lowering::new(&mut emitter, source).statements(checked.items);
         emitter.page.finish();
     })?;
-    Ok(String::from_utf8_lossy(&paper.text).into_owned())
+    Ok(String::from_utf8_lossy(&buffers.text).into_owned())
 }
 
 /// Parses library source that may call `callees`, and hands each block to `take`.
@@ -102,9 +103,6 @@ pub fn read(
 ) -> Result<(), String> {
     read_library(text, callees, |block, checked| {
         let (tree, dialect) = (&checked.tree, Dialect::default());
-        take(
-            Source { block, tree, dialect, author: Author::Library, scale_may_vary: true },
-            checked,
-        );
+        take(Source { block, tree, dialect, author: Author::Library }, checked);
     })
 }

@@ -1,23 +1,25 @@
 //! Writes the dc text of blocks for one target, with whatever must come before each.
 
+mod classic;
 mod extras;
 pub mod library;
 pub mod native;
-mod portable;
 
 use rustc_hash::FxHashSet;
 
+use self::classic::Classic;
 use self::extras::Extra;
 use self::library::Loader;
-use self::native::page::{self, Annotation, Page, Paper};
+use self::native::guard::Stopped;
+use self::native::page::{self, Annotation, Buffers, Page};
 use self::native::{Native, header};
-use self::portable::Portable;
 use crate::check::Checked;
 use crate::check::knowledge::Knowledge;
+use crate::dcs::Target;
 use crate::lex::block::{Block, Name};
 use crate::lower::emitter::Emitter;
 use crate::lower::{Author, Lowering, Source};
-use crate::options::{Options, Target};
+use crate::options::Options;
 
 /// What a block's text is for.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -33,35 +35,52 @@ pub enum Purpose {
 
 pub struct Writer {
     pub options: Options,
-    /// The portable target's state; the native one has none.
-    portable: Option<Box<Portable>>,
+    /// The emitter for another dc. The native one is made anew for each block.
+    classic: Option<Box<Classic>>,
     loader: Loader,
     advised: FxHashSet<Box<[u8]>>,
     /// The file that has begun, until a note has needed its name.
     unnamed_file: Option<String>,
     input_base_was_set: bool,
     history_was_used: bool,
-    pub paper: Paper,
+    /// The other dcs that native text has stopped, if it is guarded against them.
+    stopped: Option<Stopped>,
+    pub paper: Buffers,
 }
 
 impl Writer {
     pub fn new(options: Options) -> Self {
-        let mut paper = Paper::default();
-        let portable =
-            (options.target != Target::Native).then(|| Box::new(Portable::new(&options)));
-        if portable.is_none() {
+        let mut paper = Buffers::default();
+        let classic = (options.target != Target::Native).then(|| Box::new(Classic::new(&options)));
+        if classic.is_none() {
             paper.text = header::header(&options).into_bytes();
         }
+        let stopped = (classic.is_none() && !options.runs_in_process).then(Stopped::default);
         Self {
             options,
-            portable,
+            classic,
             loader: Loader::default(),
             advised: FxHashSet::default(),
             unnamed_file: None,
             input_base_was_set: false,
             history_was_used: false,
+            stopped,
             paper,
         }
+    }
+
+    /// The text that is ready. The caller empties it.
+    #[inline]
+    pub fn text(&mut self) -> &mut Vec<u8> {
+        if let Some(stopped) = &mut self.stopped {
+            stopped.guard(&mut self.paper.text);
+        }
+        &mut self.paper.text
+    }
+
+    /// Gives back the memory that a large block has taken.
+    pub fn release(&mut self) {
+        self.paper.release();
     }
 
     pub fn begin(&mut self, file: &str) {
@@ -72,39 +91,36 @@ impl Writer {
     pub fn block(
         &mut self,
         block: Block,
-        parsed: &Checked,
+        checked: &Checked,
         known: &mut Knowledge,
         purpose: Purpose,
     ) {
-        if parsed.needs_extras() {
-            self.prepare(block, parsed, known, purpose);
+        if checked.needs_extras() {
+            self.prepare(block, checked, known, purpose);
         }
         let source = Source {
             block,
-            tree: &parsed.tree,
+            tree: &checked.tree,
             dialect: self.options.dialect,
             author: Author::Program,
-            scale_may_vary: known.has_set_scale,
         };
         let annotation = match purpose {
             Purpose::Preset | Purpose::Reply => Annotation::Nothing,
             _ if self.options.explain => Annotation::Source,
             _ => Annotation::Notes,
         };
-        if let Some(portable) = &mut self.portable {
-            if parsed.uses.halt || parsed.uses.sets_input_base {
-                portable.become_careful(&mut self.paper.text);
+        if let Some(classic) = &mut self.classic {
+            if annotation == Annotation::Source {
+                classic.explain(block);
             }
-            lower(&mut **portable, source, parsed, purpose);
-            let heading =
-                if annotation == Annotation::Source { commented(block) } else { Vec::new() };
-            return portable.finish(&heading, &mut self.paper.text);
+            lower(&mut **classic, source, checked, purpose);
+            return classic.finish(&mut self.paper.text);
         }
-        self.input_base_was_set |= parsed.uses.sets_input_base;
+        self.input_base_was_set |= checked.uses.sets_input_base;
         let start = self.paper.text.len();
         let page = Page::new(block, annotation, &mut self.paper);
         let mut emitter = Native::new(page, &self.options, self.input_base_was_set);
-        lower(&mut emitter, source, parsed, purpose);
+        lower(&mut emitter, source, checked, purpose);
         if emitter.page.finish()
             && let Some(file) = self.unnamed_file.take()
         {
@@ -122,32 +138,21 @@ impl Writer {
         self.extra(block, Extra::Undefine { name, advice: "its definition has an error" });
     }
 
+    /// Leaves a function undefined, with advice for whoever calls it.
+    pub fn advise(&mut self, block: Block, name: Name, advice: &str) {
+        self.extra(block, Extra::Undefine { name, advice });
+    }
+
     pub fn syntax_error(&mut self, block: Block) {
         self.extra(block, Extra::SyntaxError);
     }
 }
 
 #[inline]
-fn lower(out: &mut impl Emitter, source: Source, parsed: &Checked, purpose: Purpose) {
+fn lower(out: &mut impl Emitter, source: Source, checked: &Checked, purpose: Purpose) {
     let mut lowering = Lowering::new(out, source);
     match purpose {
-        Purpose::Program | Purpose::Preset => lowering.statements(parsed.items),
-        Purpose::Value | Purpose::Reply => lowering.values(parsed.items),
+        Purpose::Program | Purpose::Preset => lowering.statements(checked.items),
+        Purpose::Value | Purpose::Reply => lowering.values(checked.items),
     }
-}
-
-/// A block's source as comments for any dc. Some count brackets even there, and some refuse all but ASCII.
-fn commented(block: Block) -> Vec<u8> {
-    let mut text = Vec::new();
-    for index in 0..block.line_count() {
-        text.extend(b"# ");
-        text.extend(block.line(index).iter().map(|&byte| match byte {
-            b'[' => b'(',
-            b']' => b')',
-            b' '..=b'~' if byte != b'\\' => byte,
-            _ => b' ',
-        }));
-        text.push(b'\n');
-    }
-    text
 }

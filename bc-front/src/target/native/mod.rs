@@ -1,5 +1,6 @@
 //! The native target: classic dc wherever that is exact, and the engine's extensions where it is not.
 
+pub mod guard;
 pub mod header;
 pub mod page;
 pub mod spellings;
@@ -351,7 +352,7 @@ impl Emitter for Native<'_> {
         callee: Callee,
         parameters: &[Declaration],
         at: Offset,
-        body: impl Fn(&mut Self),
+        body: impl FnOnce(&mut Self),
     ) {
         self.page.locate(at);
         let word = if let Callee::Overload(_) = callee { "@overload" } else { "@define" };

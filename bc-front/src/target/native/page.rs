@@ -10,6 +10,9 @@ const MOST_INDENTS: usize = 16;
 /// Where `--explain` starts its comments.
 const COMMENT_COLUMN: usize = 44;
 
+/// The note of a longer source line gives only its number: a quote and columns would triple the text.
+const LONGEST_QUOTED_LINE: usize = 1 << 20;
+
 /// What goes with the dc lines.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Annotation {
@@ -20,9 +23,9 @@ pub enum Annotation {
     Nothing,
 }
 
-/// The text that is ready, and the buffers that outlast a page.
+/// The text that is ready, and working space that is kept from block to block.
 #[derive(Default)]
-pub struct Paper {
+pub struct Buffers {
     pub text: Vec<u8>,
     /// What will go above the dc line. A note is written as its columns come.
     heading: Vec<u8>,
@@ -30,7 +33,7 @@ pub struct Paper {
     quoted: Vec<bool>,
 }
 
-impl Paper {
+impl Buffers {
     pub fn release(&mut self) {
         (self.heading, self.quoted) = (Vec::new(), Vec::new());
     }
@@ -39,7 +42,7 @@ impl Paper {
 pub struct Page<'a> {
     block: Block<'a>,
     annotation: Annotation,
-    paper: &'a mut Paper,
+    buffers: &'a mut Buffers,
     /// Where in the text the block starts, and the dc line, and what follows its indent.
     block_start: usize,
     line_start: usize,
@@ -54,18 +57,18 @@ pub struct Page<'a> {
     /// How many macros are open.
     depth: usize,
     /// A line has ended outside every macro, where the engine would see the end of the block.
-    is_broken: bool,
+    spans_lines: bool,
 }
 
 impl<'a> Page<'a> {
     #[inline]
-    pub fn new(block: Block<'a>, annotation: Annotation, paper: &'a mut Paper) -> Self {
-        let start = paper.text.len();
-        paper.quoted.clear();
+    pub fn new(block: Block<'a>, annotation: Annotation, buffers: &'a mut Buffers) -> Self {
+        let start = buffers.text.len();
+        buffers.quoted.clear();
         Self {
             block,
             annotation,
-            paper,
+            buffers,
             block_start: start,
             line_start: start,
             words_start: start,
@@ -75,14 +78,14 @@ impl<'a> Page<'a> {
             has_notes: false,
             shown: 0,
             depth: 0,
-            is_broken: false,
+            spans_lines: false,
         }
     }
 
     /// The last byte of the dc line so far.
     #[inline(always)]
     fn last(&self) -> Option<u8> {
-        self.paper.text[self.words_start..].last().copied()
+        self.buffers.text[self.words_start..].last().copied()
     }
 
     /// Makes what comes next stand apart from what came before.
@@ -112,12 +115,12 @@ impl<'a> Page<'a> {
 
     #[inline(always)]
     pub fn attach(&mut self, text: impl AsRef<[u8]>) {
-        self.paper.text.extend_from_slice(text.as_ref());
+        self.buffers.text.extend_from_slice(text.as_ref());
     }
 
     #[inline(always)]
     pub fn push(&mut self, byte: u8) {
-        self.paper.text.push(byte);
+        self.buffers.text.push(byte);
     }
 
     pub fn open(&mut self) {
@@ -140,15 +143,15 @@ impl<'a> Page<'a> {
 
     fn move_to_line(&mut self, source_line: usize) {
         if self.last().is_some() {
-            self.is_broken |= self.depth == 0;
+            self.spans_lines |= self.depth == 0;
             self.end_line();
-            self.line_start = self.paper.text.len();
+            self.line_start = self.buffers.text.len();
             self.words_start = self.line_start + 2 * self.depth.min(MOST_INDENTS);
-            self.paper.text.resize(self.words_start, b' ');
+            self.buffers.text.resize(self.words_start, b' ');
         }
-        let needs_note = !self.paper.heading.is_empty();
+        let needs_note = !self.buffers.heading.is_empty();
         (self.source_line, self.source_span) = (source_line, self.block.line_span(source_line));
-        self.paper.heading.clear();
+        self.buffers.heading.clear();
         if needs_note {
             self.require_note();
         }
@@ -158,9 +161,9 @@ impl<'a> Page<'a> {
     #[inline(always)]
     pub fn mark(&mut self, at: Offset) {
         self.locate(at);
-        if self.annotation == Annotation::Notes {
-            self.require_note();
-            let heading = &mut self.paper.heading;
+        self.require_note();
+        if self.annotation == Annotation::Notes && self.source_span.len() <= LONGEST_QUOTED_LINE {
+            let heading = &mut self.buffers.heading;
             heading.push(if std::mem::replace(&mut self.has_columns, true) { b',' } else { b':' });
             write_count(heading, (at - self.source_span.start + 1) as u64);
         }
@@ -169,29 +172,29 @@ impl<'a> Page<'a> {
     /// Something on this line can draw a diagnostic, though it may take no column.
     #[inline(always)]
     pub fn require_note(&mut self) {
-        let heading = &mut self.paper.heading;
+        let heading = &mut self.buffers.heading;
         if heading.is_empty() && self.annotation == Annotation::Notes {
             heading.extend_from_slice(b"#@");
             write_count(heading, self.block.reading.first_line + self.source_line as u64);
         }
     }
 
-    /// Ends the block's text, and says whether it has notes.
+    /// Ends the block's text. Returns true if it has notes.
     #[inline(always)]
     pub fn finish(mut self) -> bool {
-        if self.is_broken {
+        if self.spans_lines {
             self.push(b']');
         }
         if self.last().is_some() {
             self.end_line();
         }
-        self.paper.heading.clear();
+        self.buffers.heading.clear();
         if self.annotation == Annotation::Source {
             self.show_source_before(self.block.line_count());
-            self.paper.text.append(&mut self.paper.heading);
+            self.buffers.text.append(&mut self.buffers.heading);
         }
-        if self.is_broken {
-            insert(&mut self.paper.text, self.block_start, b"@block[\n");
+        if self.spans_lines {
+            insert(&mut self.buffers.text, self.block_start, b"@block[\n");
         }
         self.has_notes
     }
@@ -200,7 +203,7 @@ impl<'a> Page<'a> {
     fn end_line(&mut self) {
         if self.annotation == Annotation::Source {
             self.show_source();
-        } else if !self.paper.heading.is_empty() {
+        } else if !self.buffers.heading.is_empty() {
             self.finish_note();
         }
         self.push(b'\n');
@@ -209,12 +212,12 @@ impl<'a> Page<'a> {
     /// `#@LINE:COLUMNS SOURCE`. Quoting a line once keeps the text linear in the source.
     #[inline(never)]
     fn finish_note(&mut self) {
-        let Paper { text, heading, quoted } = self.paper;
+        let Buffers { text, heading, quoted } = self.buffers;
         let is_new = self.block.line_count() == 1 || {
             quoted.resize(self.block.line_count(), false);
             !std::mem::replace(&mut quoted[self.source_line], true)
         };
-        if is_new {
+        if is_new && self.source_span.len() <= LONGEST_QUOTED_LINE {
             heading.push(b' ');
             write_inert(heading, self.block.line(self.source_line));
         }
@@ -228,7 +231,7 @@ impl<'a> Page<'a> {
     #[cold]
     fn show_source(&mut self) {
         self.show_source_before(self.source_line);
-        let Paper { text, heading, .. } = self.paper;
+        let Buffers { text, heading, .. } = self.buffers;
         if self.shown == self.source_line {
             text.push(b' ');
             write_comment(text, self.line_start, self.block.line(self.shown));
@@ -239,7 +242,7 @@ impl<'a> Page<'a> {
     }
 
     fn show_source_before(&mut self, source_line: usize) {
-        let heading = &mut self.paper.heading;
+        let heading = &mut self.buffers.heading;
         while self.shown < source_line {
             write_comment(heading, heading.len(), self.block.line(self.shown));
             heading.push(b'\n');

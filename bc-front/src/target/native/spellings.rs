@@ -65,9 +65,7 @@ pub fn of_operation(operation: Operation) -> Spelling {
         Operation::FlooredRemainder => Marked("@mod"),
         Operation::Exit => Marked("@exit"),
         Operation::Printf => Marked("@printf"),
-        Operation::IsWhole => Plain("@iswhole"),
         Operation::RequireNumber => Plain("@number"),
-        Operation::RequireVisible => Marked("@visible"),
     }
 }
 

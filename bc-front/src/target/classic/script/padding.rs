@@ -18,26 +18,24 @@ pub struct StringTable {
 }
 
 impl StringTable {
-    /// Appends the padding, if any, that must come before `line`.
-    pub fn make_room(&mut self, line: &str, out: &mut Vec<u8>) {
+    /// How many empty strings must come before `line`. Counts them, and its own, as sent.
+    pub fn padding_before(&mut self, line: &[u8]) -> usize {
         let (mut depth, mut outermost) = (0, 0);
-        for byte in line.bytes() {
+        for &byte in line {
             if byte == b'[' {
                 outermost += usize::from(depth == 0);
                 self.all += 1;
             }
             depth += i32::from(byte == b'[') - i32::from(byte == b']');
         }
-        let start = out.len();
+        let mut padding = 0;
         while self.all > self.outermost + outermost && self.all + RESERVED > self.capacity() {
-            out.extend(b"[]s_");
+            padding += 1;
             self.outermost += 1;
             self.all += 1;
         }
-        if out.len() > start {
-            out.push(b'\n');
-        }
         self.outermost += outermost;
+        padding
     }
 
     fn capacity(&self) -> usize {
