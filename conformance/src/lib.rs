@@ -3,6 +3,7 @@
 pub mod case;
 pub mod comparison;
 pub mod digits;
+pub mod foreign;
 pub mod generate;
 pub mod parallel;
 pub mod peers;

@@ -9,6 +9,10 @@ use std::time::Duration;
 use crate::process::Invocation;
 
 const USUAL_FOLDERS: [&str; 4] = ["/usr/bin", "/bin", "/usr/local/bin", "/opt/homebrew/opt/bc/bin"];
+/// Where Debian's package `9base` puts its commands.
+const PLAN9_FOLDER: &str = "/usr/lib/plan9/bin";
+/// The processor time that a peer with a faulty dc is given.
+pub const FAULTY_EFFORT: Duration = Duration::from_secs(1);
 
 /// Another implementation of bc and dc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +22,7 @@ pub enum Peer {
     Howard,
     Heirloom,
     OpenBsd,
+    Plan9,
 }
 
 /// A command that was looked for and not found.
@@ -27,8 +32,8 @@ pub struct Missing {
 }
 
 impl Peer {
-    pub const ALL: [Peer; 5] =
-        [Peer::Gnu, Peer::Busybox, Peer::Howard, Peer::Heirloom, Peer::OpenBsd];
+    pub const ALL: [Peer; 6] =
+        [Peer::Gnu, Peer::Busybox, Peer::Howard, Peer::Heirloom, Peer::OpenBsd, Peer::Plan9];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -37,6 +42,16 @@ impl Peer {
             Peer::Howard => "howard",
             Peer::Heirloom => "heirloom",
             Peer::OpenBsd => "openbsd",
+            Peer::Plan9 => "plan9",
+        }
+    }
+
+    /// The value of `--target` that stands for its dc.
+    pub fn target(self) -> &'static str {
+        match self {
+            Peer::Howard => "bsd",
+            Peer::Heirloom => "solaris",
+            _ => self.name(),
         }
     }
 
@@ -52,10 +67,10 @@ impl Peer {
         self.find("dc")
     }
 
-    /// Whether portable text must run on this peer's dc. Heirloom's and OpenBSD's have too
-    /// few commands or too low limits for that, so their failures are only counted.
-    pub fn must_run_portable_text(self) -> bool {
-        !matches!(self, Peer::Heirloom | Peer::OpenBsd)
+    /// Whether its dc has low limits or wrong arithmetic. Our text then has to be right on it only
+    /// where the peer's own bc is.
+    pub fn has_faulty_dc(self) -> bool {
+        matches!(self, Peer::Heirloom | Peer::OpenBsd | Peer::Plan9)
     }
 
     fn find(self, command: &str) -> Result<Invocation, Missing> {
@@ -70,11 +85,11 @@ impl Peer {
         let program = Invocation::new(path);
         Ok(match self {
             Peer::Gnu | Peer::Howard => program,
-            // Its bc is two processes.
-            Peer::OpenBsd => program.as_group().within(Duration::from_secs(2)),
             Peer::Busybox => program.arg(command),
-            // Its dc can spin for ever on text that is beyond it.
-            Peer::Heirloom => program.within(Duration::from_secs(1)),
+            // Each bc is two processes, and each dc can spin for ever on text that is beyond it.
+            Peer::OpenBsd | Peer::Heirloom | Peer::Plan9 => {
+                program.as_group().within_effort(FAULTY_EFFORT).within(5 * FAULTY_EFFORT)
+            }
         })
     }
 
@@ -86,6 +101,9 @@ impl Peer {
         match self {
             Peer::Gnu => files(command).find(|path| is_gnu(path)),
             Peer::Busybox => files("busybox").next(),
+            Peer::Plan9 => {
+                Some(Path::new(PLAN9_FOLDER).join(command)).filter(|path| path.is_file())
+            }
             Peer::Howard | Peer::Heirloom | Peer::OpenBsd => None,
         }
     }

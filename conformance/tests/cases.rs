@@ -1,6 +1,7 @@
 //! Runs every case in `cases/` by each route that applies to it.
 
 use conformance::case::{self, Route};
+use conformance::foreign::Foreign;
 use conformance::peers::{Peer, announce};
 
 fn check(route: Route) {
@@ -19,28 +20,47 @@ fn through_native_text() {
 }
 
 #[test]
-fn portable_on_our_dc() {
-    check(Route::Portable);
+fn other_targets_on_our_dc() {
+    check_all(Foreign::all_on_our_dc().map(|foreign| (foreign, 0)));
 }
 
+/// The cases that pass on each peer's dc, with its own target and with `portable`. A count may not fall.
+const LEAST_PASSING: [(Peer, [usize; 2]); 6] = [
+    (Peer::Gnu, [0, 0]),
+    (Peer::Howard, [0, 0]),
+    (Peer::Busybox, [0, 0]),
+    (Peer::OpenBsd, [0, 0]),
+    (Peer::Heirloom, [0, 0]),
+    (Peer::Plan9, [0, 0]),
+];
+
 #[test]
-fn portable_on_foreign_dcs() {
-    let cases = case::load();
-    let mut failures = String::new();
-    for peer in Peer::ALL {
-        let test = format!("cases on {} dc", peer.name());
-        let report = match peer.dc() {
-            Ok(dc) => Route::Foreign { peer, dc }.run(&cases),
-            Err(missing) => {
-                missing.announce_skip(&test);
-                continue;
+fn other_targets_on_other_dcs() {
+    let mut routes = Vec::new();
+    for (peer, counts) in LEAST_PASSING {
+        for (target, least) in [peer.target(), "portable"].into_iter().zip(counts) {
+            match Foreign::on_peer(peer, target) {
+                Ok(foreign) => routes.push((foreign, least)),
+                Err(missing) => {
+                    missing.announce_skip(&format!("cases, {target} text on {} dc", peer.name()))
+                }
             }
-        };
-        announce(&format!("{test}: {} of {} pass", report.ran - report.failures.len(), report.ran));
-        if peer.must_run_portable_text() && !report.failures.is_empty() {
+        }
+    }
+    check_all(routes);
+}
+
+/// Each route comes with the fewest cases that must pass by it.
+fn check_all(routes: impl IntoIterator<Item = (Foreign, usize)>) {
+    let (cases, mut failures) = (case::load(), String::new());
+    for (foreign, least) in routes {
+        let test = format!("cases, {foreign}");
+        let report = Route::Foreign(foreign).run(&cases);
+        announce(&format!("{test}: {} of {} pass", report.passed(), report.ran));
+        if !report.failures.is_empty() {
             failures += &format!("\n{test}:\n{report}\n");
-        } else {
-            println!("{report}");
+        } else if report.passed() < least && std::env::var_os("BCDC_CASES").is_none() {
+            failures += &format!("\n{test}: only {} pass, where {least} did\n", report.passed());
         }
     }
     assert!(failures.is_empty(), "{failures}");

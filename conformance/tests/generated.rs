@@ -1,23 +1,26 @@
 //! Runs generated programs here and on each peer that is installed.
 
 use conformance::comparison::{Comparison, Finding};
+use conformance::foreign::Foreign;
 use conformance::generate::bc::Subset;
 use conformance::peers::{Missing, Peer, announce};
-use conformance::product;
 
 const PROGRAMS: u64 = 300;
 /// A peer may crash or be too slow on so many. More would mean a fault in the generator.
 const MOST_PASSED_OVER: usize = 6;
 
-/// The programs that do not agree, or nothing if the peer is missing.
-fn run(test: &str, comparison: Result<Comparison, Missing>) -> Option<Vec<Finding>> {
-    let comparison = comparison.inspect_err(|missing| missing.announce_skip(test)).ok()?;
-    Some(comparison.run(0..PROGRAMS))
+fn check(test: &str, comparison: Result<Comparison, Missing>) {
+    check_allowing(MOST_PASSED_OVER, test, comparison);
 }
 
-fn check(test: &str, comparison: Result<Comparison, Missing>) {
-    let mut findings = run(test, comparison).unwrap_or_default();
-    if findings.len() <= MOST_PASSED_OVER {
+/// No program may differ, and no more than `most_passed_over` may have nothing to be compared with.
+fn check_allowing(most_passed_over: usize, test: &str, comparison: Result<Comparison, Missing>) {
+    let Ok(comparison) = comparison.inspect_err(|missing| missing.announce_skip(test)) else {
+        return;
+    };
+    let mut findings = comparison.run(0..PROGRAMS);
+    announce(&format!("{test}: {} of {PROGRAMS} agree", PROGRAMS - findings.len() as u64));
+    if findings.len() <= most_passed_over || findings.iter().any(Finding::differs) {
         findings.retain(Finding::differs);
     }
     if let Some(shortest) = findings.iter().min_by_key(|finding| finding.program.text.len()) {
@@ -52,20 +55,35 @@ fn our_dc_runs_the_text_of_other_bcs() {
 }
 
 #[test]
-fn portable_text_runs_on_our_dc() {
-    let comparison = Comparison::Portable { subset: Subset::Portable, dc: product::dc() };
-    check("generated portable text on our dc", Ok(comparison));
+fn other_targets_run_on_our_dc() {
+    for foreign in Foreign::all_on_our_dc() {
+        let test = format!("generated programs, {foreign}");
+        check_allowing(0, &test, Ok(Comparison::of_text(foreign, Subset::Portable)));
+    }
 }
 
+/// On how many programs each peer's dc is wrong, given its own target and given `portable`. Its own
+/// bc must be wrong on each of them too, and a count may not grow.
+const MOST_WRONG: [(Peer, [usize; 2]); 6] = [
+    (Peer::Gnu, [0, 0]),
+    (Peer::Howard, [0, 0]),
+    (Peer::Busybox, [0, 0]),
+    (Peer::OpenBsd, [300, 300]),
+    (Peer::Heirloom, [300, 300]),
+    (Peer::Plan9, [300, 300]),
+];
+
 #[test]
-fn portable_text_runs_on_foreign_dcs() {
-    for peer in Peer::ALL {
-        let test = format!("generated portable text on {} dc", peer.name());
-        let comparison = Comparison::portable_on(peer, Subset::Portable);
-        if peer.must_run_portable_text() {
-            check(&test, comparison);
-        } else if let Some(failures) = run(&test, comparison) {
-            announce(&format!("{test}: {} of {PROGRAMS} differ", failures.len()));
+fn other_targets_run_on_other_dcs() {
+    for (peer, counts) in MOST_WRONG {
+        for (target, most) in [peer.target(), "portable"].into_iter().zip(counts) {
+            let test = format!("generated programs, {target} text on {} dc", peer.name());
+            let foreign = Foreign::on_peer(peer, target);
+            check_allowing(
+                most,
+                &test,
+                foreign.map(|it| Comparison::of_text(it, Subset::Portable)),
+            );
         }
     }
 }

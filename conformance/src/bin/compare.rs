@@ -8,9 +8,10 @@ use std::process::ExitCode;
 
 use clap::{ArgMatches, Command, arg, value_parser};
 use conformance::comparison::{Comparison, Finding, Input};
+use conformance::foreign::{Foreign, TARGETS};
 use conformance::generate::bc::Subset;
 use conformance::peers::Peer;
-use conformance::product::{self, Calculator};
+use conformance::product::Calculator;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -34,6 +35,9 @@ fn command() -> Command {
         arg!(--mutate "Damage each program first").requires("earlier"),
         arg!(--dc <PEER> "The dc for `portable` and `posix` [default: ours]")
             .value_parser(Peer::ALL.map(Peer::name)),
+        arg!(--target <NAME> "The target for `portable` and `posix`")
+            .value_parser(TARGETS)
+            .default_value("portable"),
         arg!(--reduce <N> "Cut down and show the first N programs that differ")
             .value_parser(value_parser!(u64))
             .default_value("0"),
@@ -87,9 +91,12 @@ fn choose(options: &ArgMatches) -> Result<Comparison> {
             folder: folder.clone(),
         });
     }
-    let portable = |subset| match peer("dc") {
-        Some(peer) => Comparison::portable_on(peer, subset),
-        None => Ok(Comparison::Portable { subset, dc: product::dc() }),
+    let target = options.get_one::<String>("target").expect("it has a default");
+    let target = TARGETS.into_iter().find(|name| name == target).expect("clap has checked it");
+    let portable = |subset| {
+        let on_peer = peer("dc").map(|peer| Foreign::on_peer(peer, target));
+        let foreign = on_peer.unwrap_or_else(|| Ok(Foreign::on_our_dc(target)))?;
+        Ok(Comparison::of_text(foreign, subset))
     };
     let peer = peer("peer").expect("it has a default");
     Ok(match kind {

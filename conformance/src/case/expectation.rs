@@ -2,8 +2,9 @@
 
 use regex_lite::Regex;
 
+use crate::foreign::Foreign;
 use crate::process::{End, Outcome};
-use crate::text::{difference, excerpt, join_continuations};
+use crate::text::{difference, excerpt};
 
 #[derive(Debug, Default)]
 pub struct Expectation {
@@ -35,10 +36,10 @@ impl Expectation {
             .map(|fault| in_context(&fault, outcome))
     }
 
-    /// Like `fault`, for another dc, whose line width and exit status are its own.
-    pub fn foreign_fault(&self, outcome: &Outcome) -> Option<String> {
-        let got = join_continuations(&outcome.stdout_text());
-        stream_fault("stdout", &got, &join_continuations(&self.stdout))
+    /// Like `fault`, for another dc, whose layout of numbers and exit status are its own.
+    pub fn foreign_fault(&self, outcome: &Outcome, foreign: &Foreign) -> Option<String> {
+        let got = foreign.values(&outcome.stdout_text());
+        stream_fault("stdout", &got, &foreign.values(&self.stdout))
             .or_else(|| (outcome.end == End::TimedOut).then(|| "it does not end".into()))
             .map(|fault| in_context(&fault, outcome))
     }

@@ -1,73 +1,92 @@
 //! The ways to run a case. A bc program must give the same by each.
 
 use std::fmt;
+use std::time::Duration;
 
 use super::{Action, Case, CommandLine, Skip};
-use crate::peers::Peer;
-use crate::process::{Invocation, Outcome};
+use crate::foreign::Foreign;
+use crate::process::{End, Invocation, Outcome};
 use crate::product::Calculator;
 use crate::{parallel, product};
 
-const PORTABLE: [&str; 2] = ["--compile", "--target=portable"];
+const FOREIGN_EFFORT: Duration = Duration::from_secs(20);
 
 pub enum Route {
     /// As the case is written.
     Direct,
     /// `bc -c | dc`
     Native,
-    /// `bc -c --target=portable | dc`
-    Portable,
-    /// The same, into a peer's dc.
-    Foreign { peer: Peer, dc: Invocation },
+    /// `bc -c --target=NAME`, into some dc.
+    Foreign(Foreign),
 }
 
 /// The result of running cases by one route.
 pub struct Report {
     pub ran: usize,
-    pub failures: Vec<String>,
+    pub failures: Vec<Failure>,
+    /// How many more failed on a faulty dc, and under its own bc too.
+    pub excused: usize,
+}
+
+pub struct Failure {
+    case: String,
+    fault: String,
+    /// The command ended by itself, and wrote nothing at all.
+    is_silent: bool,
+    is_excused: bool,
 }
 
 impl Route {
     /// Runs those of the cases that this route applies to.
     pub fn run(&self, cases: &[Case]) -> Report {
         let chosen = cases.iter().filter(|case| self.applies_to(case));
-        let failure = |case: &Case| Some(format!("{}\n    {}", case.name, self.fault(case)?));
-        Report { ran: chosen.clone().count(), failures: parallel::filter_map(chosen, failure) }
+        let ran = chosen.clone().count();
+        let (excused, failures): (Vec<_>, _) =
+            parallel::filter_map(chosen, |case| self.failure(case))
+                .into_iter()
+                .partition(|failure| failure.is_excused);
+        Report { ran, failures, excused: excused.len() }
     }
 
     fn applies_to(&self, case: &Case) -> bool {
         let runs_bc = matches!(&case.action, Action::Program { command, .. } if command.runs_bc());
-        // Error recovery is not carried by portable text.
-        let portable =
-            runs_bc && !case.expected.has_diagnostics() && !case.skips.contains(&Skip::Portable);
         match self {
             Route::Direct => true,
             Route::Native => runs_bc,
-            Route::Portable => portable,
-            Route::Foreign { peer, .. } => {
-                portable && !case.skips.contains(&Skip::PortableOn(*peer))
+            // Another dc reports errors, and recovers from them, in its own way.
+            Route::Foreign(foreign) => {
+                runs_bc
+                    && !case.expected.has_diagnostics()
+                    && !case.skips.contains(&Skip::Portable)
+                    && !foreign.peer.is_some_and(|it| case.skips.contains(&Skip::PortableOn(it)))
             }
         }
     }
 
-    fn fault(&self, case: &Case) -> Option<String> {
-        let expected = &case.expected;
-        let form = expected.shows_a_caret().then_some("--diagnostics=full");
+    fn failure(&self, case: &Case) -> Option<Failure> {
+        let (expected, outcome) = (&case.expected, self.outcome(case));
+        let (fault, is_excused) = match (self, &case.action) {
+            (Route::Foreign(foreign), Action::Program { command, text }) => (
+                expected.foreign_fault(&outcome, foreign)?,
+                foreign.is_excused(text.as_bytes(), command.loads_library(), &expected.stdout),
+            ),
+            _ => (expected.fault(&outcome)?, false),
+        };
+        let is_silent =
+            outcome.end != End::TimedOut && outcome.stdout.is_empty() && outcome.stderr.is_empty();
+        Some(Failure { case: case.name.to_string(), fault, is_silent, is_excused })
+    }
+
+    fn outcome(&self, case: &Case) -> Outcome {
+        let form = case.expected.shows_a_caret().then_some("--diagnostics=full");
         let (command, text) = match &case.action {
-            Action::Shell { script } => return expected.fault(&run_shell(script)),
+            Action::Shell { script } => return run_shell(script),
             Action::Program { command, text } => (command.invocation().args(form), text),
         };
         match self {
-            Route::Direct => expected.fault(&command.run(text)),
-            Route::Native => {
-                expected.fault(&command.arg("--compile").run(text).pipe(&product::dc().args(form)))
-            }
-            Route::Portable => {
-                expected.foreign_fault(&command.args(PORTABLE).run(text).pipe(&product::dc()))
-            }
-            Route::Foreign { dc, .. } => {
-                expected.foreign_fault(&command.args(PORTABLE).run(text).pipe(dc))
-            }
+            Route::Direct => command.run(text),
+            Route::Native => command.arg("--compile").run(text).pipe(&product::dc().args(form)),
+            Route::Foreign(foreign) => foreign.run(command, text.as_bytes(), FOREIGN_EFFORT),
         }
     }
 }
@@ -85,6 +104,10 @@ impl CommandLine {
             None => option.starts_with('-') && option.contains(letters),
         };
         self.calculator == Calculator::Bc && !self.options.iter().any(compiles)
+    }
+
+    fn loads_library(&self) -> bool {
+        self.options.iter().any(|option| option == "-l")
     }
 
     fn dialect(&self) -> Option<&str> {
@@ -107,9 +130,24 @@ fn run_shell(script: &str) -> Outcome {
 }
 
 impl Report {
+    pub fn passed(&self) -> usize {
+        self.ran - self.failures.len() - self.excused
+    }
+
     pub fn has_failed(&self, case: &Case) -> bool {
-        let heading = format!("{}\n", case.name);
-        self.failures.iter().any(|failure| failure.starts_with(&heading))
+        self.failures.iter().any(|failure| failure.case == case.name.to_string())
+    }
+
+    /// Whether the case failed, and its command ended by itself having written nothing at all.
+    pub fn failed_in_silence(&self, case: &Case) -> bool {
+        let name = case.name.to_string();
+        self.failures.iter().any(|failure| failure.is_silent && failure.case == name)
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        write!(f, "{}\n    {}", self.case, self.fault)
     }
 }
 

@@ -8,15 +8,14 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use regex_lite::Regex;
-
+use crate::foreign::{self, Foreign};
 use crate::generate::bc::Subset;
 use crate::generate::dc::Flavour;
 use crate::generate::{Program, bc, dc};
 use crate::peers::{Missing, Peer};
 use crate::process::{End, Invocation, Outcome};
 use crate::product::Calculator;
-use crate::text::{difference, excerpt, join_continuations};
+use crate::text::{difference, excerpt};
 use crate::{parallel, product};
 pub use earlier::Input;
 
@@ -31,8 +30,8 @@ pub enum Comparison {
     Bc { peer: Peer, bc: Invocation },
     /// Our `dc` against a peer's.
     Dc { peer: Peer, dc: Invocation },
-    /// Our portable text on some dc, against our `bc`.
-    Portable { subset: Subset, dc: Invocation },
+    /// Our text for some target on some dc, against our `bc`.
+    Foreign { subset: Subset, foreign: Foreign },
     /// A peer's `bc -c` into our dc, against the same into its own.
     Driven { peer: Peer, bc: Invocation, dc: Invocation },
     /// One of our commands against the same of an earlier release.
@@ -41,7 +40,7 @@ pub enum Comparison {
 
 /// Why a program does not count as agreed.
 pub enum Fault {
-    /// The other side failed or was too slow, so there is nothing to compare with.
+    /// The other side failed, or was too slow or wrong, so there is nothing to compare with.
     NoReference(String),
     Differs(String),
 }
@@ -65,21 +64,21 @@ impl Comparison {
         Ok(Self::Driven { peer, bc: peer.bc()?, dc: peer.dc()? })
     }
 
-    /// Portable text on a peer's dc. BusyBox's and Heirloom's are given subsets of their own.
-    pub fn portable_on(peer: Peer, subset: Subset) -> Result<Self, Missing> {
-        let subset = match peer {
-            Peer::Busybox if subset == Subset::Portable => Subset::Busybox,
-            Peer::Gnu | Peer::Busybox | Peer::Howard | Peer::OpenBsd => subset,
-            Peer::Heirloom => Subset::Heirloom,
+    /// Text for another dc. Programs for a peer with low limits keep within them.
+    pub fn of_text(foreign: Foreign, subset: Subset) -> Self {
+        let subset = match foreign.peer {
+            Some(Peer::Busybox) if subset == Subset::Portable => Subset::Busybox,
+            Some(peer) if peer.has_faulty_dc() => self::subset(peer),
+            _ => subset,
         };
-        Ok(Self::Portable { subset, dc: peer.dc()? })
+        Self::Foreign { subset, foreign }
     }
 
     pub fn calculator(&self) -> Calculator {
         match self {
             Self::Dc { .. } => Calculator::Dc,
             Self::Earlier { calculator, .. } => *calculator,
-            Self::Bc { .. } | Self::Portable { .. } | Self::Driven { .. } => Calculator::Bc,
+            Self::Bc { .. } | Self::Foreign { .. } | Self::Driven { .. } => Calculator::Bc,
         }
     }
 
@@ -87,7 +86,7 @@ impl Comparison {
         match self {
             Self::Bc { peer, .. } | Self::Driven { peer, .. } => bc::program(seed, subset(*peer)),
             Self::Dc { peer, .. } => dc::program(seed, flavour(*peer)),
-            Self::Portable { subset, .. } => bc::program(seed, *subset),
+            Self::Foreign { subset, .. } => bc::program(seed, *subset),
             Self::Earlier { calculator, input, .. } => earlier::program(seed, *calculator, *input),
         }
     }
@@ -126,12 +125,19 @@ impl Comparison {
                 let got = quiet_output("dc", run(product::dc().args(dialect(*peer))))?;
                 agree("dc", &got, &wanted)
             }
-            Self::Portable { subset, dc } => {
-                let wanted = output("bc", run(product::bc()))?;
-                let text = run(product::bc().args(["-c", "--target=portable"]));
-                let got =
-                    quiet_output("portable text", text.pipe(&dc.clone().within_effort(effort)))?;
-                agree("portable text", &values(&got, *subset), &values(&wanted, *subset))
+            Self::Foreign { foreign, .. } => {
+                let wanted = run(product::bc());
+                let text = wanted.stdout_text();
+                let wanted = output("bc", wanted)?;
+                let bc = product::bc().args(&program.options);
+                quiet_output("the text", foreign.run(bc, &program.text, effort))
+                    .and_then(|got| {
+                        agree("the text", &foreign.values(&got), &foreign.values(&wanted))
+                    })
+                    .map_err(|fault| match foreign.is_excused(&program.text, false, &text) {
+                        true => Fault::NoReference("the dc's own bc is wrong too".into()),
+                        false => fault,
+                    })
             }
             Self::Driven { peer, bc, dc } => {
                 let text = run(bc.clone().arg("-c"));
@@ -141,9 +147,10 @@ impl Comparison {
                     reference(*peer, text.pipe(&dc.clone().args(registers).within_effort(effort)))?;
                 let ours = product::dc().args(dialect(*peer)).args(registers);
                 let got = quiet_output("dc", text.pipe(&ours))?;
-                match subset(*peer) {
-                    subset @ Subset::Heirloom => {
-                        agree("dc", &values(&got, subset), &values(&wanted, subset))
+                match peer {
+                    Peer::Heirloom => {
+                        let values = |output| foreign::values(output, Some(*peer));
+                        agree("dc", &values(&got), &values(&wanted))
                     }
                     _ => agree("dc", &got, &wanted),
                 }
@@ -158,7 +165,7 @@ impl Comparison {
 /// The option that makes our commands behave as the peer's do.
 fn dialect(peer: Peer) -> Option<&'static str> {
     match peer {
-        Peer::Gnu | Peer::Busybox => None,
+        Peer::Gnu | Peer::Busybox | Peer::Plan9 => None,
         Peer::Howard => Some("--dialect=bsd"),
         Peer::Heirloom => Some("--dialect=solaris"),
         Peer::OpenBsd => Some("--dialect=openbsd"),
@@ -170,14 +177,14 @@ fn subset(peer: Peer) -> Subset {
         Peer::Gnu => Subset::Gnu,
         Peer::Busybox => Subset::Busybox,
         Peer::Howard => Subset::Bsd,
-        Peer::Heirloom => Subset::Heirloom,
+        Peer::Heirloom | Peer::Plan9 => Subset::Heirloom,
         Peer::OpenBsd => Subset::OpenBsd,
     }
 }
 
 fn flavour(peer: Peer) -> Flavour {
     match peer {
-        Peer::Gnu | Peer::Busybox | Peer::Heirloom => Flavour::Gnu,
+        Peer::Gnu | Peer::Busybox | Peer::Heirloom | Peer::Plan9 => Flavour::Gnu,
         Peer::Howard => Flavour::Bsd,
         Peer::OpenBsd => Flavour::OpenBsd,
     }
@@ -207,16 +214,6 @@ fn quiet_output(who: &str, outcome: Outcome) -> Result<String, Fault> {
 
 fn agree(who: &str, got: &str, wanted: &str) -> Result<(), Fault> {
     difference(got, wanted).map_or(Ok(()), |how| Err(Fault::Differs(format!("{who}: {how}"))))
-}
-
-/// Output less what each dc lays out in its own way: the wrapping, and Heirloom's leading zeros.
-fn values(output: &str, subset: Subset) -> String {
-    let joined = join_continuations(output);
-    if subset != Subset::Heirloom {
-        return joined;
-    }
-    let leading_zeros = Regex::new(r"(?m)(^|[|-])0+([0-9.])").expect("the pattern is valid");
-    leading_zeros.replace_all(&joined, "$1$2").into_owned()
 }
 
 impl Fault {

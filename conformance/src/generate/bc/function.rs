@@ -89,9 +89,7 @@ impl Generator {
         let arrays = self.subset.arrays().iter().copied().map(Parameter::Array);
         for local in numbers.chain(arrays) {
             let parameter = match (self.dice.roll(1..=8), local) {
-                (1 | 2, Parameter::Array(name)) if self.subset.has_array_references() => {
-                    Parameter::Reference(name)
-                }
+                (1 | 2, Parameter::Array(name)) if self.shares_arrays => Parameter::Reference(name),
                 (2 | 3, _) => local,
                 (4, _) => {
                     autos.push(local);

@@ -19,13 +19,25 @@ const COUNTERS: [&str; 3] = ["i", "j", "m"];
 const CURSOR: &str = "k";
 
 pub fn program(seed: u64, subset: Subset) -> Program {
+    // Text for other dcs takes other forms once arrays are shared, or once registers run short.
+    let [shares_arrays, is_crowded] =
+        [2, 3].map(|turn| subset.is_for_other_dcs() && seed % 4 == turn);
     let mut generator = Generator {
+        shares_arrays: shares_arrays || subset.has_array_references(),
         dice: Dice::new(seed),
         subset,
         functions: Vec::new(),
         context: Context::default(),
     };
     let mut lines = generator.first_values();
+    if is_crowded {
+        let (place, count) =
+            (generator.dice.roll(0..=8), generator.dice.pick(&[10, 20, 30, 190, 240]));
+        lines.insert(
+            place as usize,
+            (0..count).map(|number| format!("unused{number} = 1;")).collect(),
+        );
+    }
     let mut options = Vec::new();
     if subset == Subset::Bsd {
         options = bsd::options(&mut generator.dice);
@@ -46,6 +58,7 @@ pub fn program(seed: u64, subset: Subset) -> Program {
 struct Generator {
     dice: Dice,
     subset: Subset,
+    shares_arrays: bool,
     /// Those defined so far. A function calls only these and itself.
     functions: Vec<Function>,
     context: Context,

@@ -43,6 +43,11 @@ impl Subset {
         if matches!(self, Subset::Busybox | Subset::Heirloom) { 60 } else { u32::MAX }
     }
 
+    /// Whether its programs are translated for other dcs, and may have any number of names.
+    pub(super) fn is_for_other_dcs(self) -> bool {
+        matches!(self, Subset::Portable | Subset::Busybox)
+    }
+
     pub(super) fn has_array_references(self) -> bool {
         matches!(self, Subset::Gnu | Subset::Bsd)
     }
