@@ -40,13 +40,9 @@ pub trait Host {
         Err("there is no translator for read() here".to_owned())
     }
 
-    /// Tells when a time limit will end the run, so that no wait for input need outlast it.
-    fn set_deadline(&mut self, _deadline: Instant) {}
-
-    /// The same, with the exit status that the run would then have.
-    fn set_time_limit(&mut self, deadline: Instant, _status: u8) {
-        self.set_deadline(deadline);
-    }
+    /// Tells when a time limit will end the run, and with what status, so that no wait for input
+    /// need outlast it.
+    fn set_time_limit(&mut self, _deadline: Instant, _status: u8) {}
 
     /// The bytes that the process has allocated, if they are counted. Asked at each pulse.
     fn memory_in_use(&self) -> Option<u64> {

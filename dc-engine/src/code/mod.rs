@@ -50,6 +50,7 @@ pub struct Code {
 }
 
 /// A number in the text. Its value is kept for as long as the input base stays the same.
+#[derive(Clone)]
 pub struct Constant {
     pub range: Range<usize>,
     pub value: RefCell<Option<(u32, Number)>>,
@@ -62,6 +63,7 @@ impl Constant {
     }
 }
 
+#[derive(Clone)]
 pub struct Call {
     pub function: FunctionId,
     pub shape: Shape,
@@ -124,6 +126,25 @@ impl Code {
             self.instructions[*address as usize] == Instruction::Command(Command::Mark)
         };
         (from..self.offsets.len() as Address).find(is_mark).map(|mark| mark + 1)
+    }
+
+    /// A copy of a line that is not fused and defines nothing.
+    pub fn plain_copy(&self) -> Self {
+        Self {
+            source: Rc::clone(&self.source),
+            notes: self.notes.clone(),
+            instructions: self.instructions.clone(),
+            entry: self.entry,
+            offsets: self.offsets.clone(),
+            constants: self.constants.clone(),
+            strings: self.strings.clone(),
+            calls: self.calls.clone(),
+            definitions: Vec::new(),
+            faults: self.faults.clone(),
+            warned: self.warned.clone(),
+            awaits_fusing: false,
+            fused: fused::Fused::default(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {

@@ -26,7 +26,7 @@ struct Note<'a> {
 }
 
 /// What a code keeps in order to read its notes.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Notes {
     /// The file that they speak of.
     pub file: Option<Rc<str>>,

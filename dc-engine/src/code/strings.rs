@@ -30,6 +30,7 @@ impl Macro {
 }
 
 /// A string in the text, made when it is first pushed.
+#[derive(Clone)]
 pub struct StringLiteral {
     range: Range<usize>,
     quoting: Quoting,

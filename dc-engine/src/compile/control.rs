@@ -2,7 +2,7 @@
 
 use super::units::Mode;
 use super::{Pass, Unit};
-use crate::code::{Address, Instruction, Relation, Slot};
+use crate::code::{Address, Command, Instruction, Relation, Slot};
 use crate::fault::Fault;
 
 /// A macro written in place whose `]` has not come yet.
@@ -106,6 +106,13 @@ impl Pass<'_, '_> {
         }
         self.state.has_loop |= kind == Kind::LoopBody && self.runs_once();
         self.open(kind);
+        if kind == Kind::LoopBody
+            && self.unit == Unit::Line
+            && self.symbols.syntax.fuse
+            && self.in_function().is_err()
+        {
+            self.emit_silently(Instruction::Command(Command::CountIteration));
+        }
         Ok(())
     }
 

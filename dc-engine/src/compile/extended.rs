@@ -133,6 +133,7 @@ impl<'a> Pass<'a, '_> {
 
     fn define(&mut self, command: fn(u32) -> Command) -> Result<(), Fault> {
         let is_array = |entry: &[u8]| entry.starts_with(b"*") || entry.ends_with(b"[]");
+        let is_first = self.code.instructions.is_empty() && self.state.open.is_empty();
         let start = self.state.position + 1;
         let (function, shape, list) = self.signature(is_array)?;
         let written = start..self.state.position - 1;
@@ -154,6 +155,9 @@ impl<'a> Pass<'a, '_> {
         numbers.iter().for_each(|&slot| self.emit_silently(Instruction::KeepArgument(slot)));
         let signature = Signature { function, shape, numbers, arrays, entry, written };
         self.code.definitions.push(Rc::new(signature));
+        if is_first {
+            self.skim_body();
+        }
         Ok(())
     }
 
@@ -177,7 +181,7 @@ fn entries(list: &[u8]) -> impl Iterator<Item = &[u8]> {
 }
 
 /// The length of the number before a closing `'`.
-fn quoted_number(text: &[u8]) -> Option<usize> {
+pub(super) fn quoted_number(text: &[u8]) -> Option<usize> {
     let length = scan::run(text, |byte| byte.is_ascii_alphanumeric() || b"_.+-".contains(&byte));
     (text.get(length) == Some(&b'\'') && Numeral::parse(&text[..length]).is_some())
         .then_some(length)

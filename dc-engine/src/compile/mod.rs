@@ -2,8 +2,9 @@
 
 mod control;
 mod extended;
-mod fuse;
+pub mod fuse;
 mod operands;
+mod skim;
 pub mod spelling;
 mod syntax;
 mod tokens;
@@ -13,6 +14,7 @@ pub use syntax::{Symbols, Syntax};
 pub use units::Progress;
 
 use self::control::Open;
+use self::skim::Skim;
 use self::spelling::{has_column, relation, simple_command};
 use self::tokens::Token;
 use self::units::Mode;
@@ -42,6 +44,8 @@ pub struct Compiler {
     start: usize,
     token: Option<Token>,
     open: Vec<Open>,
+    /// The function whose body is being passed over.
+    skim: Option<Skim>,
     /// Registers that are sure to be set here, each with the count of open macros that this holds within.
     known: Vec<(Slot, usize)>,
     /// Whether there is a loop outside any function.
@@ -68,6 +72,8 @@ impl<'a> Pass<'a, '_> {
     fn advance(&mut self, enough: usize) -> bool {
         if let Some(token) = self.state.token.take() {
             self.continue_token(token);
+        } else if let Some(skim) = self.state.skim.take() {
+            self.continue_skim(skim);
         }
         while let Some(&byte) = self.text.get(self.state.position) {
             self.state.start = self.state.position;

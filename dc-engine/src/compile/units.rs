@@ -149,6 +149,7 @@ impl Pass<'_, '_> {
     #[inline]
     fn finish(&mut self) {
         if self.state.is_unfinished() {
+            self.state.skim = None;
             self.refuse_unfinished();
         }
         if self.unit == Unit::Macro {
@@ -179,8 +180,10 @@ impl Pass<'_, '_> {
         if !self.code.faults.is_empty() && self.symbols.syntax.recovery == Recovery::NextLine {
             return self.start_at_fault();
         }
+        // A line with no definition is fused later, if one of its loops runs long enough.
         let repeats = has_loop || self.unit != Unit::Line;
-        if !self.symbols.syntax.fuse || !repeats && self.code.definitions.is_empty() {
+        if !self.symbols.syntax.fuse || self.unit == Unit::Line && self.code.definitions.is_empty()
+        {
             return;
         }
         // Most functions of a large library are never called.

@@ -24,6 +24,7 @@ use self::commands::parameters::Parameters;
 use self::diagnostics::PendingHints;
 use self::intake::Intake;
 use self::reals::RealState;
+
 pub use self::values::Fetched;
 use self::verdict::Verdict;
 use crate::compile::Syntax;

@@ -49,11 +49,12 @@ impl<H: Host> Machine<H> {
 
     /// Copies of the top `N` values, which must be numbers.
     pub(crate) fn numbers<const N: usize>(&mut self) -> Step<[Number; N]> {
-        let values = self.operands::<N>()?;
-        if values.iter().any(|value| value.as_number().is_none()) {
-            return Err(Fault::NotANumber.into());
+        let mut numbers = [Number::ZERO; N];
+        for (number, value) in numbers.iter_mut().zip(self.operands::<N>()?) {
+            let Value::Number(value) = value else { return Err(Fault::NotANumber.into()) };
+            *number = value.clone();
         }
-        Ok(values.each_ref().map(|value| value.as_number().cloned().unwrap_or(Number::ZERO)))
+        Ok(numbers)
     }
 
     pub(crate) fn top_string(&mut self) -> Step<Rc<Macro>> {
@@ -139,11 +140,9 @@ impl<H: Host> Machine<H> {
     }
 
     pub(crate) fn rotate(&mut self) -> Step {
-        let count = match self.operands()? {
-            [Value::Number(count)] => {
-                let count = count.clone();
-                self.integer_part(&count)?
-            }
+        let count = match self.operands()?.clone() {
+            [Value::Number(count)] => self.integer_part(&count)?,
+            _ if self.settings.strict_rotation => return Err(Fault::NotANumber.into()),
             _ => 0,
         };
         self.spend(count.unsigned_abs().min(self.stack.len() as u64) / VALUES_MOVED_PER_FUEL)?;

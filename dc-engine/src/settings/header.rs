@@ -1,6 +1,5 @@
 //! Reads the words by which a header, or an option of dc, chooses settings.
 
-use std::borrow::Cow;
 use std::str::FromStr;
 
 use super::Settings;
@@ -8,13 +7,13 @@ use crate::fault::Fault;
 
 /// A word that a header may hold, such as `round=2`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Setting(pub(super) Cow<'static, str>);
+pub struct Setting(String);
 
 impl FromStr for Setting {
     type Err = Fault;
 
     fn from_str(word: &str) -> Result<Self, Fault> {
-        Settings::DEFAULT.clone().read(word).map(|()| Self(word.to_owned().into()))
+        Settings::DEFAULT.clone().read(word).map(|()| Self(word.to_owned()))
     }
 }
 

@@ -2,7 +2,6 @@
 
 pub mod dialect;
 mod header;
-mod legacy;
 mod table;
 
 pub use header::Setting;
@@ -160,6 +159,8 @@ pub enum Notation {
 pub enum Exponents {
     /// Anything. A fraction is dropped, with a warning.
     Cut,
+    /// The same, but an exponent that would be cut to 0 is an error.
+    CutUnlessLost,
     /// Only zeros.
     Whole,
     /// Nothing.

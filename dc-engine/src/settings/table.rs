@@ -148,6 +148,8 @@ settings! {
     };
     /// `r` with fewer than two values, and a comparison that picks a number to run, are errors.
     strict_stack: bool = false;
+    /// `R` with a string for its count is an error.
+    strict_rotation: bool = false;
     end_of_input: EndOfInput = EndOfInput::Nothing;
 }
 

@@ -9,10 +9,11 @@ mod loops;
 mod translate;
 
 use self::translate::Fuser;
-use crate::code::{Address, Code, Instruction};
+use crate::code::{Address, Code, Command, Instruction};
 use crate::store::registers::Registers;
 
-pub fn append_fused_copy(code: &mut Code, registers: &mut Registers) {
+/// Returns the address in the copy of each plain instruction that a jump leads to.
+pub fn append_fused_copy(code: &mut Code, registers: &mut Registers) -> Vec<Address> {
     let count = code.instructions.len();
     let mut is_target = vec![false; count];
     let jumps =
@@ -31,4 +32,11 @@ pub fn append_fused_copy(code: &mut Code, registers: &mut Registers) {
         definition.entry.set(copies[definition.entry.get() as usize]);
     }
     code.entry = count as Address;
+    // Code that falls back to the plain instructions has nothing more to count.
+    for (address, instruction) in (1..).zip(&mut code.instructions[..count]) {
+        if *instruction == Instruction::Command(Command::CountIteration) {
+            *instruction = Instruction::Jump(address);
+        }
+    }
+    copies
 }

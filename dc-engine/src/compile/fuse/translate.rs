@@ -1,7 +1,7 @@
 //! Follows the plain instructions with a model of the stack, and emits the fused ones.
 
 use std::collections::{HashMap, HashSet};
-use std::mem;
+use std::hash::BuildHasherDefault;
 
 use crate::code::command::{Access, Command, Parameter};
 use crate::code::fused::{Deferred, Origin};
@@ -9,6 +9,7 @@ use crate::code::instruction::{Address, Comparison, Instruction, Operands, Relat
 use crate::code::{Call, Code, Slot};
 use crate::number::{DigitRule, Literal, Precision};
 use crate::settings::Limits;
+use crate::store::names::NameHasher;
 use crate::store::registers::Registers;
 
 /// Bounds the debts that are noted beside an instruction, and so the temporaries in use.
@@ -16,6 +17,8 @@ const MOST_DEFERRED: usize = 16;
 /// How many temporaries take turns. Each may hold on to a huge number that is of no more use.
 const TURNS: usize = 12;
 const _: () = assert!(TURNS + MOST_DEFERRED + 2 < Slot::TEMPORARIES);
+
+type Quick = BuildHasherDefault<NameHasher>;
 
 pub struct Fuser<'a> {
     source: &'a [u8],
@@ -32,11 +35,11 @@ pub struct Fuser<'a> {
     pending: Vec<Slot>,
     /// The levels that it would have begun: each register, and where its value is.
     levels: Vec<(Slot, Slot)>,
-    constants: HashMap<&'a [u8], Slot>,
-    constant_slots: HashSet<Slot>,
+    constants: HashMap<&'a [u8], Slot, Quick>,
+    constant_slots: HashSet<Slot, Quick>,
     /// The registers that its functions store to. It is empty for the library, which has no notes,
     /// since a backtrace shows only the first call there, and that changes no parameter.
-    stored: HashSet<Slot>,
+    stored: HashSet<Slot, Quick>,
     turn: usize,
 }
 
@@ -48,7 +51,7 @@ impl<'a> Fuser<'a> {
         is_target: &'a [bool],
     ) -> Self {
         let (pending, levels, constants) = Default::default();
-        let mut stored = HashSet::new();
+        let mut stored = HashSet::default();
         if !code.definitions.is_empty() && memchr::memmem::find(source, b"#@").is_some() {
             stored.extend(code.instructions.iter().filter_map(|instruction| match *instruction {
                 Instruction::Store(register) => Some(register),
@@ -67,7 +70,7 @@ impl<'a> Fuser<'a> {
             pending,
             levels,
             constants,
-            constant_slots: HashSet::new(),
+            constant_slots: HashSet::default(),
             stored,
             turn: 0,
         }
@@ -131,6 +134,7 @@ impl<'a> Fuser<'a> {
             {
                 self.emit(Instruction::RequireSet(register));
             }
+            Instruction::Command(Command::CountIteration) => {}
             Instruction::KeepArgument(register) if !self.stored.contains(&register) => {}
             // With its operands all on the stack, the plain instruction is the quicker.
             _ if !self.has_deferred() && !matches!(instruction, Instruction::Jump(_)) => {
@@ -326,11 +330,13 @@ impl<'a> Fuser<'a> {
     fn materialize(&mut self, kept: usize) {
         // Beginning a level changes its register, so every value is pushed before the first begins.
         debug_assert!(kept == 0 || self.levels.is_empty());
-        let levels = mem::take(&mut self.levels);
-        let mut pushed: Vec<Slot> = self.pending.drain(..self.pending.len() - kept).collect();
-        pushed.extend(levels.iter().rev().map(|&(_, value)| value));
-        pushed.into_iter().for_each(|slot| self.emit(Instruction::Load(slot)));
-        levels.into_iter().for_each(|(register, _)| self.emit(Instruction::PushLevel(register)));
+        let pushed = self.pending.len() - kept;
+        (0..pushed).for_each(|at| self.emit(Instruction::Load(self.pending[at])));
+        self.pending.drain(..pushed);
+        let levels = 0..self.levels.len();
+        levels.clone().rev().for_each(|at| self.emit(Instruction::Load(self.levels[at].1)));
+        levels.for_each(|at| self.emit(Instruction::PushLevel(self.levels[at].0)));
+        self.levels.clear();
     }
 
     pub fn emit(&mut self, instruction: Instruction) {

@@ -1,11 +1,13 @@
 //! Powers and square roots.
 
+use std::cmp::Ordering;
+
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
 use crate::number::{Number, Operator, Precision};
-use crate::settings::{Exponents, Roots};
+use crate::settings::{Exponents, Limits, Roots};
 
 impl<H: Host> Machine<H> {
     /// `^`
@@ -42,13 +44,15 @@ impl<H: Host> Machine<H> {
         if self.settings.exponents == Exponents::Unscaled && exponent.scale() > 0 {
             return Err(Fault::ScaledExponent.into());
         }
+        let whole = self.of_integer_part(exponent, Number::truncated)?;
         if !self.is_whole(exponent)? {
-            if self.settings.exponents == Exponents::Whole {
+            let rule = self.settings.exponents;
+            if rule == Exponents::Whole || rule == Exponents::CutUnlessLost && whole.is_zero() {
                 return Err(Fault::FractionalExponent { cut: false }.into());
             }
             self.warn(Fault::FractionalExponent { cut: true })?;
         }
-        self.of_integer_part(exponent, Number::truncated)
+        Ok(whole)
     }
 
     /// `|`
@@ -82,6 +86,14 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
+    #[inline]
+    fn is_one(&mut self, number: &Number) -> Step<bool> {
+        match number.quick_compare(&Number::ONE) {
+            Some(order) => Ok(order.is_eq()),
+            None => self.compare(number.clone(), Number::ONE).map(Ordering::is_eq),
+        }
+    }
+
     /// `v`
     pub(crate) fn square_root(&mut self) -> Step {
         let ([square], precision) = (self.numbers()?, self.precision());
@@ -90,8 +102,10 @@ impl<H: Host> Machine<H> {
             square
         } else if square.is_zero() && (roots == Roots::Plain || self.settings.zero_scaled) {
             Number::ZERO
-        } else if roots == Roots::Plain && self.compare(square.clone(), Number::ONE)?.is_eq() {
+        } else if roots == Roots::Plain && self.is_one(&square)? {
             Number::ONE
+        } else if square.fixed().is_some() && precision.scale <= Limits::LEAST_DIGITS {
+            self.checked(square.square_root(precision))?
         } else {
             self.compute(square.root_cost(precision.scale), move || square.square_root(precision))?
         };

@@ -11,7 +11,8 @@ use crate::store::footprint::Footprint;
 const MODEST: u64 = 16 << 20;
 /// What a line may add after a refusal, so that a program can go on, and free what it holds.
 const LEEWAY: u64 = 1 << 20;
-/// A source that goes on adding to its memory through this many refusals ends the run.
+/// A source that goes on adding to its memory through this many refusals ends the run. So do two,
+/// once it holds twice the limit.
 const MOST_OVERRUNS: u32 = 5;
 /// A smaller gain from one refusal to the next is not an overrun.
 const LEAST_OVERRUN: u64 = 16 << 10;
@@ -60,8 +61,9 @@ impl<H: Host> Machine<H> {
         // A list that doubles is refused from half the limit on.
         let is_overrun = held > most / 2 && held > before + LEAST_OVERRUN;
         memory.overruns = (held, if is_overrun { count + 1 } else { 0 });
+        let allowed = if held / 2 > most { 2 } else { MOST_OVERRUNS };
         // A person who is there can free some memory, or stop.
-        memory.overruns.1 >= MOST_OVERRUNS && !self.options.hints
+        memory.overruns.1 >= allowed && !self.options.hints
     }
 
     pub(crate) fn forget_overruns(&mut self) {

@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, RandomState};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::number::{Decimal, Error, Number, big, effort};
+use crate::number::{Decimal, DigitRule, Error, Literal, Number, Precision, big};
 
 const MULTIPLIER: u128 = 0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645;
 /// A long number is drawn this many decimal digits at a time, the lowest first.
@@ -87,12 +87,19 @@ impl Generator {
         }
     }
 
+    /// A number of `count` chunks, drawn from the lowest up.
     fn chunks(&mut self, count: u64) -> Result<BigInt, Error> {
-        if count <= 1 {
-            return Ok(self.word_below(10u64.pow(CHUNK * count as u32)).into());
+        let mut digits = vec![0; (count * u64::from(CHUNK)) as usize];
+        for chunk in digits.rchunks_mut(CHUNK as usize) {
+            let mut word = self.word_below(10u64.pow(CHUNK));
+            for digit in chunk.iter_mut().rev() {
+                (*digit, word) = (b'0' + (word % 10) as u8, word / 10);
+            }
         }
-        effort::checkpoint()?;
-        let (low, high) = (self.chunks(count / 2)?, self.chunks(count - count / 2)?);
-        Ok(low + big::multiply(&high, &big::power_of_ten(count / 2 * u64::from(CHUNK))))
+        let precision = Precision { scale: 0, max_digits: u32::MAX };
+        let number = Literal::parse(&digits).map_or(Ok(Number::ZERO), |literal| {
+            literal.value(10, DigitRule::FaceValue, precision)
+        })?;
+        Ok(number.decimal().into_owned().units)
     }
 }

@@ -97,6 +97,7 @@ impl<H: Host> Machine<H> {
             Command::IsDefined(function) => self.push_count(self.is_defined(function).into()),
             Command::KeepScale => self.keep_scale(),
 
+            Command::CountIteration => self.count_iteration(code),
             Command::Fail(index) => return Err(code.faults[index as usize].clone().into()),
             Command::Trace(length) => self.trace(length as usize)?,
         }
@@ -121,7 +122,7 @@ impl<H: Host> Machine<H> {
         self.stack.push(Value::Number(Number::from_units(count.into(), 0)));
     }
 
-    fn measure(&mut self, measure: Measure) -> Step {
+    pub(crate) fn measure(&mut self, measure: Measure) -> Step {
         let count = match &self.operands()?.clone() {
             [Value::Number(number)] => {
                 let scale = u64::from(number.scale());

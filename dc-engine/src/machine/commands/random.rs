@@ -30,7 +30,7 @@ impl<H: Host> Machine<H> {
             }
             Random::SetSeed => {
                 let [seed] = self.numbers()?;
-                let seeded = self.compute(seed.rescaling_cost(0) * 2, move || {
+                let seeded = self.compute(Cost::quotient(seed.size(), seed.size()), move || {
                     Ok(Generator::seeded(&seed.decimal()))
                 })?;
                 // The first seed of a run has nothing to hide, and so it lasts.

@@ -70,7 +70,7 @@ impl<H: Host> Machine<H> {
     /// Applies the policy for errors, after one has been reported.
     pub(crate) fn count_error(&mut self, fault: &Fault) -> Flow {
         let policy = if fault.ends_run() { OnError::Stop } else { self.settings.on_error };
-        if policy != OnError::Ignore {
+        if policy != OnError::Ignore || self.settings.test_on {
             let status = if self.settings.statuses_kinds { fault.status() } else { 1 };
             self.verdict.error.get_or_insert(status);
         }

@@ -18,6 +18,8 @@ impl<H: Host> Machine<H> {
     #[cold]
     pub(crate) fn warn(&mut self, fault: Fault) -> Step {
         match self.settings.warnings {
+            // The direct executor has no frame to give the place, so it must hand the command over.
+            Warnings::Show if self.frames.is_empty() => Err(fault.into()),
             Warnings::Show => Ok(self.report(Severity::Warning, &fault)?),
             Warnings::Error => Err(fault.into_error().into()),
             Warnings::Ignore => Ok(()),

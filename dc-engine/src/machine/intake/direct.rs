@@ -1,19 +1,22 @@
 //! Runs simple top-level lines straight from their text, since compiling a command that runs
 //! once costs more than running it.
 //!
-//! This knows only commands that have no effect on what runs next, on short operands, and it
-//! reports nothing. At anything else it stops, and the compiler takes the line up from there.
+//! This knows only commands that have no effect on what runs next, and it reports nothing.
+//! At anything else, an error or a warning included, it stops, and the compiler takes the line up.
 
 use std::io;
 
 use super::fuel_for_text;
+use crate::code::command::{Command, Print};
 use crate::code::{Slot, scan};
+use crate::compile::spelling::{has_column, simple_command, simple_word};
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::arithmetic::OnStack;
 use crate::machine::arithmetic::constants::short_integer;
+use crate::machine::stop::Stop;
 use crate::number::{Number, Operator};
-use crate::settings::INT_MAX;
+use crate::settings::{INT_MAX, Spelling};
 use crate::store::value::{Value, push_integer};
 
 /// How much of a long line runs between two looks at the fuel.
@@ -82,8 +85,9 @@ impl<H: Host> Machine<H> {
                     })
                 }
                 b';' | b':' => self.direct_element(byte, operand).inspect(|_| prefix.columns += 1),
-                b'p' => self.print_short(0, true)?.then_some(1),
-                _ => None,
+                b'p' if self.print_short(0, true)? => Some(1),
+                b'\n' => None,
+                _ => self.direct_other(rest, &mut prefix.columns),
             };
             let Some(length) = length else { break };
             rest = &rest[length..];
@@ -130,6 +134,49 @@ impl<H: Host> Machine<H> {
     #[inline(always)]
     fn direct_arithmetic(&mut self, operator: Operator) -> Option<usize> {
         self.short_arithmetic(operator, OnStack).then_some(1)
+    }
+
+    /// A string, or a command that only calculates or prints. One that fails has changed nothing.
+    #[inline(never)]
+    fn direct_other(&mut self, text: &[u8], columns: &mut usize) -> Option<usize> {
+        let (spelling, command) = match text {
+            [b'"', inside @ ..] => {
+                let length = scan::quoted(inside)?;
+                self.stack.push(Value::string(scan::unescape(&inside[..length])));
+                return Some(length + 2);
+            }
+            [b'r', ..] => return self.swap().ok().and(Some(1)),
+            [b'@', rest @ ..] => {
+                let word = &rest[..scan::run(rest, |byte| byte.is_ascii_lowercase())];
+                (word, simple_word(word)?)
+            }
+            _ => (&text[..1], simple_command(Spelling::Own, &text[..1])?),
+        };
+        let outcome = match command {
+            _ if self.settings.numbers_real => return None,
+            Command::Power => self.power(),
+            Command::SquareRoot => self.square_root(),
+            Command::Unary(operation) => self.unary(operation),
+            Command::Binary(operation) => self.binary(operation),
+            Command::Test(relation) => {
+                self.test(relation).map(|holds| self.push_count(holds.into()))
+            }
+            Command::Measure(measure) => self.measure(measure),
+            Command::Print(print @ (Print::Line { .. } | Print::Inline { .. } | Print::Bytes)) => {
+                self.print(print)
+            }
+            _ => return None,
+        };
+        match outcome {
+            Ok(()) => {
+                *columns += usize::from(has_column(spelling));
+                return Some(usize::from(text[0] == b'@') + spelling.len());
+            }
+            // The compiled command will meet it again, and report it.
+            Err(stop) if matches!(&*stop, Stop::Fault(fault) if !fault.is_of_run()) => {}
+            Err(stop) => self.budget.postpone(stop),
+        }
+        None
     }
 
     fn direct_scale(&mut self) -> Option<usize> {

@@ -11,10 +11,11 @@ use crate::machine::{Flow, Machine, Options};
 use crate::settings::dialect::Dialect;
 
 /// The header words that change what an instruction does.
-const RULES: [&str; 7] = [
+const RULES: [&str; 8] = [
     "",
     "",
     "sums=bsd",
+    "numbers=real guard=10",
     "globals=local",
     "arrays=grow recovery=onward",
     "ranges=refuse exponents=whole",

@@ -2,6 +2,7 @@
 
 mod direct;
 mod fused;
+mod skim;
 
 use std::io;
 use std::process::ExitStatus;
