@@ -50,7 +50,7 @@ impl<H: Host> Machine<H> {
             Operator::Add | Operator::Subtract => !self.settings.sums_bsd,
             _ => !self.settings.numbers_real || self.stays_exact(operator, at),
         };
-        is_classic && operator.quickly(at.site(self), precision)
+        is_classic && operator.apply_quickly(at.site(self), precision)
     }
 
     #[inline(always)]
@@ -86,13 +86,14 @@ impl<H: Host> Machine<H> {
         let (cost, scale) = (operator.cost(&left, &right, precision.scale), precision.scale);
         if self.needs_thread(cost) {
             let result =
-                self.compute(cost, move || Ok(operator.on_checked(&left, &right, scale)))?;
+                self.compute(cost, move || Ok(operator.apply_unchecked(&left, &right, scale)))?;
             *at.result(self) = result;
         } else {
             self.charge(cost)?;
             // Nothing can fail now, so the result may take over the memory of what it replaces.
             let result = at.result(self);
-            *result = operator.reusing(left, right, std::mem::replace(result, Number::ZERO), scale);
+            *result =
+                operator.apply_long(left, right, std::mem::replace(result, Number::ZERO), scale);
         }
         Ok(())
     }
