@@ -55,14 +55,19 @@ impl Settings {
     }
 
     pub fn limits(&self) -> Limits {
-        let limit = |name, usual| self.get(name).and_then(|it| it.parse().ok()).unwrap_or(usual);
-        Limits {
-            digits: limit("max-digits", Limits::DEFAULT.digits),
-            depth: limit("max-depth", Limits::DEFAULT.depth),
-            nesting: limit("max-nesting", Limits::DEFAULT.nesting),
-            index: limit("max-index", Limits::DEFAULT.index),
-            line: limit("max-line", Limits::DEFAULT.line),
+        let mut limits = Limits::DEFAULT;
+        for (name, value) in self.words() {
+            let limit = match name {
+                "max-digits" => &mut limits.digits,
+                "max-depth" => &mut limits.depth,
+                "max-nesting" => &mut limits.nesting,
+                "max-index" => &mut limits.index,
+                "max-line" => &mut limits.line,
+                _ => continue,
+            };
+            *limit = value.parse().unwrap_or(*limit);
         }
+        limits
     }
 }
 
@@ -107,10 +112,4 @@ impl Limits {
         index: 16_777_215,
         line: 1 << 28,
     };
-}
-
-impl Default for Limits {
-    fn default() -> Self {
-        Self::DEFAULT
-    }
 }

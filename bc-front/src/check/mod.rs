@@ -106,10 +106,32 @@ impl Checker {
         known: &Knowledge,
         findings: &mut Findings,
     ) -> Result<(), NoRoom> {
-        let Input { block, options, .. } = input;
+        self.checked.items = self.parser.build(input, end, &mut self.checked.tree, findings)?;
+        self.judge(input, known, findings);
+        Ok(())
+    }
+
+    /// As [`Self::read`], for the assignment that an option stands for.
+    pub fn read_preset(
+        &mut self,
+        input: Input,
+        known: &Knowledge,
+        findings: &mut Findings,
+    ) -> bool {
+        self.checked.items = self.parser.build_preset(input, &mut self.checked.tree, findings);
+        self.judge(input, known, findings);
+        !findings.has_errors()
+    }
+
+    #[inline(always)]
+    fn judge(
+        &mut self,
+        Input { block, options, .. }: Input,
+        known: &Knowledge,
+        findings: &mut Findings,
+    ) {
         let checked = &mut self.checked;
         checked.clear(known);
-        checked.items = self.parser.build(input, end, &mut checked.tree, findings)?;
         let rules = options.dialect.rules();
         let mut walk = Walk {
             looks_at_names: findings.is_strict()
@@ -130,7 +152,6 @@ impl Checker {
         walk.tokens();
         walk.items();
         walk.report_unset_constants();
-        Ok(())
     }
 }
 

@@ -88,7 +88,7 @@ impl Builder<'_> {
     /// The operand of an operator that can nest without end.
     #[inline(always)]
     pub(super) fn nested(&mut self, operator: Token, floor: Precedence) -> Option<Subtree> {
-        let most = self.parser.most_nesting;
+        let most = self.most_nesting;
         if self.depth == most as usize {
             return self.fail(operator, Problem::TooNested(most));
         }

@@ -1,5 +1,7 @@
 //! Puts a string of classes to the grammar, and keeps which rules it matched.
 
+use std::mem;
+
 use pest::Parser;
 use pest::error::{Error, ErrorVariant, InputLocation};
 
@@ -42,18 +44,19 @@ impl Forest {
     #[inline(never)]
     pub fn parse(&mut self, classes: &[u8]) -> Result<Root, Error<Rule>> {
         let text = str::from_utf8(classes).unwrap_or_default();
-        let (root, mut open) = (Root(self.nodes.len() as u32), Vec::new());
+        let root = Root(self.nodes.len() as u32);
+        // Until a node ends, its `after` is the node that it is inside of.
+        let mut open = 0;
         for token in Pest::parse(Rule::sentence, text)?.tokens() {
+            let count = self.nodes.len() as u32;
             match token {
                 pest::Token::Start { rule, .. } | pest::Token::End { rule, .. }
                     if matches!(rule, Rule::open | Rule::close | Rule::semicolon | Rule::EOI) => {}
                 pest::Token::Start { rule, .. } => {
-                    open.push(self.nodes.len());
-                    self.nodes.push(Node { rule, after: 0 });
+                    self.nodes.push(Node { rule, after: mem::replace(&mut open, count) });
                 }
                 pest::Token::End { .. } => {
-                    let after = self.nodes.len() as u32;
-                    open.pop().into_iter().for_each(|index| self.nodes[index].after = after);
+                    open = mem::replace(&mut self.nodes[open as usize].after, count)
                 }
             }
         }

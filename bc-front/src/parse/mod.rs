@@ -20,7 +20,7 @@ use self::arena::List;
 use self::grammar::{Parts, Rule};
 use self::precedence::Floors;
 use self::sentences::Sentences;
-use self::tree::{Statement, Tree};
+use self::tree::{Statement, StatementKind, Tree, Writing};
 use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
 use crate::dialect::kind::Kind;
@@ -99,6 +99,23 @@ impl Parser {
         Ok(tree.statements.close(list))
     }
 
+    /// Builds a block that is one assignment of the translator's own making, such as `scale=20`.
+    /// The grammar is not asked, since a first call of it is a tenth of bc's start-up.
+    pub fn build_preset(
+        &self,
+        input: Input,
+        tree: &mut Tree,
+        findings: &mut Findings,
+    ) -> List<Statement> {
+        tree.clear();
+        // Its few levels fit any stack, and the limit on nesting is for programs.
+        let mut builder = self.builder(Input { room: usize::MAX, ..input }, tree, findings);
+        builder.most_nesting = u32::MAX;
+        let Some(value) = builder.expression() else { return List::EMPTY };
+        let kind = StatementKind::Write(Writing::Line, value);
+        tree.statements.single(Statement { at: Token(0), kind })
+    }
+
     #[inline(always)]
     fn builder<'a>(
         &'a self,
@@ -117,6 +134,7 @@ impl Parser {
             cursor: Token(0),
             is_second_sign: false,
             depth: 0,
+            most_nesting: self.most_nesting,
             room: room - block.reading.depth,
             has_no_room: false,
         }
@@ -152,8 +170,9 @@ struct Builder<'a> {
     cursor: Token,
     /// The `++` or `--` at the cursor is two signs, of which the first has been taken.
     is_second_sign: bool,
-    /// How many operators that nest to the right are open, and how many the stack has room for.
+    /// How many operators that nest to the right are open, may be, and fit on the stack.
     depth: usize,
+    most_nesting: u32,
     room: usize,
     has_no_room: bool,
 }

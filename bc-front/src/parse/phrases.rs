@@ -34,7 +34,7 @@ const HEADED: [u8; 3] = [Kind::If.class(), Kind::While.class(), Kind::For.class(
 const DECLARING: [u8; 2] = [Kind::Define.class(), Kind::Auto.class()];
 
 /// A longer phrase is unlikely to come again.
-const LONGEST: usize = 64;
+const LONGEST: usize = 47;
 /// No more phrases are kept than this, so that a stream runs in constant memory.
 const MOST: usize = 4096;
 
@@ -89,8 +89,11 @@ impl Phrase {
     }
 }
 
+/// A phrase's classes, and then zeros up to the last byte, which is their count.
+type Key = [u8; LONGEST + 1];
+
 struct Entry {
-    classes: Box<[u8]>,
+    key: Key,
     /// Its parse as a sentence, once the grammar has been asked.
     parse: Option<Option<Root>>,
     /// The last phrase in brackets that was joined to it, and the result.
@@ -101,7 +104,7 @@ pub struct Phrases {
     entries: Vec<Entry>,
     /// What each class makes of each phrase, or `EMPTY` until that is known.
     successors: Vec<Phrase>,
-    by_classes: FxHashMap<Box<[u8]>, Phrase>,
+    by_key: FxHashMap<Key, Phrase>,
     pub forest: Forest,
 }
 
@@ -110,11 +113,11 @@ impl Default for Phrases {
         let mut phrases = Self {
             entries: Vec::with_capacity(8),
             successors: Vec::with_capacity(8 * CLASSES.len()),
-            by_classes: FxHashMap::with_capacity_and_hasher(7, FxBuildHasher),
+            by_key: FxHashMap::with_capacity_and_hasher(7, FxBuildHasher),
             forest: Forest::default(),
         };
         for phrase in [Phrase::EMPTY, Phrase::FORGOTTEN] {
-            phrases.add(&[], Some(None), phrase);
+            phrases.add([0; LONGEST + 1], Some(None), phrase);
         }
         phrases
     }
@@ -163,24 +166,23 @@ impl Phrases {
 
     #[inline]
     fn classes(&self, phrase: Phrase) -> &[u8] {
-        &self.entries[usize::from(phrase.0)].classes
+        classes_of(&self.entries[usize::from(phrase.0)].key)
     }
 
     #[inline]
     fn parse(&mut self, phrase: Phrase) -> Option<Root> {
-        let Entry { classes, parse, .. } = &mut self.entries[usize::from(phrase.0)];
-        *parse.get_or_insert_with(|| self.forest.parse(classes).ok())
+        let Entry { key, parse, .. } = &mut self.entries[usize::from(phrase.0)];
+        *parse.get_or_insert_with(|| self.forest.parse(classes_of(key)).ok())
     }
 
     #[cold]
     fn learn(&mut self, phrase: Phrase, column: Column) -> Phrase {
-        let mut buffer = [0; LONGEST + 1];
+        let mut buffer = self.entries[usize::from(phrase.0)].key;
         let (mut length, mut class) = (self.classes(phrase).len(), CLASSES[usize::from(column.0)]);
-        buffer[..length].copy_from_slice(self.classes(phrase));
         if matches!(class, INFIX | SIGN | COMMA | SEMICOLON | CLOSE | CLOSE_INDEX | ELSE | END)
+            // A sentence with no keyword is parsed whole.
+            && (class != END || last_boundary(&buffer[..length]) > 0)
             && let Some(start) = self.expression_at_end(&buffer[..length])
-            // A sentence that is all one expression has just been parsed as it is.
-            && (start > 0 || class != END)
         {
             (buffer[start], length) = (CONSTANT, start + 1);
             // After a value, `+` and `-` are no signs.
@@ -211,23 +213,30 @@ impl Phrases {
     }
 
     fn keep(&mut self, classes: &[u8]) -> Phrase {
-        if let Some(&phrase) = self.by_classes.get(classes) {
-            return phrase;
-        }
         if classes.len() > LONGEST || self.entries.len() == MOST {
             return Phrase::FORGOTTEN;
         }
-        let phrase = self.add(classes, None, Phrase::EMPTY);
-        self.by_classes.insert(classes.into(), phrase);
+        let mut key = [0; LONGEST + 1];
+        key[..classes.len()].copy_from_slice(classes);
+        key[LONGEST] = classes.len() as u8;
+        let new = Phrase(self.entries.len() as u16);
+        let phrase = *self.by_key.entry(key).or_insert(new);
+        if phrase == new {
+            self.add(key, None, Phrase::EMPTY);
+        }
         phrase
     }
 
-    fn add(&mut self, classes: &[u8], parse: Option<Option<Root>>, successor: Phrase) -> Phrase {
+    fn add(&mut self, key: Key, parse: Option<Option<Root>>, successor: Phrase) {
         let joined = (Phrase::FORGOTTEN, Phrase::FORGOTTEN);
-        self.entries.push(Entry { classes: classes.into(), parse, joined });
+        self.entries.push(Entry { key, parse, joined });
         self.successors.extend([successor; CLASSES.len()]);
-        Phrase(self.entries.len() as u16 - 1)
     }
+}
+
+#[inline]
+fn classes_of(key: &Key) -> &[u8] {
+    &key[..key[LONGEST].into()]
 }
 
 /// The place after the last class that no expression can reach back over.

@@ -97,9 +97,11 @@ impl Pipeline {
 
     fn translate(&mut self, block: Block, room: usize, purpose: Purpose) -> Result<(), NoRoom> {
         let input = Input { block, options: &self.writer.options, room };
-        if !self.checker.read(input, &self.known, &mut self.findings)?
-            || !self.suits(block, purpose)
-        {
+        let is_read = match purpose {
+            Purpose::Preset => self.checker.read_preset(input, &self.known, &mut self.findings),
+            _ => self.checker.read(input, &self.known, &mut self.findings)?,
+        };
+        if !is_read || !self.suits(block, purpose) {
             return Ok(());
         }
         let checked = &mut self.checker.checked;
