@@ -7,8 +7,8 @@ use crate::number::{Cost, Error, Grouping, Number, group_width};
 
 /// Room for a sign, a zero, a point, an exponent and a newline.
 const TRIMMINGS: u64 = 32;
-/// Up to this length of number and text, the cost is taken to be that of a few passes.
-const SHORT: u64 = 200;
+/// A round figure for the cost of a number that [`is_short`].
+pub const SHORT_COST: Cost = Cost { steps: 300, bytes: 2000 };
 
 /// Writes a number with its point in place, into an empty `text`. Only zero has a 0 before its point.
 pub fn write_positional(
@@ -120,12 +120,8 @@ pub fn length(number: &Number, resolution: Resolution, base: u32) -> u64 {
 }
 
 /// What it costs to round a number, convert it to `base`, and lay it out in `length` characters.
-#[inline]
 pub fn cost(number: &Number, resolution: Resolution, base: u32, length: u64) -> Cost {
     let text = Cost { steps: length, bytes: length };
-    if number.size().max(length) <= SHORT {
-        return text * 4;
-    }
     let zeros_after_point = (-number.log10()).min(number.scale().into()) as u64;
     let digits = match base {
         10 => number.size().saturating_sub(zeros_after_point),
@@ -138,9 +134,13 @@ pub fn cost(number: &Number, resolution: Resolution, base: u32, length: u64) -> 
     Cost::conversion(digits) + Cost::pass(digits) + text
 }
 
-/// Empties `text`, and makes room for `length` bytes, so that a long text is not doubled as it grows.
+/// Returns true if a number, and the `extra` digits that a format asks for, are too few to plan for.
 #[inline]
-pub fn start(text: &mut Vec<u8>, length: u64) {
-    text.clear();
+pub fn is_short(number: &Number, extra: u32) -> bool {
+    number.size() + u64::from(extra) <= 100
+}
+
+/// Makes room for `length` bytes, so that the memory of a long text is not doubled as it grows.
+pub fn reserve(text: &mut Vec<u8>, length: u64) {
     text.reserve_exact(usize::try_from(length).unwrap_or(0));
 }

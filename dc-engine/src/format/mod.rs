@@ -9,5 +9,5 @@ pub mod printf;
 mod resolution;
 mod style;
 
-pub use resolution::{Resolution, Rounded};
+pub use resolution::Resolution;
 pub use style::Format;

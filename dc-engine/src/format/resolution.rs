@@ -42,6 +42,7 @@ impl Resolution {
     }
 
     /// The digits that it asks for, however short the number is.
+    #[inline]
     pub(super) fn count(self) -> u32 {
         match self {
             Self::AsKept | Self::Whole => 0,

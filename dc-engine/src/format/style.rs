@@ -73,11 +73,14 @@ impl Format {
     }
 
     /// What writing the number costs, with its text.
+    #[inline]
     pub fn cost(&self, number: &Number) -> Cost {
-        let resolution = self.resolution_of(number);
-        match self.precision.allow(self.pad.max(resolution.count()).into()) {
-            Ok(()) => digits::cost(number, resolution, self.base, self.length(number)),
-            Err(_) => Cost::FREE,
+        let extra = self.extra_digits(number);
+        match digits::is_short(number, extra) || self.precision.allow(extra.into()).is_err() {
+            true => digits::SHORT_COST,
+            false => {
+                digits::cost(number, self.resolution_of(number), self.base, self.length(number))
+            }
         }
     }
 
@@ -89,9 +92,12 @@ impl Format {
 
     /// Replaces `text` by the number, without line breaks.
     pub fn write(&self, number: &Number, text: &mut Vec<u8>) -> Result<(), Error> {
-        let resolution = self.resolution_of(number);
-        self.precision.allow(self.pad.max(resolution.count()).into())?;
-        digits::start(text, self.length(number));
+        let (resolution, extra) = (self.resolution_of(number), self.extra_digits(number));
+        text.clear();
+        if !digits::is_short(number, extra) {
+            self.precision.allow(extra.into())?;
+            digits::reserve(text, self.length(number));
+        }
         if let Some(step) = self.exponent_step {
             return self.write_with_exponent(number, step, text);
         }
@@ -125,7 +131,12 @@ impl Format {
         }
     }
 
+    /// The most digits that a setting asks for, however short the number is.
     #[inline]
+    fn extra_digits(&self, number: &Number) -> u32 {
+        self.pad.max(self.resolution_of(number).count())
+    }
+
     fn length(&self, number: &Number) -> u64 {
         let padding = u64::from(self.pad) * group_width(self.base) as u64;
         digits::length(number, self.resolution_of(number), self.base) + padding

@@ -78,12 +78,16 @@ impl Conversion {
 
     /// What writing the number costs, with its text.
     pub fn cost(&self, number: &Number) -> Cost {
-        digits::cost(number, self.resolution(), self.base(), self.length(number))
+        match digits::is_short(number, self.extra_digits()) {
+            true => digits::SHORT_COST,
+            false => digits::cost(number, self.resolution(), self.base(), self.length(number)),
+        }
     }
 
     /// Replaces `text` by the number.
     pub fn write(&self, number: &Number, text: &mut Vec<u8>) -> Result<(), Error> {
-        digits::start(text, self.length(number));
+        text.clear();
+        digits::reserve(text, self.length(number));
         self.write_digits(number, text)?;
         let sign = match self.flags {
             _ if text.starts_with(b"-") => Some(text.remove(0)),
@@ -155,10 +159,15 @@ impl Conversion {
         }
     }
 
+    /// The most characters that the width or the precision asks for, however short the number is.
+    fn extra_digits(&self) -> u32 {
+        self.width.max(self.precision.unwrap_or(0))
+    }
+
     fn length(&self, number: &Number) -> u64 {
         let digits = digits::length(number, self.resolution(), self.base());
         let commas = if self.flags.thousands { digits / 3 } else { 0 };
-        digits.max(u64::from(self.width.max(self.precision.unwrap_or(0))) + 2) + commas
+        digits.max(u64::from(self.extra_digits()) + 2) + commas
     }
 }
 

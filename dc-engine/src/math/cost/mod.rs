@@ -19,27 +19,36 @@ impl Kernel {
     /// A result past the limit on digits is given no memory, so that the error names that limit.
     #[inline]
     pub(crate) fn cost(self, operands: &[Number], precision: Precision) -> Cost {
-        if self.is_brief(operands, precision.scale) {
-            return Cost { steps: 200, bytes: 0 };
+        match self.brief_steps(operands, precision.scale) {
+            Some(steps) => Cost { steps, bytes: 0 },
+            None => self.cost_of_long_work(operands, precision),
         }
-        self.cost_of_long_work(operands, precision)
     }
 
-    /// Returns true for most calls with everyday numbers, whose cost is not worth estimating.
+    /// A round figure for a call with everyday numbers, which an estimate would slow down.
     #[inline]
-    fn is_brief(self, operands: &[Number], scale: u32) -> bool {
-        let is_short = |x: &Number| x.fixed().is_some_and(|x| x.scale() <= 60);
-        let is_below_1000 = |x: &Number| x.size() <= u64::from(x.scale()) + 2;
-        operands.iter().all(is_short)
-            && match (self, operands) {
-                (Self::Sign | Self::Whole | Self::Floor | Self::Ceiling, _) => true,
-                (Self::And | Self::Or | Self::Xor | Self::Bits | Self::Gcd | Self::Lcm, _) => true,
-                (Self::Rounded | Self::Inward | Self::Outward, [_, count])
-                | (Self::Shift | Self::Mirror, [_, count]) => is_below_1000(count),
-                (Self::Sine | Self::Cosine | Self::Arctangent | Self::Logarithm, _) => scale <= 60,
-                (Self::Exponential, [x]) => scale <= 60 && is_below_1000(x),
-                _ => false,
+    fn brief_steps(self, operands: &[Number], scale: u32) -> Option<u64> {
+        const MOST_PLACES: u32 = 60;
+        if !operands.iter().all(|x| x.fixed().is_some_and(|x| x.scale() <= MOST_PLACES)) {
+            return None;
+        }
+        // The last operand is the one whose value, and not its length, can make a result long.
+        let is_modest = || operands.last().is_none_or(|x| x.size() <= u64::from(x.scale()) + 2);
+        match self {
+            Self::Sign | Self::Whole | Self::Floor | Self::Ceiling => Some(100),
+            Self::And | Self::Or | Self::Xor | Self::Bits | Self::Gcd | Self::Lcm => Some(200),
+            Self::Rounded | Self::Inward | Self::Outward | Self::Shift => {
+                is_modest().then_some(200)
             }
+            _ if scale > MOST_PLACES => None,
+            Self::Sine | Self::Cosine | Self::Arctangent | Self::Logarithm => Some(500),
+            Self::Tangent | Self::Angle | Self::Hypotenuse | Self::LogarithmToBase => Some(2000),
+            Self::Root if operands[1].size() <= operands[1].scale().into() => None,
+            Self::Power if operands[0].log10().abs() * size(&operands[1]) > 200.0 => None,
+            Self::Combinations | Self::Permutations if operands[0].size() > 3 => None,
+            Self::Bessel => None,
+            _ => is_modest().then_some(5000),
+        }
     }
 
     #[inline(never)]
@@ -145,7 +154,7 @@ fn bessel(order: &Number, x: &Number, scale: f64) -> Cost {
 /// The result's digits, and the cost of `n` choose `k`.
 fn combinations(n: &Number, k: &Number, whole_parts: Cost) -> (f64, Cost) {
     let rest = match n.size().max(k.size()) <= MOST_EXAMINED {
-        true => positive_part(&Operator::Subtract.on_checked(n, k, 0)),
+        true => positive_part(&Operator::Subtract.apply_unchecked(n, k, 0)),
         false if k.log10() < n.log10() - 1.0 => f64::INFINITY,
         false => return (0.0, halves(n.size() as f64) + whole_parts),
     };

@@ -27,7 +27,7 @@ pub fn shift(x: &Number, places: &Number, precision: Precision) -> Outcome {
     // A power of two within a word is an operand that arithmetic is quick with.
     if let (0, Number::Integer(places @ -62..=62)) = (x.scale(), places) {
         let operator = if *places < 0 { Operator::Divide } else { Operator::Multiply };
-        return Ok(operator.on_checked(x, &Number::Integer(1 << places.abs()), 0));
+        return Ok(operator.apply_unchecked(x, &Number::Integer(1 << places.abs()), 0));
     }
     let [x, places] = integers(x, places)?;
     let distance = places.magnitude().to_u64().unwrap_or(u64::MAX);

@@ -43,13 +43,13 @@ pub fn gcd_with_cofactor(mut pair: Pair) -> Result<(BigInt, BigInt), Error> {
         let step = pair[0].bits() / 5;
         cofactors = apply(&advance(&mut pair, step)?, &cofactors);
     }
-    let (divisor, first, second) = big::lend(&pair[0]).gcd_ext(big::lend(&pair[1]));
+    let (divisor, first, second) = big::to_dashu(&pair[0]).gcd_ext(big::to_dashu(&pair[1]));
     let [first, second] = [first, second].map(|multiple| {
         let (sign, size) = multiple.into_parts();
-        big::take_back(if sign == Negative { Sign::Minus } else { Sign::Plus }, &size)
+        big::from_dashu(if sign == Negative { Sign::Minus } else { Sign::Plus }, &size)
     });
     let cofactor = big::multiply(&first, &cofactors[0]) + big::multiply(&second, &cofactors[1]);
-    Ok((big::take_back(Sign::Plus, &divisor), cofactor))
+    Ok((big::from_dashu(Sign::Plus, &divisor), cofactor))
 }
 
 /// Takes about `step` bits off a pair, or makes one division. The lesser number always falls.

@@ -15,7 +15,7 @@ const SMALL_PRIMES: [u64; 15] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41,
 
 pub fn is_prime(n: &Number, _: Precision) -> Outcome {
     let n = integer(n, "the argument must be a whole number")?;
-    let is_prime = n.is_positive() && passes(&big::lend(&n))?;
+    let is_prime = n.is_positive() && passes(&big::to_dashu(&n))?;
     Ok(Number::Integer(is_prime.into()))
 }
 

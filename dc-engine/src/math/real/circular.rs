@@ -142,12 +142,12 @@ fn exact_slope(y: &Number, x: &Number) -> Option<Number> {
         return (!x.is_negative()).then_some(Number::ZERO);
     }
     let is_simple = x.fixed().is_some() && y.log10() <= x.log10();
-    let slope = is_simple.then(|| Operator::Divide.on_checked(y, x, y.scale()))?;
-    Operator::Multiply.on_checked(&slope, x, u32::MAX).compare(y).is_eq().then_some(slope)
+    let slope = is_simple.then(|| Operator::Divide.apply_unchecked(y, x, y.scale()))?;
+    Operator::Multiply.apply_unchecked(&slope, x, u32::MAX).compare(y).is_eq().then_some(slope)
 }
 
 fn is_reciprocal(x: &Number, y: &Number) -> bool {
-    Operator::Multiply.on_checked(x, y, u32::MAX).compare(&Number::ONE).is_eq()
+    Operator::Multiply.apply_unchecked(x, y, u32::MAX).compare(&Number::ONE).is_eq()
 }
 
 /// The angle of a point that may lie to the `left` of the origin, or `below` it. `image` gives the

@@ -30,17 +30,26 @@ pub fn exponential(x: &Number, precision: Precision) -> Option<Outcome> {
         return beside(&Number::ONE, x.compare(&Number::ZERO), magnitude + 1.0, precision);
     }
     let sum = is_negligible(2.0 * magnitude, x.scale())
-        .then(|| Operator::Add.on_checked(x, &Number::ONE, 0))?;
+        .then(|| Operator::Add.apply_unchecked(x, &Number::ONE, 0))?;
     beside(&sum, Ordering::Greater, 2.0 * magnitude, precision)
 }
 
 /// `d - d²/2 + …`, where `x` is `1 + d`.
 pub fn logarithm(x: &Number, precision: Precision) -> Option<Outcome> {
-    let d = (x.log10().abs() < 1e-3).then(|| Operator::Subtract.on_checked(x, &Number::ONE, 0))?;
+    let d =
+        (x.log10().abs() < 1e-3).then(|| Operator::Subtract.apply_unchecked(x, &Number::ONE, 0))?;
     if is_negligible(d.log10(), precision.scale + 1) {
         return Some(whole_result(0, precision));
     }
     beside(&d, Number::ZERO.compare(&d), 2.0 * d.log10(), precision)
+}
+
+/// `|x| + y² / 2|x| - …`, where `x` is the longer side.
+pub fn hypotenuse(x: &Number, y: &Number, precision: Precision) -> Option<Outcome> {
+    // Only a side with many more places than the result makes the general path slow.
+    let is_worthwhile = x.scale().max(y.scale()) > precision.scale.saturating_add(100);
+    let [x, y] = is_worthwhile.then(|| if x.log10() < y.log10() { [y, x] } else { [x, y] })?;
+    beside(&x.abs(), Ordering::Greater, 2.0 * y.log10() - x.log10(), precision)
 }
 
 /// The cut of a value that differs from `near` by less than `10^error`, and whose size is on that
@@ -54,7 +63,7 @@ fn beside(near: &Number, side: Ordering, error: f64, precision: Precision) -> Op
             return Ok(cut);
         }
         let unit = Number::from_units(if near.is_negative() { -1 } else { 1 }, scale);
-        Ok(Operator::Subtract.on_checked(&cut, &unit, 0))
+        Ok(Operator::Subtract.apply_unchecked(&cut, &unit, 0))
     })
 }
 
@@ -79,7 +88,7 @@ mod tests {
                 random.i128(1..1000) * 10i128.pow(random.u32(..4)) * [1, -1][random.usize(..2)];
             let small = Number::from_units(units, random.u32(..scale + 12));
             let x = match function {
-                Function::Logarithm => Operator::Add.on_checked(&small, &Number::ONE, 0),
+                Function::Logarithm => Operator::Add.apply_unchecked(&small, &Number::ONE, 0),
                 _ => small,
             };
             if function == Function::Logarithm && x.compare(&Number::ZERO).is_le() {

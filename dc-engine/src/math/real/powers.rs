@@ -6,7 +6,9 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed, ToPrimitive};
 
 use super::exactness::{Fraction, bits_per_factor, compare_power};
-use super::{SPARE_BITS, check_digits, compare_with_one, elementary, is_positive, whole_result};
+use super::{
+    SPARE_BITS, check_digits, compare_with_one, elementary, is_positive, near_zero, whole_result,
+};
 use crate::math::estimate::floating::Floating;
 use crate::math::estimate::{binary, cut};
 use crate::math::short::binary::MOST_BITS;
@@ -38,6 +40,9 @@ pub fn root(x: &Number, degree: &Number, precision: Precision) -> Outcome {
 
 /// `√(x² + y²)`. Cutting what is under a root to twice the places does not change its cut.
 pub fn hypotenuse(x: &Number, y: &Number, precision: Precision) -> Outcome {
+    if let Some(result) = near_zero::hypotenuse(x, y, precision) {
+        return result;
+    }
     let (x, y) = (x.decimal(), y.decimal());
     check_digits(precision, x.log10().max(y.log10()))?;
     let places = x.scale.max(y.scale);
