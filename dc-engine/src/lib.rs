@@ -3,6 +3,8 @@
 //! This crate is a part of `bcdc` and follows its needs from release to
 //! release. Programs should use the API of that crate instead.
 
+#[cfg(test)]
+mod allocations;
 mod code;
 mod compile;
 mod fault;

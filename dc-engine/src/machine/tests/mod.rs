@@ -2,6 +2,7 @@
 
 mod direct;
 mod fused;
+mod limits;
 mod skim;
 
 use std::io;
