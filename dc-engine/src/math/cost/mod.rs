@@ -16,7 +16,7 @@ const HALVES_BYTES: u64 = 7;
 const MOST_EXAMINED: u64 = 100_000;
 
 impl Kernel {
-    /// A result past the limit on digits is given no memory, so that the error names that limit.
+    /// A result past the limit on digits adds no memory, so that the error names that limit.
     #[inline]
     pub(crate) fn cost(self, operands: &[Number], precision: Precision) -> Cost {
         match self.brief_steps(operands, precision.scale) {
@@ -108,7 +108,10 @@ impl Kernel {
             Self::Combinations => combinations(x, y, whole_parts),
             Self::Fibonacci => exact(positive_part(x) * GOLDEN_RATIO.log10(), products),
         };
-        if digits > precision.max_digits.into() { Cost { bytes: 0, ..cost } } else { cost }
+        match digits > precision.max_digits.into() {
+            true => Cost { bytes: whole_parts.bytes, ..cost },
+            false => cost,
+        }
     }
 }
 
@@ -158,7 +161,7 @@ fn combinations(n: &Number, k: &Number, whole_parts: Cost) -> (f64, Cost) {
         false if k.log10() < n.log10() - 1.0 => f64::INFINITY,
         false => return (0.0, halves(n.size() as f64) + whole_parts),
     };
-    let count = positive_part(k).min(rest);
+    let count = positive_part(k).min(rest).max(1.0);
     let digits = (count * (n.log10() - count.log10() + LOG10_E)).min(size(n) * LOG10_2);
     // For few out of many, two longer products are divided.
     let longest = if count * 64.0 < size(n) { falling(n, count) } else { digits };
