@@ -10,7 +10,7 @@ use std::time::{Duration, Instant};
 
 use crate::Result;
 
-/// `bench --launch pipe|file PROGRAM ARGUMENT…`
+/// `bench --launch pipe|file cpu|wall PROGRAM ARGUMENT…`
 pub const FLAG: &str = "--launch";
 const TIME_LIMIT_SECONDS: u32 = 300;
 /// The unit of `ru_maxrss`.
@@ -39,6 +39,7 @@ impl Cost {
 /// Runs the command on this process's input and output, and writes its cost to standard error.
 pub fn serve(mut arguments: impl Iterator<Item = String>) -> Result<()> {
     let is_piped = arguments.next().is_some_and(|feed| feed == "pipe");
+    let is_cpu_time = arguments.next().is_some_and(|clock| clock == "cpu");
     let mut command = Command::new(arguments.next().ok_or("nothing to launch")?);
     command.args(arguments).stderr(Stdio::null());
     if is_piped {
@@ -60,20 +61,23 @@ pub fn serve(mut arguments: impl Iterator<Item = String>) -> Result<()> {
         io::copy(&mut io::stdin(), &mut pipe)?;
     }
     let status = child.wait()?;
-    let time = start.elapsed();
+    let (elapsed, usage) = (start.elapsed(), usage_of_children());
     if !status.success() {
         return Err(status.to_string().into());
     }
-    eprintln!("{} {}", time.as_nanos(), peak_of_children());
+    let duration =
+        |time: libc::timeval| Duration::new(time.tv_sec as u64, 1000 * time.tv_usec as u32);
+    let time =
+        if is_cpu_time { duration(usage.ru_utime) + duration(usage.ru_stime) } else { elapsed };
+    eprintln!("{} {}", time.as_nanos(), usage.ru_maxrss as u64 * RSS_BYTES);
     Ok(())
 }
 
-fn peak_of_children() -> u64 {
+fn usage_of_children() -> libc::rusage {
     // SAFETY: `rusage` is plain integers, and `getrusage` writes only to it.
-    let usage = unsafe {
+    unsafe {
         let mut usage: libc::rusage = std::mem::zeroed();
         libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
         usage
-    };
-    usage.ru_maxrss as u64 * RSS_BYTES
+    }
 }

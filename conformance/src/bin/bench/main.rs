@@ -39,17 +39,17 @@ fn command() -> Command {
         arg!(--survey "Time every operation on many sizes and shapes, and list the worst")
             .requires("peer")
             .conflicts_with("yardsticks"),
-        arg!(--worst <N> "List this many of the survey's jobs")
-            .value_parser(value_parser!(usize))
-            .default_value("20"),
+        arg!(--worst <N> "List only this many of the growth table's jobs, or of each kind in the survey")
+            .value_parser(value_parser!(usize)),
+        arg!(--cpu "Take CPU time in place of elapsed time, as the survey always does"),
         arg!(--write <FOLDER> "Save the workloads' inputs there, and time nothing")
             .value_parser(value_parser!(PathBuf)),
     ])
 }
 
-fn peer(text: &str) -> std::result::Result<Contender, &'static str> {
+fn peer(text: &str) -> std::result::Result<(String, PathBuf), &'static str> {
     let (name, folder) = text.split_once('=').ok_or("expected NAME=DIR")?;
-    Ok(Contender { name: name.into(), folder: folder.into() })
+    Ok((name.into(), folder.into()))
 }
 
 fn main() -> ExitCode {
@@ -68,18 +68,26 @@ fn run(options: &ArgMatches) -> Result<()> {
     let filters: Vec<&Regex> = options.get_many("FILTER").unwrap_or_default().collect();
     let is_chosen = |name: &str| filters.is_empty() || filters.iter().any(|f| f.is_match(name));
     let runs = *options.get_one("runs").expect("it has a default");
-    let ours = || Contender { name: "bcdc".into(), folder: product::folder().into() };
-    let peers: Vec<Contender> = options.get_many("peer").unwrap_or_default().cloned().collect();
+    let worst = options.get_one("worst").copied();
+    let contender =
+        |(name, folder)| Contender { name, folder, by_cpu_time: options.get_flag("cpu") };
+    let ours = || contender(("bcdc".into(), product::folder().into()));
+    let peers: Vec<_> =
+        options.get_many("peer").unwrap_or_default().cloned().map(contender).collect();
     let contenders = || [&[ours()], &peers[..]].concat();
     if options.get_flag("growth") {
-        return growth::report(&ours(), &is_chosen, runs);
+        return growth::report(&ours(), &is_chosen, runs, worst.unwrap_or(usize::MAX));
     }
     if options.get_flag("yardsticks") {
         return yardsticks::report(&ours(), &peers, &is_chosen, runs);
     }
     if options.get_flag("survey") {
-        let worst = *options.get_one("worst").expect("it has a default");
-        return survey::report(&contenders(), &is_chosen, runs, worst);
+        return survey::report(
+            &contenders(),
+            &is_chosen,
+            runs,
+            worst.unwrap_or(survey::USUAL_WORST),
+        );
     }
     let mut jobs = workloads::all()?;
     jobs.retain(|job| is_chosen(&job.name));

@@ -20,6 +20,8 @@ pub const UNBROKEN_LINES: [(&str, &str); 2] = [("BC_LINE_LENGTH", "0"), ("DC_LIN
 pub struct Contender {
     pub name: String,
     pub folder: PathBuf,
+    /// Whether its runs are timed by CPU time, in place of elapsed time.
+    pub by_cpu_time: bool,
 }
 
 #[derive(Clone)]
@@ -69,7 +71,7 @@ impl Contender {
         let (program, options) = job.command.split_once(' ').unwrap_or((job.command, ""));
         let mut command = Command::new(env::current_exe()?);
         command
-            .args([launcher::FLAG, feed])
+            .args([launcher::FLAG, feed, if self.by_cpu_time { "cpu" } else { "wall" }])
             .arg(self.folder.join(program))
             .args(options.split_whitespace())
             .env_clear()

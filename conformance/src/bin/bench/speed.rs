@@ -70,6 +70,6 @@ fn print_mean(title: &str, verdicts: &[Verdict], counts: fn(&&Verdict) -> bool) 
     let speed_ups: Vec<_> = verdicts.iter().filter(counts).filter_map(|it| it.speed_up).collect();
     if !speed_ups.is_empty() {
         let (count, mean) = (speed_ups.len(), table::ratio(table::geometric_mean(&speed_ups)));
-        println!("Geometric mean of the speed-ups over the faster peer, {count} {title}: {mean}");
+        println!("- Geometric mean of the speed-ups over the faster peer, {count} {title}: {mean}");
     }
 }

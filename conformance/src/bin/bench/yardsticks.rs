@@ -53,7 +53,7 @@ pub fn report(
             eprintln!("SKIPPED {}: it was not found", yardstick.title);
             continue;
         };
-        let other = Contender { name: yardstick.title.into(), folder };
+        let other = Contender { name: yardstick.title.into(), folder, ..*ours };
         for path in files.iter().filter(|path| has_extension(path, yardstick.extension)) {
             let theirs = Job { command: yardstick.command, ..workloads::stored(path)? };
             if is_chosen(&theirs.name) {

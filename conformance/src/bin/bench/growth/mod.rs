@@ -99,7 +99,13 @@ fn each(count: usize, piece: fn(usize) -> String) -> String {
     (0..count).map(piece).collect()
 }
 
-pub fn report(ours: &Contender, is_chosen: &dyn Fn(&str) -> bool, runs: u32) -> Result<()> {
+/// Lists the `worst` jobs, those that grow most first.
+pub fn report(
+    ours: &Contender,
+    is_chosen: &dyn Fn(&str) -> bool,
+    runs: u32,
+    worst: usize,
+) -> Result<()> {
     let chosen: Vec<_> = series()
         .into_iter()
         .chain(library::series())
@@ -108,31 +114,40 @@ pub fn report(ours: &Contender, is_chosen: &dyn Fn(&str) -> bool, runs: u32) -> 
     if chosen.is_empty() {
         return Err("no job has such a name".into());
     }
+    let mut rows =
+        chosen.iter().map(|series| series.row(ours, runs)).collect::<Result<Vec<_>>>()?;
+    // A job that is too quick to time has no growth, and comes last.
+    rows.sort_by(|left, right| right.0.unwrap_or(0.0).total_cmp(&left.0.unwrap_or(0.0)));
     table::header(&["Job", "n", "n (ms)", "10n (ms)", "Growth", "n (MB)", "10n (MB)"]);
-    for series in chosen {
-        let (mut smaller, mut repeats) = (series.measure(ours, series.smaller_size, 1, runs)?, 1);
-        if smaller.time < BRIEF && !(series.set_up)(1).is_empty() {
-            repeats = REPEATS;
-            smaller = series.measure(ours, series.smaller_size, repeats, runs)?;
-        }
-        let larger = series.measure(ours, 10 * series.smaller_size, repeats, runs)?;
-        table::row(&[
-            series.name.clone(),
-            series.smaller_size.to_string(),
-            table::milliseconds(smaller.time),
-            table::milliseconds(larger.time),
-            match smaller.time.is_zero() {
-                true => "too quick to tell".into(),
-                false => table::ratio(larger.time.div_duration_f64(smaller.time)),
-            },
-            table::megabytes(smaller.peak_bytes),
-            table::megabytes(larger.peak_bytes),
-        ]);
+    rows.iter().take(worst).for_each(|(_, cells)| table::row(cells));
+    if let Some(median) = rows[rows.len() / 2].0 {
+        println!("\nMedian growth of all {} jobs: {}", rows.len(), table::ratio(median));
     }
     Ok(())
 }
 
 impl Series {
+    /// The growth in time, and the cells of the table.
+    fn row(&self, ours: &Contender, runs: u32) -> Result<(Option<f64>, [String; 7])> {
+        let (mut smaller, mut repeats) = (self.measure(ours, self.smaller_size, 1, runs)?, 1);
+        if smaller.time < BRIEF && !(self.set_up)(1).is_empty() {
+            repeats = REPEATS;
+            smaller = self.measure(ours, self.smaller_size, repeats, runs)?;
+        }
+        let larger = self.measure(ours, 10 * self.smaller_size, repeats, runs)?;
+        let growth = (!smaller.time.is_zero()).then(|| larger.time.div_duration_f64(smaller.time));
+        let cells = [
+            self.name.clone(),
+            self.smaller_size.to_string(),
+            table::milliseconds(smaller.time),
+            table::milliseconds(larger.time),
+            growth.map_or("too quick to tell".into(), table::ratio),
+            table::megabytes(smaller.peak_bytes),
+            table::megabytes(larger.peak_bytes),
+        ];
+        Ok((growth, cells))
+    }
+
     /// The time of the work alone, and the peak memory of the whole run.
     fn measure(&self, ours: &Contender, size: usize, repeats: u32, runs: u32) -> Result<Cost> {
         let job =

@@ -14,6 +14,8 @@ use self::timer::{Timer, Timing};
 use crate::measure::Contender;
 use crate::{Result, table};
 
+/// The jobs of each kind that are listed, unless an option says otherwise.
+pub const USUAL_WORST: usize = 4;
 /// A peer is stopped when a pass has taken this many times as long as ours, and [`SLACK`] more.
 const LARGEST_SPEED_UP: f64 = 10.0;
 const SLACK: Duration = Duration::from_millis(2);
@@ -52,7 +54,8 @@ pub fn report(
     }
     rows.sort_by(|left, right| left.speed_up().total_cmp(&right.speed_up()));
     print_kinds(&rows);
-    print_jobs(&rows[..worst.min(rows.len())]);
+    let of_kind = |kind| rows.iter().filter(move |row| row.job.kind() == kind).take(worst);
+    print_jobs(Kind::ALL.into_iter().flat_map(|(kind, ..)| of_kind(kind)));
 
     let differing: Vec<_> = rows.iter().filter(|row| row.differs).map(|it| it.job.name()).collect();
     match differing.is_empty() {
@@ -103,7 +106,7 @@ fn print_kinds(rows: &[Row]) {
     println!();
 }
 
-fn print_jobs(rows: &[Row]) {
+fn print_jobs<'a>(rows: impl Iterator<Item = &'a Row>) {
     table::header(&["Job", "bcdc (µs)", "Faster peer (µs)", "Speed-up"]);
     for row in rows {
         let [ours, peers] = [row.ours, row.peers].map(table::microseconds);
