@@ -18,7 +18,7 @@ impl Walk<'_> {
         let format = unescaped(self.block.string(string), self.rules.escapes);
         match count_conversions(&format, self.options.settings.limits().digits) {
             Ok(wanted) if wanted == given => {}
-            Ok(wanted) => self.error(string, Problem::ValueCount { wanted, given }),
+            Ok(wanted) => self.error(string, Problem::ValueCount(wanted, given)),
             Err(problem) => self.error(string, problem),
         }
     }

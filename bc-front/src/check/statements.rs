@@ -85,7 +85,7 @@ impl Walk<'_> {
                 self.loops -= 1;
             }
             StatementKind::Break | StatementKind::Continue if self.loops == 0 => {
-                self.error(at, Problem::Outside { word: keyword.spelling(), place: "loop" });
+                self.error(at, Problem::Outside(keyword.spelling(), "loop"));
             }
             StatementKind::Return(value) => self.return_statement(at, value),
             StatementKind::Halt => self.checked.uses.halt = true,
@@ -214,7 +214,7 @@ impl Walk<'_> {
 
     fn return_statement(&mut self, at: Token, value: Option<Subtree>) {
         match (self.function, value.map(|value| self.checked.tree.expression(value))) {
-            (None, _) => self.error(at, Problem::Outside { word: "return", place: "function" }),
+            (None, _) => self.error(at, Problem::Outside("return", "function")),
             (Some(Returns::Nothing), Some(_)) => self.error(at, Problem::ValueFromVoid),
             (_, None | Some(Expression::Group(_))) => {}
             (_, Some(_)) => self.uses(at, Construct::BareReturn),

@@ -43,7 +43,7 @@ impl<'a> Builder<'a> {
                 (Some(_), true) => LocalKind::ArrayReference,
                 (Some(star), false) => {
                     let (found, wanted) = ("'*'".into(), Some("*name[]"));
-                    return self.fail(star, Problem::Unexpected { found, wanted });
+                    return self.fail(star, Problem::Unexpected(found, wanted));
                 }
             };
             if is_array {

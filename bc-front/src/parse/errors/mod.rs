@@ -209,10 +209,7 @@ impl Context<'_> {
         {
             return (here.start, Problem::MissingOperator);
         }
-        (
-            here.start,
-            Problem::Unexpected { found: describe(here), wanted: wanted.map(Wanted::words) },
-        )
+        (here.start, Problem::Unexpected(describe(here), wanted.map(Wanted::words)))
     }
 
     /// Why an operand is missing, if the operator before it suggests more than an empty variable.
