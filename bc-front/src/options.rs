@@ -1,6 +1,6 @@
 //! What a translation can be asked for.
 
-pub use crate::dcs::Target;
+use crate::dcs::Target;
 use crate::dialect::Dialect;
 use crate::dialect::behaviour::Behaviour;
 use crate::library::catalogue::{Edition, Library, Routine};
@@ -70,6 +70,7 @@ impl Options {
                 .map(str::to_owned)
                 .collect(),
             settings,
+            runs_in_process: true,
             ..Self::default()
         })
     }

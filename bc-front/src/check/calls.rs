@@ -39,6 +39,7 @@ impl Walk<'_> {
         };
         let name = self.block.name(token);
         self.mention(token, name);
+        self.checked.uses.top_level_call |= self.function.is_none();
         self.arguments(arguments, 0);
         let returns = self.returns_of(name).or_else(|| self.unknown_call(token, arguments.len()));
         if self.checked.variables.has_set_seed {

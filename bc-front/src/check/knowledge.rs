@@ -11,8 +11,6 @@ pub struct Knowledge {
     /// The names that might have been a mistake, but that the program has assigned or declared.
     pub(super) own_names: FxHashSet<Box<[u8]>>,
     pub(super) variables: Variables,
-    /// The program has assigned `scale`, so it may be lower than at the start.
-    pub has_set_scale: bool,
 }
 
 /// What is known of the variables that warnings depend on.

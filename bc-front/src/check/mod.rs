@@ -59,7 +59,7 @@ pub struct Uses {
     pub sets_input_base: bool,
     pub history: bool,
     pub halt: bool,
-    pub real_power: bool,
+    pub top_level_call: bool,
     /// Whether it reads each of `Constant::ALL`, where that stands for a number.
     pub constants: [bool; 2],
 }

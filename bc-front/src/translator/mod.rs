@@ -1,5 +1,6 @@
 //! Takes source a line at a time, and gives dc text a block at a time.
 
+mod adviser;
 pub mod glossary;
 mod pipeline;
 pub mod report;
@@ -108,7 +109,7 @@ impl Translator {
     /// The dc text that is ready. The caller empties it.
     #[inline]
     pub fn text(&mut self) -> &mut Vec<u8> {
-        &mut self.pipeline.writer.paper.text
+        self.pipeline.writer.text()
     }
 
     /// Whether the text so far can end the dc that runs it.

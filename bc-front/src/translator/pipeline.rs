@@ -1,5 +1,6 @@
 //! Takes a whole block through the checker and the writer, and reports what is found on the way.
 
+use super::adviser::Adviser;
 use super::glossary::Glossary;
 use super::report::{Diagnostic, report_all};
 use super::stack::{levels_within, with_enough_stack};
@@ -19,6 +20,7 @@ use crate::target::{Purpose, Writer};
 /// Every stage after the lexer.
 pub struct Pipeline {
     checker: Checker,
+    adviser: Adviser,
     pub writer: Writer,
     pub findings: Findings,
     pub known: Knowledge,
@@ -36,6 +38,7 @@ impl Pipeline {
     pub fn new(options: Options) -> Self {
         Self {
             checker: Checker::new(&options),
+            adviser: Adviser::default(),
             findings: Findings::new(&options),
             room: levels_within(options.stack_bytes),
             writer: Writer::new(options),
@@ -56,7 +59,7 @@ impl Pipeline {
     /// Gives back the memory that a large block has taken.
     pub fn release(&mut self) {
         self.checker = Checker::new(&self.writer.options);
-        self.writer.paper.release();
+        self.writer.release();
     }
 
     /// Returns true if the block had no error.
@@ -105,6 +108,9 @@ impl Pipeline {
             return Ok(());
         }
         let checked = &mut self.checker.checked;
+        if purpose != Purpose::Reply {
+            self.adviser.advise(block, checked, &self.known, &mut self.writer);
+        }
         checked.accept(&mut self.known, |checked, known| {
             self.writer.block(block, checked, known, purpose);
         });
@@ -167,7 +173,7 @@ impl Pipeline {
             if let Some(name) =
                 block.defined_name(definition.start).filter(|_| next_error.is_some_and(is_inside))
             {
-                self.writer.undefine(block, name);
+                self.writer.advise(block, name, "its definition has an error");
                 self.known.functions.insert(name.0.into(), Returns::Value);
                 self.glossary.forget(name);
             }
