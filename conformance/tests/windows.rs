@@ -20,11 +20,12 @@ fn cases_pass_on_windows() {
     }
     let first = Route::Direct.run(&cases);
     // On a busy machine a command under Wine now and then ends with no output at all.
-    first.failures.iter().for_each(|failure| announce(&format!("tried again: {failure}")));
-    cases.retain(|case| first.has_failed(case));
-    let report = Route::Direct.run(&cases);
-    announce(&format!("{} of {total} cases pass on Windows", first.ran - report.failures.len()));
-    assert!(report.failures.is_empty(), "\n{report}");
+    cases.retain(|case| first.failed_in_silence(case));
+    cases.iter().for_each(|case| announce(&format!("tried again: {}", case.name)));
+    let second = Route::Direct.run(&cases);
+    let failed = first.failures.len() - cases.len() + second.failures.len();
+    announce(&format!("{} of {total} cases pass on Windows", first.ran - failed));
+    assert!(failed == 0, "\n{first}\nOf those tried again:\n{second}");
 }
 
 #[test]
@@ -64,4 +65,24 @@ fn the_console_edits_recalls_and_is_interrupted() {
     assert_eq!(console.end(), End::SUCCESS);
     let history = fs::read_to_string(home.path().join(".bc_history")).unwrap_or_default();
     assert!(history.contains("100+6*7\n"), "{history:?}");
+}
+
+#[test]
+#[ignore = "it needs Wine: run .ci/systems windows"]
+fn ctrl_c_drops_a_block_where_lines_are_not_edited() {
+    let mut console = Pty::start(&product::bc().env("TERM", "dumb"));
+    console.expect(">");
+    // Wine shows the cursor after each thing that it draws: the prompt, and then its own echo.
+    console.expect("?25h");
+    console.press("{");
+    console.expect("?25h");
+    console.press("\r");
+    console.expect("...");
+    console.press("\x03");
+    // The prompt must come with no further key.
+    console.expect(">");
+    console.press("for (i = 0; i < 100000; i++) {}; i + 42\r");
+    console.expect("100042");
+    console.press("quit\r");
+    assert_eq!(console.end(), End::SUCCESS);
 }

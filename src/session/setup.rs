@@ -158,10 +158,12 @@ impl Setup {
             return options;
         }
         let columns = self.usual_columns.map(|columns| setting(("columns", &columns.to_string())));
-        let on_error = setting(("on-error", self.error_policy().name()));
+        // The engine goes on after an error unless it is told otherwise.
+        let on_error = (self.dialect.row().on_error != OnError::Continue)
+            .then(|| setting(("on-error", self.error_policy().name())));
         dc_engine::Options {
             dialect: self.dialect.row().dc,
-            defaults: columns.into_iter().chain([on_error]).collect(),
+            defaults: columns.into_iter().chain(on_error).collect(),
             overrides: self.settings.words().map(setting).collect(),
             ..options
         }

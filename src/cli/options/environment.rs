@@ -5,6 +5,7 @@ use std::ffi::OsString;
 
 use crate::cli::conventions::{Conventions, LineLength};
 use crate::cli::system::arguments;
+use crate::session::dialect::Language;
 
 fn variable(conventions: &Conventions, name: &str) -> Option<OsString> {
     env::var_os([conventions.variables, name].concat())
@@ -31,7 +32,9 @@ pub fn arguments(conventions: &Conventions) -> Vec<OsString> {
 }
 
 pub fn asks_for_posix(conventions: &Conventions) -> bool {
-    conventions.reads_environment && env::var_os("POSIXLY_CORRECT").is_some()
+    conventions.language == Language::Bc
+        && conventions.reads_environment
+        && env::var_os("POSIXLY_CORRECT").is_some()
 }
 
 /// One of the BSD variables that turn something on or off. Any number but 0 is on.

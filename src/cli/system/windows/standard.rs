@@ -1,5 +1,5 @@
-//! The standard streams, unbuffered. The console is written through Rust's own streams, which
-//! convert to UTF-16.
+//! The standard streams, unbuffered. The console is reached through Rust's own streams, which
+//! convert to and from UTF-16.
 
 use std::fs::File;
 use std::io::{self, IsTerminal, Read, Seek, Write};

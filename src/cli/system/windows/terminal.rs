@@ -1,17 +1,15 @@
 //! What the console can do, and putting it back as it was.
 
+use std::io;
 use std::os::windows::io::AsRawHandle;
 use std::sync::OnceLock;
-use std::time::Duration;
-use std::{io, thread};
 
 use windows_sys::Win32::System::Console::{
     CONSOLE_MODE, CONSOLE_SCREEN_BUFFER_INFO, ENABLE_ECHO_INPUT,
     ENABLE_VIRTUAL_TERMINAL_PROCESSING, GetConsoleMode, GetConsoleScreenBufferInfo, SetConsoleMode,
 };
 
-use super::console;
-use crate::cli::system::interrupts;
+pub use super::console::is_interrupted_before_input;
 
 static FIRST_MODE: OnceLock<CONSOLE_MODE> = OnceLock::new();
 
@@ -38,20 +36,6 @@ pub fn width() -> Option<usize> {
 /// A console has no jobs.
 pub fn is_in_background() -> bool {
     false
-}
-
-/// Waits for a typed line or for Ctrl-C. Returns true if Ctrl-C came first.
-pub fn is_interrupted_before_input() -> bool {
-    let is_interrupted =
-        console::wait_for_line().is_err_and(|error| error.kind() == io::ErrorKind::Interrupted);
-    // The handler has a thread of its own. Its note of this Ctrl-C must not stop the next block.
-    for _ in 0..100 {
-        if !is_interrupted || interrupts::take() {
-            break;
-        }
-        thread::sleep(Duration::from_millis(10));
-    }
-    is_interrupted
 }
 
 /// A console always blocks.
