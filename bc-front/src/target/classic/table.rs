@@ -42,6 +42,8 @@ pub enum Fault {
     StartupFile,
     /// `q` exits with status 1.
     QuitFails,
+    /// An index or a scale between 0 and 1 is an error.
+    SmallFractionsOverflow,
     /// `5 0.00+` is 5, and a product or power that is zero may have the wrong scale.
     ZeroLosesPlaces,
     /// `;` pushes a reference to the element, which a later `:` changes.
@@ -68,7 +70,7 @@ struct Dc {
     target: Target,
     features: &'static [Feature],
     faults: &'static [Fault],
-    /// The registers that are kept for arrays, where `l`, `S` and `L` move no others whole.
+    /// The registers that can hold nothing but arrays, if it has such.
     array_registers: Option<RangeInclusive<u8>>,
 }
 
@@ -79,7 +81,7 @@ static DCS: [Dc; 6] = [
     Dc {
         target: Target::Gnu,
         features: &[Comments, Swap, BarePrint, HighBytes, HidesArrays],
-        faults: &[StartupFile, QuitFails, PowerMishandlesZero],
+        faults: &[StartupFile, QuitFails, SmallFractionsOverflow, PowerMishandlesZero],
         array_registers: None,
     },
     Dc {
@@ -127,7 +129,8 @@ static DCS: [Dc; 6] = [
     },
     Dc {
         target: Target::Plan9,
-        features: &[HighBytes, NumberedRegisters, HidesArrays, CopiesArrays, LoopIsOneLevel],
+        // It is meant to hide and copy arrays too, but as Debian builds it `L` then never returns.
+        features: &[HighBytes, NumberedRegisters, LoopIsOneLevel],
         faults: &[RootOfOneHasPlaces, ZeroHasNoDigits],
         array_registers: Some(221..=255),
     },

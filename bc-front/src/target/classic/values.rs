@@ -51,7 +51,7 @@ pub struct Stack<'a> {
 }
 
 impl Value {
-    const COUNT: Self = Self { is_unsigned: true, ..Self::whole(true) };
+    pub const COUNT: Self = Self { is_unsigned: true, ..Self::whole(true) };
 
     const fn whole(is_whole: bool) -> Self {
         Self { is_whole, is_nonzero: false, is_unsigned: false, constant: None }
@@ -126,6 +126,10 @@ impl WholeNames {
 }
 
 impl Premises<'_> {
+    pub fn scale_is_zero(self) -> bool {
+        self.is_whole(SCALE)
+    }
+
     fn is_whole(self, name: &str) -> bool {
         let is_candidate = match &self.whole.candidates {
             Some(candidates) => candidates.contains(name),
@@ -169,7 +173,7 @@ impl<'a> Stack<'a> {
     fn result(&self, op: &Op, left: Value, right: Value) -> Value {
         let premises = self.premises;
         let (are_whole, scale_is_zero) =
-            (left.is_whole && right.is_whole, premises.is_whole(SCALE));
+            (left.is_whole && right.is_whole, premises.scale_is_zero());
         match op {
             Op::Number { digits, is_negative } => {
                 Value::of_constant(digits, *is_negative, premises.base)

@@ -59,9 +59,10 @@ impl Renderer<'_> {
             self.put("@whole");
         }
         let may_divide_by_zero = !base.is_nonzero && !exponent.is_unsigned;
+        let may_be_scaled_zero = !base.is_whole || !base.is_nonzero && !self.premises.scale_is_zero();
         let may_be_zeroth = !(exponent.is_whole && exponent.is_nonzero);
         let mishandles_zero = self.may_have(Fault::PowerMishandlesZero);
-        if self.may_have(Fault::ZeroLosesPlaces) && (!base.is_whole || may_divide_by_zero)
+        if self.may_have(Fault::ZeroLosesPlaces) && (may_be_scaled_zero || may_divide_by_zero)
             || self.may_have(Fault::ZerothPowerFails) && !base.is_whole && may_be_zeroth
         {
             self.put("@power");
@@ -163,6 +164,13 @@ impl Renderer<'_> {
         self.put("l{n}");
     }
 
+    /// ( x -- n ): for a command that takes an integer. Most dcs cut any fraction off themselves.
+    pub(super) fn make_integer(&mut self, value: Value) {
+        if !value.is_whole && self.may_have(Fault::SmallFractionsOverflow) {
+            self.put("@whole");
+        }
+    }
+
     /// ( -- n )
     pub(super) fn get(&mut self, setting: Setting) {
         self.put(match setting {
@@ -176,10 +184,12 @@ impl Renderer<'_> {
     pub(super) fn set(&mut self, setting: Setting, value: Value) {
         let most = self.style.max_input_base;
         match setting {
-            Setting::Scale if value.is_unsigned => self.put("k"),
             Setting::Scale => {
-                self.put("d0");
-                self.when(Relation::Less, "$drop 0");
+                if !value.is_unsigned {
+                    self.put("d0");
+                    self.when(Relation::Less, "$drop 0");
+                }
+                self.make_integer(value);
                 self.put("k");
             }
             Setting::InputBase if value.constant.is_some_and(|base| (2..=most).contains(&base)) => {

@@ -19,11 +19,12 @@ const LONGEST_LOOK_AHEAD: usize = 16;
 
 impl Renderer<'_> {
     /// ( index -- n ): `;A`. `rest` is what follows in the body.
-    pub(super) fn load_element(&mut self, array: &str, rest: &[Op]) {
+    pub(super) fn load_element(&mut self, array: &str, index: Value, rest: &[Op]) {
         if self.premises.facts.arrays_on_heap {
             self.load_handle(array);
             return self.put("@get");
         }
+        self.make_integer(index);
         self.array_command(";", array);
         let is_safe = immediate_consumer(rest).is_some_and(|consumer| {
             !(self.may_have(Fault::ElementsCannotBeDuplicated) && may_duplicate(consumer))
@@ -39,6 +40,7 @@ impl Renderer<'_> {
             self.load_handle(array);
             return self.put("@put");
         }
+        self.make_integer(index);
         if index.constant != Some(0) && self.needs_bound(array) {
             let bound = prepared_bound(self.script, array);
             let raise = self.apart(|renderer| {
@@ -101,7 +103,7 @@ impl Renderer<'_> {
             *exit = self.apart(|renderer| renderer.whole_array(array, "@restore"));
         }
         if is_parameter && !is_copy {
-            let store = self.apart(|renderer| renderer.store_element(array, Value::default()));
+            let store = self.apart(|renderer| renderer.store_element(array, Value::COUNT));
             self.text.push_macro(&store);
             self.put("@fill");
         }

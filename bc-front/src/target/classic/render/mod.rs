@@ -213,7 +213,7 @@ impl<'a> Renderer<'a> {
             Op::Store(name) => self.store(name),
             Op::Get(setting) => self.get(*setting),
             Op::Set(setting) => self.set(*setting, stack.peek(0)),
-            Op::LoadElement(array) => self.load_element(array, rest),
+            Op::LoadElement(array) => self.load_element(array, stack.peek(0), rest),
             Op::StoreElement(array) => self.store_element(array, stack.peek(0)),
             Op::PassArray(array) => self.pass_array(array),
             Op::Duplicate => self.put("d"),
