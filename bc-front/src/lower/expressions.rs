@@ -2,11 +2,10 @@
 
 use super::Lowering;
 use super::conditions::Terms;
-use super::emitter::{Callee, Emitter, Operation};
+use super::emitter::{Emitter, Operation};
 use super::places::Use;
 use crate::dialect::behaviour::Behaviour;
 use crate::dialect::kind::Kind;
-use crate::lex::block::Name;
 use crate::lex::numbers::Literal;
 use crate::lex::tokens::Token;
 use crate::parse::builtins::Builtin;

@@ -1,4 +1,4 @@
-//! Writes what a block needs and its source does not have: the library's routines, and advice.
+//! Writes what a block needs and its source does not have: the library's routines, and flags.
 
 use super::library;
 use super::native::Native;
@@ -6,7 +6,6 @@ use super::native::page::{Annotation, Page};
 use super::{Purpose, Writer};
 use crate::check::Checked;
 use crate::check::knowledge::{Constant, Knowledge, Returns};
-use crate::diagnose::advice;
 use crate::lex::block::{Block, Name};
 use crate::library::catalogue::Routine;
 use crate::lower::calls::void_flag;
@@ -14,9 +13,6 @@ use crate::lower::emitter::{Callee, Emitter, Exit, Variable};
 use crate::options::Options;
 use crate::parse::builtins::Builtin;
 use crate::parse::tree::Operator;
-
-/// Seeking a near name takes time for each function there is, so it is done only this often.
-const MOST_ADVISED: usize = 200;
 
 #[derive(Clone, Copy)]
 pub enum Extra<'a> {
@@ -96,7 +92,7 @@ impl Writer {
         if is_void { Returns::LibraryVoid } else { Returns::Value }
     }
 
-    /// Emits a function of the library that has been called, or else advice about the name.
+    /// Emits a function of the library that has been called, if there is one of that name.
     fn provide(&mut self, block: Block, name: Name, known: &mut Knowledge, purpose: Purpose) {
         if self.provides(name) {
             let returns = self.define_from_library(block, name, purpose);
@@ -104,16 +100,6 @@ impl Writer {
         } else if self.options.dialect.is_replaceable_random(name.0) {
             self.extra(block, Extra::Random(name));
             known.functions.insert(name.0.into(), Returns::Value);
-        } else if purpose != Purpose::Reply
-            && self.advised.len() < MOST_ADVISED
-            && self.advised.insert(name.0.into())
-        {
-            let defined = known.functions.keys().map(|name| Name(name).as_str());
-            if let Some(advice) =
-                advice::for_unknown_function(name.as_str(), &self.options, defined)
-            {
-                self.extra(block, Extra::Undefine { name, advice: &advice });
-            }
         }
     }
 
@@ -122,23 +108,23 @@ impl Writer {
         if purpose != Purpose::Reply {
             return define(self);
         }
-        self.paper.text.extend(format!("@defined{{{name}}} 0=[").bytes());
+        self.buffers.text.extend(format!("@defined{{{name}}} 0=[").bytes());
         define(self);
-        self.paper.text.extend(b"]\n");
+        self.buffers.text.extend(b"]\n");
     }
 
     /// Emits a routine of the library under its private name, and those that it calls.
     fn load(&mut self, routine: Routine) {
-        self.loader.load(routine, self.classic.as_deref_mut(), &mut self.paper.text);
+        self.loader.load(routine, self.classic.as_deref_mut(), &mut self.buffers.text);
     }
 
     pub(super) fn extra(&mut self, block: Block, extra: Extra) {
         if let Some(classic) = &mut self.classic {
             extra.emit(&mut **classic, &self.options);
-            return classic.finish(&mut self.paper.text);
+            return classic.finish(&mut self.buffers.text);
         }
         let mut emitter = Native::new(
-            Page::new(block, Annotation::Nothing, &mut self.paper),
+            Page::new(block, Annotation::Nothing, &mut self.buffers),
             &self.options,
             false,
         );

@@ -5,8 +5,6 @@ mod extras;
 pub mod library;
 pub mod native;
 
-use rustc_hash::FxHashSet;
-
 use self::classic::Classic;
 use self::extras::Extra;
 use self::library::Loader;
@@ -38,34 +36,32 @@ pub struct Writer {
     /// The emitter for another dc. The native one is made anew for each block.
     classic: Option<Box<Classic>>,
     loader: Loader,
-    advised: FxHashSet<Box<[u8]>>,
     /// The file that has begun, until a note has needed its name.
     unnamed_file: Option<String>,
     input_base_was_set: bool,
     history_was_used: bool,
     /// The other dcs that native text has stopped, if it is guarded against them.
     stopped: Option<Stopped>,
-    pub paper: Buffers,
+    buffers: Buffers,
 }
 
 impl Writer {
     pub fn new(options: Options) -> Self {
-        let mut paper = Buffers::default();
+        let mut buffers = Buffers::default();
         let classic = (options.target != Target::Native).then(|| Box::new(Classic::new(&options)));
         if classic.is_none() {
-            paper.text = header::header(&options).into_bytes();
+            buffers.text = header::header(&options).into_bytes();
         }
         let stopped = (classic.is_none() && !options.runs_in_process).then(Stopped::default);
         Self {
             options,
             classic,
             loader: Loader::default(),
-            advised: FxHashSet::default(),
             unnamed_file: None,
             input_base_was_set: false,
             history_was_used: false,
             stopped,
-            paper,
+            buffers,
         }
     }
 
@@ -73,14 +69,14 @@ impl Writer {
     #[inline]
     pub fn text(&mut self) -> &mut Vec<u8> {
         if let Some(stopped) = &mut self.stopped {
-            stopped.guard(&mut self.paper.text);
+            stopped.guard(&mut self.buffers.text);
         }
-        &mut self.paper.text
+        &mut self.buffers.text
     }
 
     /// Gives back the memory that a large block has taken.
     pub fn release(&mut self) {
-        self.paper.release();
+        self.buffers.release();
     }
 
     pub fn begin(&mut self, file: &str) {
@@ -114,28 +110,23 @@ impl Writer {
                 classic.explain(block);
             }
             lower(&mut **classic, source, checked, purpose);
-            return classic.finish(&mut self.paper.text);
+            return classic.finish(&mut self.buffers.text);
         }
         self.input_base_was_set |= checked.uses.sets_input_base;
-        let start = self.paper.text.len();
-        let page = Page::new(block, annotation, &mut self.paper);
+        let start = self.buffers.text.len();
+        let page = Page::new(block, annotation, &mut self.buffers);
         let mut emitter = Native::new(page, &self.options, self.input_base_was_set);
         lower(&mut emitter, source, checked, purpose);
         if emitter.page.finish()
             && let Some(file) = self.unnamed_file.take()
         {
-            page::insert(&mut self.paper.text, start, &header::file_directive(&file));
+            page::insert(&mut self.buffers.text, start, &header::file_directive(&file));
         }
     }
 
     /// `22 @presetscale`, for the native target.
     pub fn preset_scale(&mut self, scale: u32) {
-        self.paper.text.extend(format!("{scale} @presetscale\n").bytes());
-    }
-
-    /// A definition with an error in it leaves its function undefined.
-    pub fn undefine(&mut self, block: Block, name: Name) {
-        self.extra(block, Extra::Undefine { name, advice: "its definition has an error" });
+        self.buffers.text.extend(format!("{scale} @presetscale\n").bytes());
     }
 
     /// Leaves a function undefined, with advice for whoever calls it.

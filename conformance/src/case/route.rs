@@ -81,9 +81,12 @@ impl Route {
         let form = case.expected.shows_a_caret().then_some("--diagnostics=full");
         let (command, text) = match &case.action {
             Action::Shell { script } => return run_shell(script),
-            Action::Program { command, text } => (command.invocation().args(form), text),
+            Action::Program { command, text } => (command, text),
         };
+        let compiles = command.calculator == Calculator::Bc && !command.runs_bc();
+        let command = command.invocation().args(form);
         match self {
+            Route::Direct if compiles => without_guards(command.run(text)),
             Route::Direct => command.run(text),
             Route::Native => command.arg("--compile").run(text).pipe(&product::dc().args(form)),
             Route::Foreign(foreign) => foreign.run(command, text.as_bytes(), FOREIGN_EFFORT),
@@ -122,6 +125,14 @@ impl CommandLine {
         let program = program.args(&self.options);
         self.environment.iter().fold(program, |program, (name, value)| program.env(name, value))
     }
+}
+
+/// Takes out of dc text the lines that only stop other dcs, which `translation/guards.cases` pins.
+fn without_guards(outcome: Outcome) -> Outcome {
+    let is_guard = |line: &[u8]| line.starts_with(b"#[This dc") || line.ends_with(b"]ds{pq+}s_\n");
+    let lines = outcome.stdout.split_inclusive(|&byte| byte == b'\n');
+    let stdout = lines.filter(|line| !is_guard(line)).flatten().copied().collect();
+    Outcome { stdout, ..outcome }
 }
 
 fn run_shell(script: &str) -> Outcome {

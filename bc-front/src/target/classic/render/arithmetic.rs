@@ -59,7 +59,8 @@ impl Renderer<'_> {
             self.put("@whole");
         }
         let may_divide_by_zero = !base.is_nonzero && !exponent.is_unsigned;
-        let may_be_scaled_zero = !base.is_whole || !base.is_nonzero && !self.premises.scale_is_zero();
+        let may_be_scaled_zero =
+            !base.is_whole || !base.is_nonzero && !self.premises.scale_is_zero();
         let may_be_zeroth = !(exponent.is_whole && exponent.is_nonzero);
         let mishandles_zero = self.may_have(Fault::PowerMishandlesZero);
         if self.may_have(Fault::ZeroLosesPlaces) && (may_be_scaled_zero || may_divide_by_zero)
