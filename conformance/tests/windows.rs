@@ -21,7 +21,9 @@ fn cases_pass_on_windows() {
     let first = Route::Direct.run(&cases);
     // On a busy machine a command under Wine now and then ends with no output at all.
     cases.retain(|case| first.failed_in_silence(case));
-    cases.iter().for_each(|case| announce(&format!("tried again: {}", case.name)));
+    if !cases.is_empty() {
+        announce(&format!("{} gave no output, and are tried again, of:\n{first}", cases.len()));
+    }
     let second = Route::Direct.run(&cases);
     let failed = first.failures.len() - cases.len() + second.failures.len();
     announce(&format!("{} of {total} cases pass on Windows", first.ran - failed));
