@@ -14,6 +14,9 @@ const LOGARITHM_MARGIN: f64 = 1e-13;
 /// A pass over this many bits takes about a microsecond.
 const QUICK_PASS_BITS: u64 = 1 << 17;
 
+/// Padding a medium number by fewer places than this is quicker than taking two logarithms.
+const FEW_PLACES: u32 = 100;
+
 impl Number {
     #[inline]
     pub fn compare(&self, other: &Self) -> Ordering {
@@ -35,31 +38,38 @@ impl Number {
 
     #[inline(never)]
     fn quick_compare_long(&self, other: &Self) -> Option<Ordering> {
-        // At one scale, a big number lies further from zero than any other.
         match (self, other) {
-            (Self::Big(left), Self::Big(right)) if left.scale == right.scale => {
-                let is_quick = left.units.bits() <= QUICK_PASS_BITS;
-                return is_quick
-                    .then(|| left.units.cmp(&right.units))
-                    .or_else(|| self.compare_by_size(other));
-            }
-            (Self::Big(big), short) if big.scale == short.scale() => return Some(big.sign()),
-            (short, Self::Big(big)) if big.scale == short.scale() => {
-                return Some(big.sign().reverse());
-            }
-            _ => {}
+            _ if self.scale() != other.scale() => self.compare_across_scales(other),
+            (Self::Big(left), Self::Big(right)) => match left.units.bits() <= QUICK_PASS_BITS {
+                true => Some(left.units.cmp(&right.units)),
+                false => self.compare_by_size(other),
+            },
+            // At one scale, a big number lies further from zero than any other.
+            (Self::Big(big), _) => Some(big.sign()),
+            (_, Self::Big(big)) => Some(big.sign().reverse()),
+            _ => Some(self.parts(&mut [0; 2])?.compare_units(other.parts(&mut [0; 2])?)),
         }
-        let medium = || {
-            let [left, right] = &mut [[0; 2]; 2];
-            let (left, right) = (self.parts(left)?, other.parts(right)?);
-            Scratch::with(|scratch| scratch.compare(left, right))
-        };
-        let small = self.fixed().zip(other.fixed()).and_then(|(left, right)| left.compare(right));
-        // Padding by a few words is quicker than two logarithms.
-        match self.scale().abs_diff(other.scale()) {
-            ..100 => small.or_else(medium).or_else(|| self.compare_by_size(other)),
-            _ => self.compare_by_size(other).or_else(medium),
+    }
+
+    #[inline(never)]
+    fn compare_across_scales(&self, other: &Self) -> Option<Ordering> {
+        if let Some(left) = self.fixed()
+            && let Some(right) = other.fixed()
+            && let Some(order) = left.compare(right)
+        {
+            return Some(order);
         }
+        let is_near = self.scale().abs_diff(other.scale()) < FEW_PLACES;
+        if !is_near && let Some(order) = self.compare_by_size(other) {
+            return Some(order);
+        }
+        if let Some(left) = self.parts(&mut [0; 2])
+            && let Some(right) = other.parts(&mut [0; 2])
+            && let Some(order) = Scratch::with(|scratch| scratch.compare(left, right))
+        {
+            return Some(order);
+        }
+        if is_near { self.compare_by_size(other) } else { None }
     }
 
     /// The order, if the signs or the first few digits settle it.

@@ -11,6 +11,10 @@ const WORKING_BYTES: u64 = 4;
 /// How many products of the same size a quotient or a root costs.
 const PRODUCTS_PER_QUOTIENT: u64 = 3;
 
+/// Work on a small number at up to this many places is quicker than a close estimate of it would be.
+const SHORT_PLACES: u32 = 100;
+const SHORT_WORK: Cost = Cost { steps: 100, bytes: 100 };
+
 /// An estimate of time and memory that is rather high than low.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Cost {
@@ -137,14 +141,19 @@ impl Number {
     }
 
     /// Of [`Number::rescaled`]. With no places it is also that of whatever takes the integer part.
+    #[inline]
     pub fn rescaling_cost(&self, places: u32) -> Cost {
+        if self.is_small() && places <= SHORT_PLACES {
+            return SHORT_WORK;
+        }
         let places = i64::from(places) - i64::from(self.scale());
         Cost::shift(self.least_digits(), places).overlaid(Cost::pass(self.least_digits()))
     }
 
     /// Of [`Number::significant_digits`], which may have to make the nearest power of ten.
+    #[inline]
     pub fn length_cost(&self) -> Cost {
-        Cost::shift(1, self.least_digits().cast_signed())
+        if self.is_small() { SHORT_WORK } else { Cost::shift(1, self.least_digits().cast_signed()) }
     }
 
     /// Of [`Number::square_root`].

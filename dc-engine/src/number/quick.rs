@@ -82,7 +82,7 @@ impl<const OPERATOR: usize> Paths<OPERATOR> {
             && site.right().is_some_and(Number::is_small)
         {
             true => Self::small(site, precision),
-            false => Self::medium(site, precision),
+            false => !matches!(site.left(), Some(Number::Big(_))) && Self::medium(site, precision),
         }
     }
 

@@ -1,5 +1,6 @@
 //! The benchmark: our commands beside their peers or other programs, or alone on jobs of two sizes.
 
+mod classic;
 mod growth;
 mod launcher;
 mod measure;
@@ -36,6 +37,7 @@ fn command() -> Command {
             .conflicts_with("peer"),
         arg!(--yardsticks "Time some jobs beside Lua, PARI/GP and the library of the peer `howard`")
             .conflicts_with("growth"),
+        arg!(--classic "Set our text for other dcs beside that of the peer `openbsd`").requires("peer"),
         arg!(--survey "Time every operation on many sizes and shapes, and list the worst")
             .requires("peer")
             .conflicts_with("yardsticks"),
@@ -80,6 +82,9 @@ fn run(options: &ArgMatches) -> Result<()> {
     }
     if options.get_flag("yardsticks") {
         return yardsticks::report(&ours(), &peers, &is_chosen, runs);
+    }
+    if options.get_flag("classic") {
+        return classic::report(&ours(), &peers, &is_chosen, runs);
     }
     if options.get_flag("survey") {
         return survey::report(

@@ -12,6 +12,7 @@ use crate::number::words::lanes::Modulus;
 const LANES_CROSSOVER: usize = 40;
 
 /// The remainder of the absolute value. The word is not zero.
+#[inline]
 pub fn word_remainder(dividend: &BigInt, word: u64) -> u64 {
     let mut words = dividend.iter_u64_digits();
     if word.is_power_of_two() {
@@ -25,20 +26,23 @@ pub fn word_remainder(dividend: &BigInt, word: u64) -> u64 {
 }
 
 /// Divides by `word × 2^twos`, cutting toward zero. The word is not zero.
+#[inline]
 pub fn divide_by_word(value: &mut BigInt, word: u64, twos: u32) {
     let (odd, twos) = (word >> word.trailing_zeros(), twos + word.trailing_zeros());
-    let (sign, mut magnitude) = mem::take(value).into_parts();
-    let is_long = magnitude.iter_u64_digits().len() >= LANES_CROSSOVER;
-    if odd == 1 {
-        magnitude >>= twos;
-    } else if let Some(modulus) = (is_long && twos < 64).then(|| Modulus::new(odd)).flatten() {
-        let mut words = shifted_words(&magnitude, twos);
-        modulus.divide(&mut words);
-        assign_words(&mut magnitude, &words);
-    } else {
-        magnitude = (magnitude >> twos) / odd;
-    }
-    *value = BigInt::from_biguint(sign, magnitude);
+    let (sign, magnitude) = mem::take(value).into_parts();
+    let quotient = if odd == 1 { magnitude >> twos } else { divide_by_odd(magnitude, odd, twos) };
+    *value = BigInt::from_biguint(sign, quotient);
+}
+
+fn divide_by_odd(mut value: BigUint, odd: u64, twos: u32) -> BigUint {
+    let suits = value.iter_u64_digits().len() >= LANES_CROSSOVER && twos < 64;
+    let Some(modulus) = suits.then(|| Modulus::new(odd)).flatten() else {
+        return (value >> twos) / odd;
+    };
+    let mut words = shifted_words(&value, twos);
+    modulus.divide(&mut words);
+    assign_words(&mut value, &words);
+    value
 }
 
 /// The words of `value >> bits`, for a shift of less than a word.

@@ -36,20 +36,13 @@ impl Scratch {
     }
 
     pub fn compare(&mut self, left: Parts, right: Parts) -> Option<Ordering> {
-        let order = match left.negative == right.negative {
-            true if left.words.is_empty() || right.words.is_empty() => {
-                left.words.len().cmp(&right.words.len())
-            }
-            true => {
-                let scale = left.scale.max(right.scale);
-                words::compare(
-                    padded(left.words, scale - left.scale, &mut self.left)?,
-                    padded(right.words, scale - right.scale, &mut self.right)?,
-                )
-            }
-            false => Ordering::Greater,
-        };
-        Some(if left.negative { order.reverse() } else { order })
+        if left.negative != right.negative || left.words.is_empty() || right.words.is_empty() {
+            return Some(left.compare_units(right));
+        }
+        let scale = left.scale.max(right.scale);
+        let first = padded(left.words, scale - left.scale, &mut self.left)?;
+        let second = padded(right.words, scale - right.scale, &mut self.right)?;
+        Some(Parts { words: first, ..left }.compare_units(Parts { words: second, ..right }))
     }
 
     #[inline(always)]
@@ -100,7 +93,8 @@ impl Scratch {
 
     #[inline(always)]
     fn quotient(&mut self, left: Parts, right: Parts, kept: u32) -> Option<Parts<'_>> {
-        if right.words.is_empty() || has_many_zeros(right.words) {
+        let ends_in_zero = *right.words.first()? == 0;
+        if ends_in_zero && has_many_zeros(right.words) {
             return None;
         }
         let dividend = match (kept + right.scale).checked_sub(left.scale) {
@@ -110,20 +104,22 @@ impl Scratch {
                 trimmed(cut(left.words, places, &mut self.left, &mut self.spare)?)
             }
         };
-        // Zero words at the end of a divisor, as in a power of two, have no part in the quotient.
-        let zeros = right.words.iter().take_while(|&&word| word == 0).count();
-        let dividend = dividend.get(zeros..).unwrap_or_default();
-        let (words, _) = divide(dividend, &right.words[zeros..], &mut self.result, &mut self.spare);
+        let (dividend, divisor) = match ends_in_zero {
+            true => without_zero_words(dividend, right.words),
+            false => (dividend, right.words),
+        };
+        let (words, _) = divide(dividend, divisor, &mut self.result, &mut self.spare);
         Some(Parts::new(words, kept, left.negative != right.negative))
     }
 
     #[inline(always)]
     fn remainder(&mut self, left: Parts, right: Parts, kept: u32, scale: u32) -> Option<Parts<'_>> {
-        // By a short divisor, the dividend need not be padded at all.
-        if right.words.is_empty()
-            || has_many_zeros(right.words)
-            || right.words.len() == 1 && kept - left.scale >= tens::MANY_PLACES
-        {
+        let gains_by_factors = match *right.words {
+            [] => return None,
+            [_] => kept - left.scale >= tens::MANY_PLACES,
+            _ => has_many_zeros(right.words),
+        };
+        if gains_by_factors {
             return None;
         }
         let dividend = padded(left.words, kept - left.scale, &mut self.left)?;
@@ -192,4 +188,12 @@ impl Scratch {
         }
         Some(&self.result[..length])
     }
+}
+
+/// Drops the zero words at the end of a divisor, as of a power of two, and as many of the dividend's.
+/// The quotient stays the same.
+#[cold]
+fn without_zero_words<'a>(dividend: &'a [u64], divisor: &'a [u64]) -> (&'a [u64], &'a [u64]) {
+    let zeros = divisor.iter().take_while(|&&word| word == 0).count();
+    (dividend.get(zeros..).unwrap_or_default(), &divisor[zeros..])
 }

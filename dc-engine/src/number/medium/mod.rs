@@ -7,6 +7,8 @@ mod arithmetic;
 mod buffer;
 mod tens;
 
+use std::cmp::Ordering;
+
 use num_bigint::Sign;
 
 pub use self::arithmetic::Scratch;
@@ -100,6 +102,16 @@ impl<'a> Parts<'a> {
     pub fn decimal(self) -> Decimal {
         let sign = if self.negative { Sign::Minus } else { Sign::Plus };
         Decimal { units: big::from_words(sign, self.words), scale: self.scale }
+    }
+
+    /// Compares the units, whatever the scales.
+    #[inline(always)]
+    pub fn compare_units(self, other: Self) -> Ordering {
+        match (self.negative, other.negative) {
+            (false, false) => words::compare(self.words, other.words),
+            (true, true) => words::compare(other.words, self.words),
+            (left, right) => right.cmp(&left),
+        }
     }
 
     pub fn bits(self) -> u64 {

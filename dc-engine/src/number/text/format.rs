@@ -66,6 +66,8 @@ impl Number {
     }
 }
 
+const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
+
 /// The digits in a chunk of base ten.
 const DECIMAL_CHUNK: usize = Chunking::TEN.digits;
 
@@ -187,6 +189,16 @@ fn write_groups(
 ) {
     let (start, width) = (text.len(), group_width(base));
     text.resize(start + count * width, b' ');
+    if base.is_power_of_two() && width == 1 {
+        let bits = base.ilog2();
+        for (places, &chunk) in text[start..].rchunks_mut(per_chunk).zip(chunks) {
+            places.iter_mut().rfold(chunk, |chunk, place| {
+                *place = DIGITS[(chunk & u64::from(base - 1)) as usize % 16];
+                chunk >> bits
+            });
+        }
+        return;
+    }
     let mut groups = text[start..].rchunks_exact_mut(width);
     for mut chunk in chunks.iter().copied() {
         for group in groups.by_ref().take(per_chunk) {
@@ -202,7 +214,7 @@ fn write_groups(
 /// Fills a group: one character, or a decimal number after a space.
 fn write_digit(mut digit: u32, group: &mut [u8]) {
     if let [only] = group {
-        *only = b"0123456789ABCDEF"[digit as usize];
+        *only = DIGITS[digit as usize];
         return;
     }
     for place in group.iter_mut().skip(1).rev() {
