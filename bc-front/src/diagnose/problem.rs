@@ -101,7 +101,8 @@ problems! {
         SecondIndex "an array has one index, and the decimal point is '.'";
         PrintfValue "printf is a statement, and has no value to use";
         PrintfString "printf takes only numbers after its format; put text in the format";
-        BareFormat "printf needs parentheses, as in printf(\"%d\\n\", x)";
+        MisplacedFormat "printf takes its format first, in parentheses, as in printf(\"%d\\n\", x)";
+        SlashComment "a comment starts with #; // divides, and has no operand before it";
         GrammarMismatch "bc cannot read this, though it should; this is a fault in bc";
     }
     "" {

@@ -13,6 +13,7 @@ impl Context<'_> {
         let is_touching = previous.touches(here);
         let construct = match (previous.text, here.byte()) {
             (b"sh", _) => Construct::Shell,
+            (b"halt", _) if here.is_value() => Construct::HaltStatus,
             (b"stream", _) if here.is_value() || here.kind.is_string() => Construct::Stream,
             (b"void", b'a'..=b'z') if self.near(-2).kind == Kind::Define => Construct::VoidFunction,
             (b"void", b'a'..=b'z' | b'0'..=b'9') if previous.kind == Kind::Name => {
@@ -41,6 +42,13 @@ impl Context<'_> {
     /// What comes from typeset text or from another language.
     pub(super) fn foreign_spelling(&self) -> Option<(Offset, Problem)> {
         let Self { previous, here, .. } = *self;
+        if here.kind == Kind::FloorDivide && self.error.token == self.error.first {
+            return Some((here.start, Problem::SlashComment));
+        }
+        // The dialect has this operator, however it is spelt.
+        if here.kind.is_infix() && (here.kind.construct().is_some() || !here.text.is_ascii()) {
+            return None;
+        }
         let source = self.block.source;
         // The error is at the start of such an operator, or inside one that starts as one of bc's does.
         let operator = spellings::operator(&source[here.start..], 0)

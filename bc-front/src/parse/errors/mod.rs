@@ -146,9 +146,11 @@ impl Context<'_> {
                 Problem::CapitalName
             }
             (Kind::Printf, _) => Problem::PrintfValue,
-            (Kind::String, _) if previous.text == b"printf" => Problem::BareFormat,
             (Kind::String, _) if self.block.kind(self.error.first) == Kind::Printf => {
                 Problem::PrintfString
+            }
+            (Kind::String, _) if self.block.text(self.error.first) == b"printf" => {
+                Problem::MisplacedFormat
             }
             (Kind::Foreign, b'$') => Problem::ShellVariable,
             (Kind::Foreign, b'&' | b'|' | b'~') => Problem::Bitwise,
