@@ -27,7 +27,8 @@ pub trait Host {
     /// Runs a shell command, after delivering buffered output. `None` if the shell is off.
     fn shell(&mut self, command: &[u8]) -> Option<io::Result<ExitStatus>>;
 
-    /// Called many times a second while the machine works.
+    /// The machine's periodic poll, many times a second while it works. The host may deliver
+    /// buffered output, and says whether to go on.
     fn pulse(&mut self) -> io::Result<Pulse>;
 
     /// Takes a line that the program itself sends to standard error.
@@ -49,13 +50,13 @@ pub trait Host {
         None
     }
 
-    /// The limit on them where no setting gives one. Asked at most once, when they have grown.
+    /// The limit on memory where no setting gives one. Asked at most once, when much is in use.
     fn memory_allowed(&mut self) -> u64 {
         u64::MAX
     }
 }
 
-/// Whether the machine should go on with its block.
+/// The host's answer to a poll: whether the machine should go on with its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pulse {
     Continue,

@@ -39,7 +39,7 @@ pub enum Command {
 
     /// ( a -- s ): one byte, as a string.
     Character,
-    /// ( a -- s ): the same without regard to sign, and empty for a zero byte.
+    /// ( a -- s ): as `Character`, without regard to sign, and empty for a zero byte.
     Asciify,
     /// ( … -- )
     Clear,
@@ -63,7 +63,7 @@ pub enum Command {
     Ask,
     /// `!line`, after its text ( s -- )
     Shell,
-    /// ( s -- ): the same, but a command that cannot be run is an error.
+    /// ( s -- ): as `Shell`, but a command that cannot be run is an error.
     CheckedShell,
 
     /// ( -- )
@@ -78,20 +78,20 @@ pub enum Command {
     Halt,
     /// ( n -- ): ends the run with status n.
     Exit,
-    /// ( s -- )
+    /// ( s -- ): an error with that message.
     Raise,
-    /// ( s -- ): the same, where the error is not one of arithmetic.
+    /// ( s -- ): as `Raise`, for an error that is not one of arithmetic.
     Refuse,
     /// ( n -- ): an error of that status, with no message.
     FailSilently,
-    /// ( s -- )
+    /// ( s -- ): a warning with that message.
     Warn,
     /// ( a -- a ), with a warning if it would be shown as 0 and is not.
     CheckVisible,
 
     /// `@define{f(x)}[…]` ( -- ): an entry of the code's definitions.
     Define(u32),
-    /// `@overload{f(x)}[…]` ( -- ): the same, beside the forms that the function has.
+    /// `@overload{f(x)}[…]` ( -- ): as `Define`, but the function keeps its other forms.
     Overload(u32),
     /// `@undefine{f}` ( s -- ): the string is advice for whoever then calls the function.
     Undefine(FunctionId),
@@ -131,13 +131,13 @@ pub enum Binary {
 /// Of a string, the four counts of digits all give its bytes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Measure {
-    /// From the first that is not zero.
+    /// The digits from the first that is not zero.
     SignificantDigits,
-    /// The same, but a zero has its places.
+    /// As `SignificantDigits`, but a zero counts its places.
     Digits,
-    /// The same, with every place after the point.
+    /// The significant digits or the places, whichever are more.
     Length,
-    /// The same, but 0 has none.
+    /// As `Length`, but 0 has no digits.
     Width,
     Scale,
     IsNumber,
@@ -235,7 +235,7 @@ pub enum Print {
     Bytes,
     /// ( a -- ): with escapes, and a number becomes bc's `last`.
     Value { newline: bool },
-    /// ( a -- a ): the same with no newline, and in a form that overrules the options.
+    /// ( a -- a ): as `Value` with no newline, in a style that overrules the options.
     Styled(Style),
     /// ( values… s -- ): as C's `printf`, with a value for each conversion in the format.
     Formatted,

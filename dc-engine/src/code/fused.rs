@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Address, Code, ConstantSlot, Slot};
 
-/// What a code keeps for the sake of its fused copy.
+/// The tables of a code's fused copy.
 #[derive(Default)]
 pub struct Fused {
     /// One for each fused instruction.
@@ -18,14 +18,14 @@ pub struct Fused {
 /// Where a fused instruction stands in the plain code.
 #[derive(Clone)]
 pub struct Origin {
-    /// The first plain instruction that those before it have not accounted for.
+    /// The first plain instruction whose work the earlier fused ones have not done.
     pub start: Address,
-    /// The one whose work it does.
+    /// The plain instruction whose work this one does.
     pub address: Address,
     pub deferred: Range<u32>,
 }
 
-/// Something that the plain code would have done by now.
+/// A step that the plain code would have taken by now, and that fused code puts off.
 #[derive(Clone, Copy)]
 pub enum Deferred {
     /// It would have pushed this register's value.
@@ -57,7 +57,7 @@ impl Code {
     }
 
     /// Where to go on when the input base is not ten: from an entry,
-    /// or after a call or command, at which points nothing is owed.
+    /// or after a call or command, where nothing is deferred.
     #[cold]
     pub fn resume_in_other_base(&self, next: Address) -> Address {
         let index = (next as usize).checked_sub(self.offsets.len());

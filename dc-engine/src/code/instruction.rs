@@ -103,9 +103,9 @@ pub enum Instruction {
     /// For a machine integer, does the work of the next two instructions:
     /// adds a constant to a register's value, and makes that the only argument of a call.
     CallOffset { function: FunctionId, source: Slot, distance: i32 },
-    /// `lr ls @call`: the only two are.
+    /// `lr ls @call`: the only two arguments are in registers.
     CallTwo { call: u16, function: FunctionId, arguments: [Slot; 2] },
-    /// The same, with other arguments besides.
+    /// `lr ls @call`: the last two arguments are in registers, and there are others.
     CallMore { call: u16, function: FunctionId, last: [Slot; 2] },
     /// `lr @return` ( -- value )
     ReturnWith(Slot),

@@ -27,7 +27,7 @@ use crate::number::Number;
 /// A macro or a top-level line, compiled.
 ///
 /// The instructions are the plain ones, one for each command, and then
-/// perhaps a fused copy of the whole, which is good while the input base is ten.
+/// perhaps a fused copy of the whole, which may need the input base to be ten.
 #[derive(Default)]
 pub struct Code {
     pub source: Rc<Vec<u8>>,
@@ -44,7 +44,7 @@ pub struct Code {
     pub faults: Vec<Fault>,
     /// The offsets of the commands that have drawn a warning.
     warned: RefCell<BTreeSet<u32>>,
-    /// Its one function is to be compiled again, and fused, when it is first called.
+    /// This line defines one function, whose first call will compile the line again and fuse it.
     pub awaits_fusing: bool,
     pub fused: fused::Fused,
 }
@@ -83,8 +83,8 @@ pub struct Signature {
     pub written: Range<usize>,
 }
 
-/// The kinds of a list of arguments. It numbers a name with a letter for each,
-/// so that checking a call is one comparison.
+/// Which of a list of arguments are numbers, and which arrays. Each pattern, such as `nna`, is given
+/// a number, so that checking a call is one comparison.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Shape(pub u32);
 
@@ -112,8 +112,8 @@ impl Code {
         self.offsets[self.plain_address(address) as usize] as usize
     }
 
-    /// Whether the command at `address` may warn. Each does so once, and a
-    /// line of a million hexadecimal numbers needs no million warnings.
+    /// Records a warning from the command at `address`. Returns true if it is that command's first,
+    /// and this code has not already given many.
     pub fn first_warning(&self, address: Address) -> bool {
         const MOST_WARNINGS: usize = 20;
         let mut warned = self.warned.borrow_mut();

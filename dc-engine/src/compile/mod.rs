@@ -53,7 +53,7 @@ pub struct Compiler {
     mode: Mode,
     /// The token belongs to text that will not run.
     is_skipping: bool,
-    /// Room for the shape of a call.
+    /// A buffer for the shape of a call.
     shape: Vec<u8>,
 }
 
@@ -67,8 +67,8 @@ struct Pass<'a, 'b> {
 }
 
 impl<'a> Pass<'a, '_> {
-    /// Compiles to the end of the text and says so, or else stops at
-    /// a place to cut, once there are `enough` instructions.
+    /// Compiles to the end of the text and returns true, or else stops where the line can be
+    /// split, once there are `enough` instructions.
     fn advance(&mut self, enough: usize) -> bool {
         if let Some(token) = self.state.token.take() {
             self.continue_token(token);
@@ -164,7 +164,7 @@ impl<'a> Pass<'a, '_> {
         }
     }
 
-    /// A hint is not worth slowing a loop for, except the one that most people need.
+    /// Watching for a hint slows a loop, so in one only `/` is watched: its hint is the most needed.
     #[inline(always)]
     fn operator(&mut self, operator: Operator, is_watched: bool) {
         self.mark_column();

@@ -24,7 +24,7 @@ impl<'a> Pass<'a, '_> {
         Some(self.symbols.registers.slot(name))
     }
 
-    /// The same for an array. In bsd it has a register of its own, which `S` and `L` leave alone.
+    /// Reads an array's name. In bsd an array has a register of its own, which `S` and `L` leave alone.
     pub(super) fn array(&mut self) -> Option<Slot> {
         if self.symbols.syntax.spelling != Spelling::Bsd {
             return self.register();

@@ -271,8 +271,13 @@ pub fn starts_bsd_command(text: &[u8]) -> bool {
     matches!(text, [b'y' | b'Y', ..]) || is_simple(1) || is_simple(2)
 }
 
+/// The command of a word that is not a kernel's.
+pub fn own_word(word: &[u8]) -> Option<Command> {
+    words::find(word)
+}
+
 pub fn simple_word(word: &[u8]) -> Option<Command> {
-    words::find(word).or_else(|| Kernel::named(word).map(Command::Kernel))
+    own_word(word).or_else(|| Kernel::named(word).map(Command::Kernel))
 }
 
 /// Whether a source note gives this command a column, as it does to `* / % : ; @call @load`.

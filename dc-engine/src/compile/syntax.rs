@@ -17,7 +17,7 @@ pub struct Syntax {
     pub trace: bool,
     /// A hint about a lost fraction is still to be given.
     pub watch_division: bool,
-    /// So is one about `*` or `%`.
+    /// A hint about `*` or `%` is still to be given.
     pub watch_others: bool,
     pub fuse: bool,
 }

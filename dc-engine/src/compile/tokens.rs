@@ -76,7 +76,7 @@ impl Pass<'_, '_> {
         self.state.token = Some(token);
     }
 
-    /// Says whether the digits end in the text so far.
+    /// Passes the digits. Returns false if they may go on in the next line.
     fn pass_digits(&mut self, seen_point: &mut bool) -> bool {
         let rest = self.rest();
         let length = scan::number(rest, seen_point);

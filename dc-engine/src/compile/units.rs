@@ -127,7 +127,7 @@ impl Compiler {
 }
 
 impl Pass<'_, '_> {
-    /// Deals with code that has grown long, and says whether it is now a piece to run.
+    /// Ends or discards code that has grown long. Returns true if it is now a piece to run.
     #[cold]
     fn cut(&mut self) -> bool {
         if self.state.mode == Mode::Keeping {

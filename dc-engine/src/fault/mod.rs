@@ -28,7 +28,7 @@ pub enum Fault {
     },
     DivisionByZero,
     ModuloByZero,
-    /// Either of those, in GNU dc's word for the operation.
+    /// A division or remainder by zero, in GNU dc's word for the operation.
     ByZero(&'static str),
     NotWhole(&'static str),
     Negative(&'static str),
@@ -67,7 +67,7 @@ pub enum Fault {
         array: String,
         most: u32,
     },
-    /// The least count.
+    /// The count for `Q` is below this.
     LevelCount(u8),
     TooManyLevels,
     NoMark,
@@ -98,18 +98,18 @@ pub enum Fault {
     UnreadableReply(String),
     Untranslatable(String),
     EndOfInput,
-    /// The same, for `?`.
+    /// `?` has met the end of input.
     NoInput,
     /// The message of `@error` or `@warn`.
     Raised(String),
-    /// That of `@refuse`.
+    /// The message of `@refuse`.
     Refused(String),
     /// The status of `@fail`. It is never reported.
     Silent(u8),
     ShellOff,
     ShellFailed(String),
     UnknownCommand(String),
-    /// The same, where the `bsd` dialect has a command that starts so.
+    /// An unknown command that the `bsd` dialect has.
     BsdCommand(char),
     /// An extended command that is written wrongly or stands in the wrong place.
     Malformed(&'static str),
@@ -169,7 +169,7 @@ impl Fault {
         }
     }
 
-    /// Other words for someone who writes dc, if there are any. The text is split at the command.
+    /// The same fault worded for someone who writes dc, if that differs. The text is split at the command.
     pub(crate) fn in_dc_terms(&self, (before, text): (&[u8], &[u8])) -> Option<Self> {
         // In `5-3` and `1.5E-07`, no negative number was meant.
         let follows_digit = matches!(before.last(), Some(b'0'..=b'9' | b'A'..=b'F' | b'.'));

@@ -43,9 +43,9 @@ pub struct Options {
     pub defaults: Vec<Setting>,
     /// Settings that win over any header's.
     pub overrides: Vec<Setting>,
-    /// The host may interrupt, so even one long operation must heed it.
+    /// The host may interrupt, so a long operation must run on a thread that can be abandoned.
     pub interruptible: bool,
-    /// A person is there to take a hint.
+    /// A person is at the terminal, and is to be given hints.
     pub hints: bool,
     pub trace: bool,
 }

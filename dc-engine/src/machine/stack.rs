@@ -28,7 +28,7 @@ impl<H: Host> Machine<H> {
         self.stack.last_chunk().ok_or_else(|| self.too_short(N))
     }
 
-    /// The same for a command that reads them, which pays for one pass over each.
+    /// The top `N` values, for a command that reads them, which pays for one pass over each.
     #[inline(always)]
     pub(crate) fn operands<const N: usize>(&mut self) -> Step<&[Value; N]> {
         let length = |value: &Value| match value {

@@ -15,7 +15,7 @@ pub(crate) struct Verdict {
 }
 
 impl<H: Host> Machine<H> {
-    /// Whether an error has spoilt the run's exit status.
+    /// Whether there has been an error that counts toward the exit status.
     pub fn has_failed(&self) -> bool {
         self.verdict.error.is_some()
     }

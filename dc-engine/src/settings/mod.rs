@@ -115,7 +115,7 @@ pub enum Wrap {
     Text,
     /// Each number by itself.
     Numbers,
-    /// The same, but a digit of a base above 16 is never split.
+    /// As `Numbers`, but a digit of a base above 16 is never split.
     Groups,
     /// Everything, but strings are never split, and a number may overhang before a newline.
     Bsd,
@@ -138,7 +138,7 @@ pub enum Digits {
     FaceValue,
     /// The base's largest digit, with a warning.
     Clamp,
-    /// The same for letters only, and in silence.
+    /// As `Clamp` for letters only, and in silence.
     ClampLetters,
 }
 
@@ -159,7 +159,7 @@ pub enum Notation {
 pub enum Exponents {
     /// Anything. A fraction is dropped, with a warning.
     Cut,
-    /// The same, but an exponent that would be cut to 0 is an error.
+    /// As `Cut`, but an exponent that would be cut to 0 is an error.
     CutUnlessLost,
     /// Only zeros.
     Whole,

@@ -47,7 +47,7 @@ impl Array {
             .unwrap_or_else(|| self.0.sparse.get(&index).cloned().unwrap_or(Value::ZERO))
     }
 
-    /// The same, if the element is among dense integers.
+    /// An element, if it is in a dense part that holds only machine integers.
     #[inline(always)]
     pub fn integer(&self, index: usize) -> Option<i64> {
         match &self.0.dense {
@@ -56,7 +56,7 @@ impl Array {
         }
     }
 
-    /// The same, if it is among dense values.
+    /// An element, if it is in a dense part that holds values of any kind.
     #[inline(always)]
     pub fn dense_value(&self, index: usize) -> Option<&Value> {
         match &self.0.dense {
@@ -65,7 +65,7 @@ impl Array {
         }
     }
 
-    /// Sets an element, if it is among dense integers that nothing shares. Says whether it is.
+    /// Sets an element, if it is among dense integers that nothing shares. Returns true if so.
     #[inline(always)]
     pub fn set_integer(&mut self, index: usize, integer: i64) -> bool {
         if let Some(Elements { dense: Dense::Integers(integers), filled, .. }) =
@@ -118,7 +118,7 @@ impl Elements {
     const SPREAD: usize = 16;
 
     /// Extends the dense part over `index` and the sparse elements near it,
-    /// if it would stay dense enough. Says whether it has.
+    /// if it would stay dense enough. Returns true if so.
     fn make_room(&mut self, index: usize) -> bool {
         let reach = self.filled * Self::SPREAD + 64;
         if index >= reach {
@@ -174,7 +174,7 @@ impl Dense {
         }
     }
 
-    /// Says whether the element was other than 0.
+    /// Sets an element. Returns true if its old value was not 0.
     #[inline(always)]
     fn set(&mut self, index: usize, value: &Value) -> bool {
         match (&mut *self, value.as_integer()) {

@@ -26,7 +26,7 @@ impl Footprint {
         self.bytes += (bytes + OVERHEAD) as u64;
     }
 
-    /// Counts a list's own room, and not what its items hold.
+    /// Counts a list's own buffer, and not what its items hold.
     pub fn list<T>(&mut self, list: &Vec<T>) {
         self.block(list.capacity() * size_of::<T>());
     }
@@ -73,7 +73,7 @@ impl Footprint {
         }
     }
 
-    /// Counts a shared block if it is met for the first time, and says whether it is.
+    /// Counts a shared block if it is met for the first time, and returns true if so.
     pub fn first_visit<T>(&mut self, shared: &Rc<T>) -> bool {
         let is_new = self.is_new(Rc::as_ptr(shared), Rc::strong_count(shared));
         if is_new {

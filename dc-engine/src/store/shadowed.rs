@@ -48,7 +48,7 @@ impl Shadowed {
         push_with(&mut self.saved, || saved);
     }
 
-    /// Hides it under any value.
+    /// Hides what a register holds under any value.
     #[inline(never)]
     pub fn bind(&mut self, slot: Slot, register: &mut Option<Value>, value: Option<Value>) {
         self.saved.push(match mem::replace(register, value) {

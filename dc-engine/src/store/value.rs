@@ -31,7 +31,7 @@ impl Value {
         Self::String(Rc::new(Macro::of_bytes(bytes)))
     }
 
-    /// Becomes a copy of `source`, in the memory that it has if that serves.
+    /// Becomes a copy of `source`, reusing its own memory if it can.
     #[inline(always)]
     pub fn assign(&mut self, source: &Self) {
         match (self, source) {
@@ -40,7 +40,7 @@ impl Value {
         }
     }
 
-    /// The same, only if both are numbers of a like size. Says whether it has.
+    /// As `assign`, but only if both are numbers of a like size. Returns true if they are.
     #[inline(always)]
     pub fn overwrite(&mut self, source: &Self) -> bool {
         match (self, source) {

@@ -1,18 +1,18 @@
-//! Makes the turn of a loop or a recursion shorter. A loop's test is
-//! repeated at its foot and joined to its step, as a call is to `n - 1`.
+//! Superinstructions for loops and recursion. A loop's test is repeated at its end and merged with
+//! its increment, and a call of `f(n - 1)` is merged with the subtraction.
 
 use super::translate::Fuser;
 use crate::code::command::FunctionId;
 use crate::code::instruction::{Address, Comparison, Instruction, Operands};
 
 impl Fuser<'_> {
-    /// Translates a jump back to `head`, if the loop begins with its test. Nothing is owed.
+    /// Translates a jump back to `head`, if the loop begins with its test. Nothing is deferred.
     pub fn close_loop(&mut self, head: Address) -> Option<()> {
         let plain_count = self.is_target.len();
         let first = *self.copies[..self.address].get(head as usize)? as usize;
         let (ends, Comparison { left, right, target: exit }) =
             self.code.instructions.get(first)?.comparison()?;
-        // Only a test that is a branch over a jump has a target for the way on.
+        // Only a test that branches over a `@break` says where the body begins.
         let origin = self.code.fused.origins[first - plain_count].clone();
         let Instruction::Branch { target: body, .. } =
             self.code.instructions[origin.address as usize]

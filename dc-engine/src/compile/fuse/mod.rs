@@ -1,9 +1,9 @@
 //! Makes the fused copy of some code, in which values go from register to
 //! register and skip the stack: `lx 3* 1+ sx` becomes two instructions.
 //!
-//! The fuser puts off pushes until something needs them, and notes beside each instruction
-//! what it then owed. A fused instruction that meets anything unusual does nothing: the debts
-//! are paid, and the plain code goes on from the same command, with its usual errors.
+//! The fuser defers pushes until something needs them, and records beside each instruction what is
+//! deferred there. A fused instruction that meets anything unusual does nothing: the machine makes
+//! the deferred pushes, and the plain code goes on from the same command, with its usual errors.
 
 mod loops;
 mod translate;

@@ -12,9 +12,9 @@ use crate::settings::Limits;
 use crate::store::names::NameHasher;
 use crate::store::registers::Registers;
 
-/// Bounds the debts that are noted beside an instruction, and so the temporaries in use.
+/// Bounds the deferred steps that are recorded beside an instruction, and so the temporaries in use.
 const MOST_DEFERRED: usize = 16;
-/// How many temporaries take turns. Each may hold on to a huge number that is of no more use.
+/// How many temporaries are in the rotation. Few, since each may keep a huge number alive.
 const TURNS: usize = 12;
 const _: () = assert!(TURNS + MOST_DEFERRED + 2 < Slot::TEMPORARIES);
 
@@ -25,7 +25,7 @@ pub struct Fuser<'a> {
     pub code: &'a mut Code,
     registers: &'a mut Registers,
     pub is_target: &'a [bool],
-    /// For each plain instruction before which nothing is owed, where its copy begins.
+    /// For each plain instruction before which nothing is deferred, where its copy begins.
     pub copies: Vec<Address>,
     /// The plain instruction being translated.
     pub address: usize,
@@ -76,7 +76,7 @@ impl<'a> Fuser<'a> {
         }
     }
 
-    /// Gives the address of the copy of each plain instruction that is a target.
+    /// Returns the address of the copy of each plain instruction that is a target.
     pub fn translate_all(mut self) -> Vec<Address> {
         while self.address < self.is_target.len() {
             if self.is_target[self.address]
@@ -104,7 +104,7 @@ impl<'a> Fuser<'a> {
         self.code.instructions[self.address + ahead]
     }
 
-    /// Translates an instruction, or gives nothing if it is best left as it is.
+    /// Translates an instruction, or returns `None` if it is best left plain.
     fn fuse(&mut self, instruction: Instruction) -> Option<()> {
         match instruction {
             Instruction::Load(register) => self.pending.push(self.holder(register)),
@@ -207,7 +207,7 @@ impl<'a> Fuser<'a> {
         self.pending.truncate(self.pending.len() - N);
     }
 
-    /// The same for one that leaves a result.
+    /// Emits an instruction that replaces the top `N` values by a result.
     fn compute<const N: usize>(&mut self, make: impl FnOnce([Slot; N], Slot) -> Instruction) {
         self.operands::<N>();
         let result = self.temporary();
@@ -219,26 +219,26 @@ impl<'a> Fuser<'a> {
         self.compute(|[left, right], result| make(Operands { left, right, result }));
     }
 
-    /// The same for one that may go elsewhere, so that all else must be paid first.
+    /// As `consume`, for a jump or call: whatever else is deferred must be emitted first.
     fn leave<const N: usize>(&mut self, make: impl FnOnce([Slot; N]) -> Instruction) {
         self.operands::<N>();
         self.materialize(if self.levels.is_empty() { N } else { 0 });
         self.consume(make);
     }
 
-    /// A free temporary. They take turns, so that in a loop each
-    /// keeps to one kind of number, and its memory serves again.
+    /// A free temporary. They are used in rotation, so that in a loop each
+    /// always holds the same kind of number, whose memory can be reused.
     fn temporary(&mut self) -> Slot {
         self.turn = (self.turn + 1) % TURNS;
         let is_free = |slot: &Slot| {
             !self.pending.contains(slot) && self.levels.iter().all(|(_, value)| value != slot)
         };
         let free = Slot::temporaries().skip(self.turn).find(is_free);
-        free.expect("fewer values are owed than there are temporaries")
+        free.expect("fewer values are deferred than there are temporaries")
     }
 
     fn store(&mut self, register: Slot) -> Option<()> {
-        // A level that is owed must come to be, if it is to be changed or to lose its value.
+        // A deferred level must be begun before a store changes its register or its source.
         if self.levels.iter().any(|&(hidden, value)| hidden == register || value == register) {
             return None;
         }
@@ -326,7 +326,7 @@ impl<'a> Fuser<'a> {
         self.level_of(register).map_or(register, |level| self.levels[level].1)
     }
 
-    /// Emits all that is owed, but for the pushes of the top `kept` values.
+    /// Emits all that is deferred, but for the pushes of the top `kept` values.
     fn materialize(&mut self, kept: usize) {
         // Beginning a level changes its register, so every value is pushed before the first begins.
         debug_assert!(kept == 0 || self.levels.is_empty());
@@ -378,7 +378,7 @@ impl<'a> Fuser<'a> {
         self.registers.integer(slot).filter(|_| self.constant_slots.contains(&slot))
     }
 
-    /// Whether all that is owed is the push of this register.
+    /// Whether all that is deferred is the push of this register.
     pub fn defers_only(&self, slot: Slot) -> bool {
         self.pending == [slot] && self.levels.is_empty()
     }

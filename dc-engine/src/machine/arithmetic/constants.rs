@@ -126,6 +126,10 @@ impl<H: Host> Machine<H> {
                     let places = self.numeral_value(exponent, base)?.saturating_i64();
                     self.shifted(mantissa, places)
                 }
+                // A negative exponent only moves the point, and so costs nothing.
+                _ if base == 10 && without_sign(exponent) != exponent => {
+                    self.literal_of_size(Literal::parse(text), base, mantissa.len() as u64)
+                }
                 _ if base == 10 => self.literal_value(Literal::parse(text), base),
                 _ => Err(Fault::ExponentInOtherBase(base).into()),
             },
@@ -160,14 +164,22 @@ impl<H: Host> Machine<H> {
     }
 
     fn literal_value(&mut self, literal: Option<Literal>, base: u32) -> Step<Number> {
+        self.literal_of_size(literal, base, literal.map_or(0, |literal| literal.size()))
+    }
+
+    fn literal_of_size(
+        &mut self,
+        literal: Option<Literal>,
+        base: u32,
+        digits: u64,
+    ) -> Step<Number> {
         let Some(literal) = literal else { return Err(Fault::NotANumber.into()) };
         let rule = match self.settings.digits {
             Digits::Clamp => DigitRule::Clamp,
             Digits::FaceValue | Digits::ClampLetters => DigitRule::FaceValue,
         };
         let precision = self.precision();
-        // A negative exponent only moves the point, so this may be far too high.
-        let cost = Cost::conversion(literal.size());
+        let cost = Cost::conversion(digits);
         if self.needs_thread(cost) {
             return self.compute(cost, literal.job(base, rule, precision));
         }

@@ -48,7 +48,7 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    /// Gives back the room of a line that has been refused, and notes what its program still holds.
+    /// Frees the spare memory of a line that has been refused, and notes what its program still holds.
     /// Returns true if refusing lines is not enough: each only lets the next take a little more.
     pub(crate) fn settle_memory(&mut self, most: u64) -> bool {
         self.stack.shrink_to_fit();

@@ -1,5 +1,5 @@
-//! The functions that have been defined. A call finds its function here
-//! once, and after that in the table of those that are ready to run.
+//! The functions that have been defined. The first call of each finds it here,
+//! compiles it, and caches it for the calls that follow.
 
 use std::rc::Rc;
 
@@ -92,7 +92,7 @@ impl<H: Host> Machine<H> {
     pub(crate) fn define(&mut self, code: &Rc<Code>, index: u32, overloads: bool) {
         let signature = Rc::clone(&code.definitions[index as usize]);
         let body = match code.awaits_fusing {
-            // A copy leaves the line its room.
+            // The source is copied, so that the line's buffer can be reused.
             true => Body::Written {
                 source: Rc::new(code.source.to_vec()),
                 file: code.notes.file.clone(),

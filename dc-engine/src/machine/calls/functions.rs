@@ -18,7 +18,8 @@ use crate::store::value::{Value, drop_integer, push_with};
 /// A function in the form that was last called.
 type Ready = (Rc<Code>, Rc<Signature>);
 
-/// The same, with all that a call waits for one load away.
+/// A function that is ready to call. It copies what a call needs out of the signature, which spares
+/// each call a dependent load.
 #[derive(Clone)]
 pub(crate) struct Callee {
     code: Rc<Code>,
@@ -48,7 +49,7 @@ impl Callee {
 }
 
 impl<H: Host> Machine<H> {
-    /// Sets what a call of the function finds without a search.
+    /// Caches the form of a function that calls will use, or clears the cache.
     pub(crate) fn install(&mut self, FunctionId(id): FunctionId, ready: Option<Ready>) {
         let functions = &mut self.calls.functions;
         functions.resize(functions.len().max(id as usize + 1), None);
@@ -66,8 +67,8 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    /// The same, if all is ready, with these as the last arguments.
-    /// Gives the code of the new frame, and where it begins.
+    /// Calls a function whose last arguments are `integers`, if it is ready and no limit or pulse is
+    /// due. Returns the code of the new frame, and where it begins.
     #[inline(always)]
     pub(crate) fn call_quickly<const N: usize>(
         &mut self,

@@ -63,7 +63,7 @@ impl<H: Host> Machine<H> {
         self.frames.iter().filter_map(levels).sum()
     }
 
-    /// Says whether there were enough levels.
+    /// Leaves `count` levels. Returns false if there were too few.
     fn leave_levels(&mut self, mut count: u64) -> bool {
         let tail_calls = self.settings.levels.tail_calls;
         // GNU dc 1.4: if the tail calls cover all the levels asked for, the macro goes on.

@@ -94,15 +94,16 @@ impl<H: Host> Machine<H> {
         self.saved_by_function().is_some()
     }
 
-    /// Has the running function restore the parameters when it ends. Says whether that is news.
+    /// Marks the running function to restore the parameters when it ends.
+    /// Returns true if this call added the mark.
     pub(crate) fn restore_on_return(&mut self) -> bool {
-        let is_news = self.saved_by_function().is_some_and(|start| {
+        let is_new = self.saved_by_function().is_some_and(|start| {
             !self.calls.shadowed.saved[start..]
                 .iter()
                 .any(|saved| matches!(saved, Saved::Parameters))
         });
-        self.calls.shadowed.saved.extend(is_news.then_some(Saved::Parameters));
-        is_news
+        self.calls.shadowed.saved.extend(is_new.then_some(Saved::Parameters));
+        is_new
     }
 
     #[inline(always)]

@@ -19,13 +19,13 @@ use crate::store::value::Value;
 /// Where translated text keeps bc's `last`.
 const LAST: u8 = b'.';
 
-/// The room for text that is kept from one number to the next.
+/// The size of the buffer that is kept from one number to the next.
 const MOST_KEPT_BYTES: usize = 1 << 16;
 
 #[derive(Default)]
 pub(crate) struct Output {
     printer: Printer,
-    /// Room for a number's text, kept from one print to the next.
+    /// The buffer for a number's text, kept from one print to the next.
     digits: Vec<u8>,
 }
 
@@ -115,7 +115,7 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    /// The same for a short number in a plain format, which cannot fail. Says whether it was one.
+    /// Prints the value at `depth` if it is a short number in a plain format, and returns true if so.
     #[inline]
     pub(crate) fn print_short(&mut self, depth: usize, newline: bool) -> io::Result<bool> {
         const MOST_PLACES: u32 = 100;

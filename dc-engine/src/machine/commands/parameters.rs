@@ -87,7 +87,7 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    /// Prepares for a change. Says whether the running function will undo it.
+    /// Saves the parameters before a change, if the running function is to undo it. Returns true if so.
     #[inline]
     pub(crate) fn save_parameters(&mut self) -> bool {
         let is_local = self.settings.globals_local && self.is_in_function();

@@ -9,7 +9,7 @@ use std::io;
 use super::fuel_for_text;
 use crate::code::command::{Command, Print};
 use crate::code::{Slot, scan};
-use crate::compile::spelling::{has_column, simple_command, simple_word};
+use crate::compile::spelling::{has_column, own_word, simple_command};
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::arithmetic::OnStack;
@@ -33,7 +33,7 @@ pub(super) struct Prefix {
 }
 
 impl<H: Host> Machine<H> {
-    /// Runs what it can, and gives the rest of the text, from the note of the line that it stopped in.
+    /// Runs what it can, and returns the rest of the text, from the note of the line that it stopped in.
     #[inline]
     pub(super) fn run_directly<'a>(&mut self, mut text: &'a [u8]) -> io::Result<&'a [u8]> {
         loop {
@@ -103,7 +103,7 @@ impl<H: Host> Machine<H> {
         self.spend(0).map_err(|stop| self.budget.postpone(stop)).is_ok()
     }
 
-    // Each of these gives the length of its command, or else has done nothing.
+    // Each of these returns the length of its command, or else `None`, having done nothing.
 
     #[inline(always)]
     fn direct_number(&mut self, text: &[u8]) -> Option<usize> {
@@ -148,7 +148,7 @@ impl<H: Host> Machine<H> {
             [b'r', ..] => return self.swap().ok().and(Some(1)),
             [b'@', rest @ ..] => {
                 let word = &rest[..scan::run(rest, |byte| byte.is_ascii_lowercase())];
-                (word, simple_word(word)?)
+                (word, own_word(word)?)
             }
             _ => (&text[..1], simple_command(Spelling::Own, &text[..1])?),
         };

@@ -120,7 +120,7 @@ impl<H: Host> Machine<H> {
         Ok(Flow::Continue)
     }
 
-    /// Between lines of translated text, with nobody watching each command.
+    /// Whether the next line starts afresh in translated text, with no trace or hint to see to.
     #[inline]
     fn may_run_directly(&self) -> bool {
         let Syntax { native, fuse, watch_division, watch_others, .. } = self.syntax;
@@ -153,7 +153,7 @@ impl<H: Host> Machine<H> {
         self.run_top_level(Frame::of_macro(Rc::new(code)), self.stack.len()).map(Ending::flow)
     }
 
-    /// Compiles a whole text and runs none of it. Gives the fault of each wrong command.
+    /// Compiles a whole text and runs none of it. Returns the fault of each wrong command.
     pub fn check(&mut self, text: &[u8]) -> Vec<Fault> {
         let source = Rc::new(text.to_vec());
         mem::take(&mut Compiler::compile_macro(&source, 0..text.len(), &mut self.symbols()).faults)

@@ -15,14 +15,14 @@ use crate::number::{Number, raise_quickly};
 use crate::settings::{Exponents, INT_MAX};
 use crate::store::value::{Value, put_copy};
 
-/// Any fault serves to hand over to the plain code, which finds the right one.
+/// Makes a fused instruction fail. The fault is never reported: the plain code finds the real one.
 #[cold]
 pub(crate) fn fall_back() -> Box<Stop> {
     Fault::NotANumber.into()
 }
 
 impl<H: Host> Machine<H> {
-    /// Does what the plain code would have done by now.
+    /// Takes the steps that the fused code has deferred, so that the plain code can go on.
     pub(crate) fn materialize(&mut self, deferred: &[Deferred]) -> Step {
         for &action in deferred {
             match action {
@@ -97,15 +97,14 @@ impl<H: Host> Machine<H> {
         number(operands.left).zip(number(operands.right)).ok_or_else(fall_back)
     }
 
-    #[inline(never)]
+    #[inline(always)]
     pub(crate) fn order_of(&mut self, left: Slot, right: Slot) -> Step<Ordering> {
-        if let Some(left) = self.registers.number(left)
-            && let Some(right) = self.registers.number(right)
-            && let Some(order) = left.quick_compare(right)
-        {
-            return Ok(order);
-        }
-        self.general_order_of(left, right)
+        self.quick_order_of(left, right).map_or_else(|| self.general_order_of(left, right), Ok)
+    }
+
+    #[inline(never)]
+    fn quick_order_of(&self, left: Slot, right: Slot) -> Option<Ordering> {
+        self.registers.number(left)?.quick_compare(self.registers.number(right)?)
     }
 
     #[inline(never)]

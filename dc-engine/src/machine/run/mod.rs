@@ -54,7 +54,7 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
-    /// Where the top frame goes on. Holding a count of its code would add a tenth to the cost of a call.
+    /// Where the top frame goes on. Cloning the `Rc` of its code would add a tenth to the cost of a call.
     ///
     /// # Safety
     /// The cursor is not used once that frame, which keeps the code alive and unchanged, is gone.
@@ -274,7 +274,7 @@ impl<H: Host> Machine<H> {
         }
     }
 
-    /// Takes what has stopped the instruction before `next`. A fused one hands over to plain code.
+    /// Handles the failure of the instruction before `next`. A fused one falls back to plain code.
     #[cold]
     fn stop_or_fall_back(&mut self, code: &Code, next: Address, stop: Box<Stop>) -> Step {
         if matches!(*stop, Stop::Fault(Fault::Uncertain)) {

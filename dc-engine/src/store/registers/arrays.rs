@@ -24,7 +24,7 @@ impl Registers {
         self.level(array).array.as_ref()?.borrow().integer(index)
     }
 
-    /// Copies an element over a register's number, if that is quickly done. Says whether it was.
+    /// Copies an element over a register's number, if that needs no allocation. Returns true if so.
     #[inline(always)]
     pub fn fetch_dense(&mut self, array: Slot, index: usize, result: Slot) -> bool {
         let Ok([Level { array: Some(array), .. }, Level { value: Some(result), .. }]) =
@@ -35,7 +35,7 @@ impl Registers {
         array.borrow().dense_value(index).is_some_and(|value| result.overwrite(value))
     }
 
-    /// The same, the other way.
+    /// Copies a register's number over an element, if that needs no allocation. Returns true if so.
     #[inline(always)]
     pub fn put_dense(&self, array: Slot, index: usize, source: Slot) -> bool {
         let (Some(array), Some(value)) = (&self.level(array).array, self.place(source)) else {
@@ -53,7 +53,7 @@ impl Registers {
         }
     }
 
-    /// The same for a machine integer, if that is quickly done. Says whether it was.
+    /// Sets an element among dense integers that nothing shares. Returns true if it is one.
     #[inline(always)]
     pub fn set_integer_element(&self, array: Slot, index: usize, integer: i64) -> bool {
         let array = self.level(array).array.as_ref();

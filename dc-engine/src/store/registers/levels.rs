@@ -24,7 +24,7 @@ impl Registers {
         self.hidden_count += 1;
     }
 
-    /// `L`: moves the top level's value to `stack` and ends the level. Says whether there was a value.
+    /// `L`: moves the top level's value to `stack` and ends the level. Returns false if it has none.
     #[inline(always)]
     pub fn pop_level(&mut self, slot: Slot, stack: &mut Vec<Value>) -> bool {
         let top = &mut self.levels[slot.index()];
