@@ -65,6 +65,8 @@ pub struct Machine<H> {
     settings: Settings,
     /// What the compiler needs of the settings.
     syntax: Syntax,
+    /// The settings have rules of their own for the operators. The inner loop asks only this.
+    has_own_arithmetic: bool,
     intake: Intake,
 
     stack: Vec<Value>,
@@ -94,6 +96,7 @@ impl<H: Host> Machine<H> {
         let mut machine = Self {
             host,
             syntax: Syntax::of(&settings, options.trace, !options.trace),
+            has_own_arithmetic: false,
             settings,
             intake: Intake::default(),
             stack: Vec::new(),
@@ -120,6 +123,8 @@ impl<H: Host> Machine<H> {
     fn adopt_settings(&mut self) {
         self.options.overrides.iter().for_each(|setting| self.settings.apply(setting));
         self.refresh_syntax();
+        self.has_own_arithmetic = self.settings.sums_bsd || self.settings.numbers_real;
+        self.reals.ledger.share(self.settings.max_memory);
         self.start_clock();
     }
 

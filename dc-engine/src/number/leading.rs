@@ -1,20 +1,29 @@
 //! A number's leading bits, for estimates that must be bounds.
 
-use super::Number;
 use super::medium::Parts;
+use super::{Fixed, Number};
 
+const HALF_WORD: f64 = (1u64 << 32) as f64;
 const WORD: f64 = (1u128 << 64) as f64;
+
+impl Fixed {
+    /// The size of its units, with the relative error of three roundings.
+    #[inline(always)]
+    pub fn leading_units(self) -> f64 {
+        // A processor converts a signed word in one instruction, and an unsigned one in several.
+        let (size, part) = (self.units().unsigned_abs(), |bits: u128| bits as i64 as f64);
+        let low = part(size >> 32 & 0xFFFF_FFFF) * HALF_WORD + part(size & 0xFFFF_FFFF);
+        part(size >> 64).abs() * WORD + low
+    }
+}
 
 impl Number {
     /// The size of its units as `leading × 2^shift`, with the relative error of three roundings.
-    #[inline]
+    #[inline(always)]
     pub fn leading_units(&self) -> (f64, u64) {
         match self {
             Self::Integer(value) => ((*value as f64).abs(), 0),
-            Self::Fixed(fixed) => {
-                let size = fixed.units().unsigned_abs();
-                ((size >> 64) as u64 as f64 * WORD + size as u64 as f64, 0)
-            }
+            Self::Fixed(fixed) => (fixed.leading_units(), 0),
             _ => self.long_leading_units(),
         }
     }

@@ -4,8 +4,9 @@ use std::cmp::Ordering;
 
 use super::magnitude::Magnitude;
 use super::operation::Operation;
+use super::quick;
 use super::recipe::Quantity;
-use super::supervisor::{Reals, Supervisor};
+use super::supervisor::{Reals, Supervisor, places_at_scale};
 use crate::math::{Kernel, Refusal};
 use crate::number::{Error, Number, Operator, Precision, Rounding};
 
@@ -38,6 +39,24 @@ impl<S: Supervisor> Reals<'_, S> {
         {
             return self.exactly(operator, x, y, self.terms.scale).map(Quantity::Exact);
         }
+        // A quotient of exact numbers may be exact.
+        let may_end = operator == Operator::Divide && left.as_real().or(right.as_real()).is_none();
+        let (operands, ledger) = ([left.borrowed(), right.borrowed()], self.supervisor.ledger());
+        if !may_end
+            && let Some(result) = quick::arithmetic(operator, operands, self.terms.scale, ledger)
+        {
+            return Ok(result.into());
+        }
+        self.general_arithmetic(operator, left, right)
+    }
+
+    /// An operation on which classic arithmetic and the fast path have given up.
+    pub fn general_arithmetic(
+        &mut self,
+        operator: Operator,
+        left: Quantity,
+        right: Quantity,
+    ) -> Result<Quantity, S::Error> {
         match operator {
             Operator::Add => self.make(Operation::Sum, [left, right]),
             Operator::Subtract => self.make(Operation::Difference, [left, right]),
@@ -237,26 +256,13 @@ impl<S: Supervisor> Reals<'_, S> {
     /// The quotient, if it ends within the places of a midpoint or of the dividend.
     #[inline]
     fn exact_quotient(&mut self, x: &Number, y: &Number) -> Result<Option<Number>, S::Error> {
-        let most = self.terms.places().max(x.scale());
-        let word = |number: &Number| u64::try_from(number.fixed()?.units().unsigned_abs()).ok();
-        let (Some(dividend), Some(divisor)) = (word(x), word(y)) else {
-            return self.long_exact_quotient(x, y, most);
-        };
-        // The factors of the divisor other than 2 and 5 must go into the dividend.
-        let twos = divisor.trailing_zeros();
-        let (mut others, mut fives) = (divisor >> twos, 0);
-        while others % 5 == 0 {
-            (others, fives) = (others / 5, fives + 1);
+        match word_quotient(x, y, self.terms.scale) {
+            WordQuotient::Ends(quotient) => Ok(Some(quotient)),
+            WordQuotient::GoesOn => Ok(None),
+            WordQuotient::Unknown => {
+                self.long_exact_quotient(x, y, self.terms.places().max(x.scale()))
+            }
         }
-        let places = match dividend % others {
-            0 if dividend % divisor == 0 => x.scale().saturating_sub(y.scale()),
-            0 => (twos.max(fives) + x.scale()).saturating_sub(y.scale()),
-            _ => return Ok(None),
-        };
-        if places > most {
-            return Ok(None);
-        }
-        Ok(Some(self.exactly(Operator::Divide, x, y, places)?.trimmed()))
     }
 
     #[inline(never)]
@@ -294,7 +300,7 @@ impl<S: Supervisor> Reals<'_, S> {
         }
         self.lift(operator.check(left, right, precision))?;
         let (cost, left, right) = (operator.cost(left, right, scale), left.clone(), right.clone());
-        self.supervisor.run(cost, move || operator.on_checked(&left, &right, scale))
+        self.supervisor.run(cost, move || operator.apply_unchecked(&left, &right, scale))
     }
 
     fn allow_whole_digits(&self, digits: f64) -> Result<(), S::Error> {
@@ -307,9 +313,44 @@ impl<S: Supervisor> Reals<'_, S> {
     }
 }
 
-#[inline]
+/// Whether a quotient of exact numbers ends within the places of a midpoint or of the dividend.
+pub enum WordQuotient {
+    Ends(Number),
+    GoesOn,
+    /// An operand is longer than a word, or the divisor is zero.
+    Unknown,
+}
+
+/// `x / y`, where dc's scale is `scale`.
+#[inline(always)]
+pub fn word_quotient(x: &Number, y: &Number, scale: u32) -> WordQuotient {
+    #[inline(always)]
+    fn word(number: &Number) -> Option<u64> {
+        u64::try_from(number.fixed()?.units().unsigned_abs()).ok()
+    }
+    let (Some(dividend), Some(divisor @ 1..)) = (word(x), word(y)) else {
+        return WordQuotient::Unknown;
+    };
+    // The factors of the divisor other than 2 and 5 must go into the dividend.
+    let twos = divisor.trailing_zeros();
+    let (mut others, mut fives) = (divisor >> twos, 0);
+    while others % 5 == 0 {
+        (others, fives) = (others / 5, fives + 1);
+    }
+    if dividend % others != 0 {
+        return WordQuotient::GoesOn;
+    }
+    let twos = twos.saturating_sub(dividend.trailing_zeros());
+    let fives = if dividend % divisor == 0 { 0 } else { fives };
+    match (twos.max(fives) + x.scale()).saturating_sub(y.scale()) {
+        places if places > places_at_scale(scale).max(x.scale()) => WordQuotient::GoesOn,
+        0 => WordQuotient::Ends(Operator::Divide.apply_unchecked(x, y, 0)),
+        places => WordQuotient::Ends(Operator::Divide.apply_unchecked(x, y, places).trimmed()),
+    }
+}
+
 fn is_zero(x: &Quantity) -> bool {
-    matches!(x, Quantity::Exact(number) if number.is_zero())
+    x.borrowed().is_exact_zero()
 }
 
 pub(super) fn is_odd(whole: &Number) -> bool {
@@ -327,6 +368,6 @@ fn exact_root(square: &Number, precision: Precision) -> Result<Option<Number>, E
     let places = i64::from(square.scale().div_ceil(2));
     let units = square.point_moved(2 * places);
     let root = units.square_root(precision)?;
-    let is_exact = Operator::Multiply.on_checked(&root, &root, 0) == units;
+    let is_exact = Operator::Multiply.apply_unchecked(&root, &root, 0) == units;
     Ok(is_exact.then(|| root.point_moved(-places)))
 }

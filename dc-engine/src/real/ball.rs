@@ -9,8 +9,27 @@ use crate::number::{Error, Number, Operator, Precision, Rounding};
 /// A midpoint gains no places for this many zeros after its point. So most numbers of everyday
 /// size have one scale, and are added without being aligned.
 const FREE_ZEROS: i64 = 3;
-/// A product keeps up to this many places more than it needs, since cutting takes time too.
+const FREE_SIZE: f64 = 1e-4;
+/// A quotient has this many more significant digits than a midpoint has places. It is often a rate
+/// or a step, whose error is about to be multiplied, and two words still hold it.
+const QUOTIENT_DIGITS: i64 = 4;
+/// The ends of a ball have at most this many more places than its midpoint, or than are asked for.
 const SPARE_PLACES: u32 = 8;
+
+/// The places that a midpoint of this size has beyond the usual ones.
+#[inline(always)]
+pub fn extra_places(size: Magnitude) -> i64 {
+    if size >= Magnitude::new(FREE_SIZE) || size.is_zero() {
+        return 0;
+    }
+    (-size.whole_digits() - FREE_ZEROS).max(0)
+}
+
+/// The same for a quotient.
+#[inline(always)]
+pub fn extra_places_of_quotient(size: Magnitude) -> i64 {
+    (QUOTIENT_DIGITS - size.whole_digits()).max(0)
+}
 
 /// All the numbers that lie within `radius` of `midpoint`.
 #[derive(Clone, Debug)]
@@ -36,8 +55,7 @@ impl Accuracy {
     /// The places of a midpoint of this size.
     #[inline]
     pub fn places_at(self, size: Magnitude) -> u32 {
-        let zeros = if size.is_zero() { 0 } else { -size.whole_digits() - FREE_ZEROS };
-        self.places_after(zeros)
+        self.places_after(extra_places(size))
     }
 
     /// The places of a midpoint that has so many zeros after its point.
@@ -144,7 +162,7 @@ impl Ball {
         let exponent = (self.radius.whole_digits() - 3).max(-i64::from(finest));
         let units = (self.radius / Magnitude::power_of_ten(exponent)).everyday().unwrap_or(0.0);
         let radius = Number::Integer(units as i64 + 2).point_moved(exponent);
-        [Operator::Subtract, Operator::Add].map(|side| side.on_checked(&self.midpoint, &radius, 0))
+        [Operator::Subtract, Operator::Add].map(|side| side.apply_unchecked(&self.midpoint, &radius, 0))
     }
 
     /// A sum or a difference.
@@ -154,7 +172,7 @@ impl Ball {
         accuracy.allow(size)?;
         let places = accuracy.places_at(size);
         let (left, right) = (self.cut(places), other.cut(places));
-        let midpoint = operator.on_checked(&left.midpoint, &right.midpoint, 0);
+        let midpoint = operator.apply_unchecked(&left.midpoint, &right.midpoint, 0);
         Ok(Self::new(midpoint, left.radius + right.radius))
     }
 
@@ -164,14 +182,13 @@ impl Ball {
         accuracy.allow(size)?;
         let places = accuracy.places_at(size);
         let radius = self.size * other.radius + (other.size + other.radius) * self.radius;
-        let midpoint = Operator::Multiply.on_checked(&self.midpoint, &other.midpoint, places);
-        let kept = midpoint.scale();
-        let product = match kept < self.midpoint.scale() + other.midpoint.scale() && !size.is_zero()
-        {
-            true => Self::new(midpoint, radius + Magnitude::last_place(kept)),
-            false => Self::new(midpoint, radius),
-        };
-        Ok(if kept > places + SPARE_PLACES { product.cut(places).into_owned() } else { product })
+        let midpoint = Operator::Multiply.apply_unchecked(&self.midpoint, &other.midpoint, places);
+        if places >= self.midpoint.scale() + other.midpoint.scale() || size.is_zero() {
+            return Ok(Self::new(midpoint, radius));
+        }
+        // A product keeps the places of its longer factor, and a second cut adds no error.
+        let midpoint = Self::exact(midpoint).cut(places).into_owned().midpoint;
+        Ok(Self::new(midpoint, radius + Magnitude::last_place(places)))
     }
 
     /// The bound is infinite if the divisor may be zero.
@@ -186,8 +203,8 @@ impl Ball {
         if size.is_zero() {
             return Ok(Self::new(Number::ZERO, radius));
         }
-        let places = accuracy.places_at(size);
-        let midpoint = Operator::Divide.on_checked(&self.midpoint, &divisor.midpoint, places);
+        let places = accuracy.places_after(extra_places_of_quotient(size));
+        let midpoint = Operator::Divide.apply_unchecked(&self.midpoint, &divisor.midpoint, places);
         Ok(Self::new(midpoint, radius + Magnitude::last_place(places)))
     }
 

@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::ball::Ball;
 use super::magnitude::Magnitude;
 use super::operation::{MOST_ZEROS, Operation};
+use super::quick;
 use super::recipe::{Quantity, Real};
 use super::supervisor::{Reals, Supervisor, Warning};
 use crate::format::Resolution;
@@ -57,24 +58,6 @@ impl Countdown {
     }
 }
 
-/// The order of two numbers of everyday size that are plainly apart.
-#[inline]
-fn plain_order(left: &Quantity, right: &Quantity) -> Option<Ordering> {
-    /// More than the relative error of any size.
-    const ROUGHNESS: f64 = 1e-5;
-    /// More than the last place of any midpoint.
-    const LEAST_DIFFERENCE: f64 = 1e-29;
-    let rough = |ball: &Ball| {
-        let size = ball.size.everyday()?;
-        let value = if ball.midpoint.is_negative() { -size } else { size };
-        Some((value, size * ROUGHNESS + ball.radius.everyday()?))
-    };
-    let (left, left_error) = left.with_ball(rough)?;
-    let (right, right_error) = right.with_ball(rough)?;
-    let is_apart = (left - right).abs() > 2.0 * (left_error + right_error) + LEAST_DIFFERENCE;
-    is_apart.then(|| left.total_cmp(&right))
-}
-
 impl<S: Supervisor> Reals<'_, S> {
     /// The order of two numbers. A difference far below the last place counts as none.
     pub fn compare(&mut self, left: &Quantity, right: &Quantity) -> Result<Ordering, S::Error> {
@@ -85,7 +68,7 @@ impl<S: Supervisor> Reals<'_, S> {
             }
             _ => {}
         }
-        if let Some(order) = plain_order(left, right) {
+        if let Some(order) = quick::order(left.borrowed(), right.borrowed()) {
             return Ok(order);
         }
         let difference = self.difference(left, right)?;
@@ -121,7 +104,7 @@ impl<S: Supervisor> Reals<'_, S> {
     /// `x` itself, with a ball that is clear of `point` if it can be, or `point` if they are equal.
     pub(super) fn apart_from(&mut self, x: Quantity, point: i64) -> Result<Quantity, S::Error> {
         let point = Quantity::Exact(Number::Integer(point));
-        if x.as_real().is_none() || plain_order(&x, &point).is_some() {
+        if x.as_real().is_none() || quick::order(x.borrowed(), point.borrowed()).is_some() {
             return Ok(x);
         }
         let difference = self.difference(&x, &point)?.into();

@@ -3,13 +3,13 @@
 use super::ball::{Accuracy, Ball};
 use super::magnitude::Magnitude;
 use super::operation::Operation;
-use super::recipe::{Extent, Ledger, Quantity, Real};
+use super::recipe::{Extent, Operand, Quantity, Real};
 use super::supervisor::{Reals, Supervisor};
 use crate::math::Refusal;
 use crate::number::Error;
 
 /// Before a recipe is forgotten, an error of this many digits in the last places is put right.
-const TOLERATED_DIGITS: u32 = 7;
+pub(super) const TOLERATED_DIGITS: u32 = 7;
 /// The most places that one attempt adds, unless it is known that more are needed.
 const LONGEST_STRIDE: u32 = 1100;
 /// Refining may take recipes to this many times their allowance.
@@ -34,18 +34,16 @@ impl<S: Supervisor> Reals<'_, S> {
         operands: [Quantity; 2],
     ) -> Result<Real, S::Error> {
         let places = self.terms.places();
-        let allowance = Ledger::allowance(self.terms.max_memory);
-        let extent = Extent::of(&operands, self.supervisor.ledger().bytes() > allowance);
+        let [left, right] = operands.each_ref().map(Quantity::borrowed);
+        let extent = Extent::of(left, right, self.supervisor.ledger().is_full());
         if extent.is_none() {
             self.prepare_to_forget(&operands)?;
         }
         let accuracy = self.terms.accuracy(places);
-        let [left, right] = &operands;
-        let (brief, denominator_digits) = left.with_ball(|x| {
-            right.with_ball(|y| {
-                let ball =
-                    operation.is_brief(x, y, accuracy).then(|| operation.apply(x, y, accuracy));
-                (ball, denominator_digits(operation, &operands, y))
+        let (brief, divisor) = operands[0].with_ball(|x| {
+            operands[1].with_ball(|y| {
+                let is_brief = operation.is_brief(x, y, accuracy);
+                (is_brief.then(|| operation.apply(x, y, accuracy)), y.greatest())
             })
         });
         let ball = match brief {
@@ -53,12 +51,10 @@ impl<S: Supervisor> Reals<'_, S> {
             None => self.evaluate_first(operation, &operands, accuracy)?,
         };
         let ball = self.lift(ball)?;
-        let Some(extent) = extent else {
-            return Ok(Real::without_recipe(ball, denominator_digits));
-        };
-        let (is_lost, step) = (ball.is_lost(), (operation, operands, places));
-        let real =
-            Real::with_recipe(ball, denominator_digits, step, extent, self.supervisor.ledger());
+        let (is_lost, digits) =
+            (ball.is_lost(), denominator_digits(operation, left, right, divisor));
+        let step = (operation, left, right, places);
+        let real = Real::new(ball, digits, extent, step, self.supervisor.ledger());
         // A midpoint that means nothing could grow past every limit while the true value is small.
         if is_lost {
             self.narrow(&real, places)?;
@@ -146,7 +142,7 @@ impl<S: Supervisor> Reals<'_, S> {
         // The places that are asked for are the program's own choice, and not the recipes' excess.
         let is_modest = places / 4 <= self.terms.places() + LONGEST_STRIDE / 2;
         places <= most_places.saturating_add(self.terms.places())
-            && (is_modest || bytes <= OVERDRAFT * Ledger::allowance(self.terms.max_memory))
+            && (is_modest || bytes <= OVERDRAFT * self.supervisor.ledger().allowance())
     }
 
     /// Works out each step that has not had so many places, operands first and without recursion.
@@ -171,14 +167,20 @@ impl<S: Supervisor> Reals<'_, S> {
 }
 
 /// At least the digits of the denominator of a result, if that is a fraction.
-#[inline]
-fn denominator_digits(operation: Operation, [left, right]: &[Quantity; 2], divisor: &Ball) -> u32 {
+/// `divisor` is at least the size of the right operand.
+#[inline(always)]
+pub(super) fn denominator_digits(
+    operation: Operation,
+    left: Operand,
+    right: Operand,
+    divisor: Magnitude,
+) -> u32 {
     let both = left.denominator_digits().saturating_add(right.denominator_digits());
     match operation {
         Operation::Sum | Operation::Difference | Operation::Product | Operation::Absolute => both,
         // The divisor's numerator is its size times its denominator.
-        Operation::Quotient if divisor.radius.is_finite() => {
-            both.saturating_add(divisor.greatest().whole_digits().clamp(0, u32::MAX.into()) as u32)
+        Operation::Quotient if divisor.is_finite() => {
+            both.saturating_add(divisor.whole_digits().clamp(0, u32::MAX.into()) as u32)
         }
         _ => u32::MAX,
     }

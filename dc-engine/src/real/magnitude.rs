@@ -23,15 +23,23 @@ const MOST_STEPS: i32 = 1 << 26;
 /// The relative error of eight roundings.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
-/// `10^-n`, for each `n` at which that needs no step.
-static TENTHS: [f64; 120] = {
-    let (mut tenths, mut places) = ([1.0; 120], 1);
-    while places < tenths.len() {
-        tenths[places] = tenths[places - 1] / 10.0;
-        places += 1;
+/// A last place before this one needs no step.
+pub const EVERYDAY_PLACES: usize = 120;
+
+static LAST_PLACES: [f64; EVERYDAY_PLACES] = {
+    let (mut last_places, mut tenth, mut scale) = ([0.0; EVERYDAY_PLACES], 1.0, 0);
+    while scale < EVERYDAY_PLACES {
+        last_places[scale] = tenth * (1.0 + error_at(scale as u32));
+        (tenth, scale) = (tenth / 10.0, scale + 1);
     }
-    tenths
+    last_places
 };
+
+/// [`Magnitude::last_place`], for a scale below [`EVERYDAY_PLACES`].
+#[inline(always)]
+pub fn everyday_last_place(scale: u32) -> f64 {
+    LAST_PLACES[scale as usize]
+}
 
 impl Magnitude {
     pub const ZERO: Self = Self::new(0.0);
@@ -41,6 +49,13 @@ impl Magnitude {
     /// A constant of everyday size.
     pub const fn new(fraction: f64) -> Self {
         Self { fraction, steps: 0 }
+    }
+
+    /// The number, if it needs no step.
+    #[inline(always)]
+    pub fn checked(fraction: f64) -> Option<Self> {
+        (fraction <= STEP && (fraction >= 1.0 / STEP || fraction == 0.0))
+            .then_some(Self::new(fraction))
     }
 
     /// At least the absolute value of `number`.
@@ -66,10 +81,9 @@ impl Magnitude {
     /// At least `10^-scale`, with room for the roundings in [`Self::above`].
     #[inline]
     pub fn last_place(scale: u32) -> Self {
-        let margin = 1.0 + error_at(scale);
-        match TENTHS.get(scale as usize) {
-            Some(tenth) => Self::new(tenth * margin),
-            None => Self::new(0.1).power(scale) * Self::new(margin),
+        match LAST_PLACES.get(scale as usize) {
+            Some(&last_place) => Self::new(last_place),
+            None => Self::new(0.1).power(scale) * Self::new(1.0 + error_at(scale)),
         }
     }
 
@@ -143,10 +157,9 @@ impl Magnitude {
 
     #[inline]
     fn normal(fraction: f64, steps: i32) -> Self {
-        if steps == 0 && fraction <= STEP && (fraction >= 1.0 / STEP || fraction == 0.0) {
-            return Self::new(fraction);
-        }
-        Self::stepped(fraction, steps)
+        Self::checked(fraction)
+            .filter(|_| steps == 0)
+            .unwrap_or_else(|| Self::stepped(fraction, steps))
     }
 
     #[cold]
@@ -186,8 +199,8 @@ impl Magnitude {
 
 /// More than the relative error in reckoning the size of a number of this scale.
 #[inline]
-fn error_at(scale: u32) -> f64 {
-    (f64::from(scale) + 2.0) * ROUNDING
+const fn error_at(scale: u32) -> f64 {
+    (scale as f64 + 2.0) * ROUNDING
 }
 
 impl Add for Magnitude {

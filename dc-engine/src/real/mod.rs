@@ -12,6 +12,7 @@
 //! | [`evaluation`] | Makes a real, and narrows one |
 //! | [`decisions`] | Signs, comparisons and roundings |
 //! | [`arithmetic`], [`functions`] | The operators and the library, in terms of those |
+//! | [`quick`], [`midpoint`] | The fast path for numbers of everyday size |
 
 mod arithmetic;
 mod ball;
@@ -19,13 +20,15 @@ mod decisions;
 mod evaluation;
 mod functions;
 mod magnitude;
+mod midpoint;
 mod operation;
+pub mod quick;
 mod recipe;
 mod supervisor;
 #[cfg(test)]
 mod tests;
 
-pub use arithmetic::stays_exact;
+pub use arithmetic::{WordQuotient, stays_exact, word_quotient};
 pub use decisions::Countdown;
-pub use recipe::{Ledger, Quantity, Real};
+pub use recipe::{Ledger, Operand, Quantity, Real};
 pub(crate) use supervisor::{Reals, Supervisor, Terms, Warning};

@@ -129,8 +129,8 @@ fn exponential(x: &Number, accuracy: Accuracy) -> Result<Ball, Refusal> {
     // e^x = e^(x + n ln 10) / 10^n. With twelve more places, ln 10 adds under a unit of error.
     let zeros = i64::from(places - accuracy.places);
     let ln_10 = at(Kernel::Logarithm, Number::Integer(10), accuracy.places + 12)?;
-    let shift = Operator::Multiply.on_checked(&ln_10, &Number::Integer(zeros), 0);
-    let power = at(Kernel::Exponential, Operator::Add.on_checked(x, &shift, 0), accuracy.places)?;
+    let shift = Operator::Multiply.apply_unchecked(&ln_10, &Number::Integer(zeros), 0);
+    let power = at(Kernel::Exponential, Operator::Add.apply_unchecked(x, &shift, 0), accuracy.places)?;
     Ok(Ball::new(power.point_moved(-zeros), Magnitude::last_place(places) * Magnitude::new(2.0)))
 }
 
@@ -151,7 +151,7 @@ fn spread(kernel: Kernel, x: &Ball, y: &Ball, value: Magnitude) -> Magnitude {
     // e^r - 1 is at most this.
     let growth = || if radius <= one { radius * (one + radius) } else { Magnitude::INFINITE };
     let distance_from_one = || {
-        let distance = Operator::Subtract.on_checked(&x.midpoint.abs(), &Number::ONE, 0);
+        let distance = Operator::Subtract.apply_unchecked(&x.midpoint.abs(), &Number::ONE, 0);
         Ball::new(distance, radius).least()
     };
     let spread = match kernel {

@@ -15,12 +15,20 @@ const MOST_DEPTH: u16 = 10_000;
 const SHORT_FORMULA: u8 = 32;
 /// The bytes that all recipes together may hold, unless the limit on memory asks for fewer.
 const MOST_BYTES: u64 = 32 << 20;
+const MOST_SPARES: usize = 2048;
 
 /// A number under `-m`.
 #[derive(Clone)]
 pub enum Quantity {
     Exact(Number),
     Real(Real),
+}
+
+/// A borrowed [`Quantity`].
+#[derive(Clone, Copy)]
+pub enum Operand<'a> {
+    Exact(&'a Number),
+    Real(&'a Real),
 }
 
 /// A number that is known to within a bound.
@@ -32,29 +40,31 @@ struct Node {
     ball: RefCell<Ball>,
     /// The value is a fraction whose denominator has at most this many digits, unless it is `MAX`.
     denominator_digits: u32,
-    recipe: Option<Recipe>,
+    /// One whose depth is zero stands for none, and owns nothing.
+    recipe: Recipe,
+    /// Nothing while it is a spare, so that the ledger does not own itself.
+    ledger: Option<Rc<Ledger>>,
 }
 
 struct Recipe {
     operation: Operation,
     /// Each real among them has a recipe too.
     operands: [Quantity; 2],
-    depth: u16,
-    /// The operations that it takes to write the formula out, or `MAX` for more.
-    length: u8,
+    extent: Extent,
     /// The places at which it has been worked out.
     places: Cell<u32>,
     /// The ball at those places, if they are more than it began with.
-    refined: RefCell<Option<Box<Ball>>>,
+    refined: Cell<Option<Box<Ball>>>,
     /// What it has entered in the ledger.
     bytes: Cell<u32>,
-    ledger: Rc<Ledger>,
 }
 
 /// The memory that one machine's recipes hold.
-#[derive(Default)]
 pub struct Ledger {
     bytes: Cell<u64>,
+    allowance: Cell<u64>,
+    /// Empty nodes. Taking one is several times quicker than asking the allocator.
+    spares: RefCell<Vec<Rc<Node>>>,
 }
 
 impl Ledger {
@@ -62,10 +72,25 @@ impl Ledger {
         self.bytes.get()
     }
 
-    /// What recipes may hold under a limit on all memory.
-    #[inline]
-    pub fn allowance(max_memory: Option<u64>) -> u64 {
-        max_memory.map_or(MOST_BYTES, |most| MOST_BYTES.min(most / 4))
+    #[inline(always)]
+    pub(super) fn is_full(&self) -> bool {
+        self.bytes() > self.allowance()
+    }
+
+    #[inline(always)]
+    pub(super) fn allowance(&self) -> u64 {
+        self.allowance.get()
+    }
+
+    /// Gives recipes their share of a limit on all memory.
+    pub fn share(&self, max_memory: Option<u64>) {
+        self.allowance.set(max_memory.map_or(MOST_BYTES, |most| MOST_BYTES.min(most / 4)));
+    }
+}
+
+impl Default for Ledger {
+    fn default() -> Self {
+        Self { bytes: Cell::new(0), allowance: Cell::new(MOST_BYTES), spares: RefCell::default() }
     }
 }
 
@@ -104,26 +129,66 @@ impl Quantity {
         }
     }
 
-    #[inline]
-    pub(super) fn denominator_digits(&self) -> u32 {
+    #[inline(always)]
+    pub fn borrowed(&self) -> Operand<'_> {
+        match self {
+            Self::Exact(number) => Operand::Exact(number),
+            Self::Real(real) => Operand::Real(real),
+        }
+    }
+}
+
+impl Operand<'_> {
+    #[inline(always)]
+    pub fn to_owned(self) -> Quantity {
+        match self {
+            Self::Exact(number) => Quantity::Exact(number.clone()),
+            Self::Real(real) => Quantity::Real(real.clone()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn is_exact_zero(self) -> bool {
+        matches!(self, Self::Exact(number) if number.is_zero())
+    }
+
+    #[inline(always)]
+    pub(super) fn has_recipe(self) -> bool {
+        matches!(self, Self::Real(real) if real.recipe().is_some())
+    }
+
+    #[inline(always)]
+    pub(super) fn denominator_digits(self) -> u32 {
         match self {
             Self::Exact(number) => number.scale(),
             Self::Real(real) => real.denominator_digits(),
         }
     }
 
-    /// The depth and the length of its recipe. Nothing for a real that has none.
-    #[inline]
-    fn extent(&self) -> Option<(u16, u8)> {
+    /// Nothing for a real that has no recipe.
+    #[inline(always)]
+    fn extent(self) -> Option<Extent> {
         match self {
-            Self::Exact(_) => Some((0, 0)),
-            Self::Real(real) => real.0.recipe.as_ref().map(|recipe| (recipe.depth, recipe.length)),
+            Self::Exact(_) => Some(Extent::NONE),
+            Self::Real(real) => real.recipe().map(|recipe| recipe.extent),
+        }
+    }
+
+    /// Copies it over an operand that owns nothing, without building the copy elsewhere first.
+    #[inline(always)]
+    fn write_over_spare(self, place: &mut Quantity) {
+        let mut write = |copy| mem::forget(mem::replace(place, copy));
+        match self {
+            Self::Real(real) => write(Quantity::Real(real.clone())),
+            Self::Exact(&Number::Integer(integer)) => write(Number::Integer(integer).into()),
+            Self::Exact(&Number::Fixed(fixed)) => write(Number::Fixed(fixed).into()),
+            Self::Exact(number) => write(number.clone().into()),
         }
     }
 
     /// The memory that a recipe takes for it.
-    #[inline]
-    fn own_bytes(&self) -> usize {
+    #[inline(always)]
+    fn own_bytes(self) -> usize {
         match self {
             Self::Exact(number) => number.held_bytes(),
             Self::Real(_) => 0,
@@ -147,52 +212,59 @@ impl From<Real> for Quantity {
 #[derive(Clone, Copy)]
 pub(super) struct Extent {
     depth: u16,
+    /// The operations that it takes to write the formula out, or `MAX` for more.
     length: u8,
 }
 
 impl Extent {
+    const NONE: Self = Self { depth: 0, length: 0 };
+
     /// That of a recipe with these operands, unless it cannot be kept.
-    #[inline]
-    pub fn of([left, right]: &[Quantity; 2], is_ledger_full: bool) -> Option<Self> {
-        let ((left_depth, left_length), (right_depth, right_length)) =
-            (left.extent()?, right.extent()?);
-        let depth = left_depth.max(right_depth) + 1;
-        let length = left_length.saturating_add(right_length).saturating_add(1);
+    #[inline(always)]
+    pub fn of(left: Operand, right: Operand, is_ledger_full: bool) -> Option<Self> {
+        let (left, right) = (left.extent()?, right.extent()?);
+        let depth = left.depth.max(right.depth) + 1;
+        let length = left.length.saturating_add(right.length).saturating_add(1);
         let fits = depth <= MOST_DEPTH && (!is_ledger_full || length <= SHORT_FORMULA);
         fits.then_some(Self { depth, length })
     }
 }
 
 impl Real {
-    /// A real that keeps only its bound.
-    #[inline]
-    pub(super) fn without_recipe(ball: Ball, denominator_digits: u32) -> Self {
-        Self(Rc::new(Node { ball: RefCell::new(ball), denominator_digits, recipe: None }))
-    }
-
-    /// The result of an operation that was worked out at `places` places.
-    #[inline]
-    pub(super) fn with_recipe(
+    /// The result of an operation that was worked out at `places` places. It has a recipe only if
+    /// it is given the extent of one.
+    #[inline(always)]
+    pub(super) fn new(
         ball: Ball,
         denominator_digits: u32,
-        (operation, operands, places): (Operation, [Quantity; 2], u32),
-        Extent { depth, length }: Extent,
+        extent: Option<Extent>,
+        (operation, left, right, places): (Operation, Operand, Operand, u32),
         ledger: &Rc<Ledger>,
     ) -> Self {
-        let held = ball.midpoint.held_bytes() + operands[0].own_bytes() + operands[1].own_bytes();
-        let bytes = u32::try_from(NODE_BYTES + held).unwrap_or(u32::MAX);
-        ledger.bytes.update(|sum| sum + u64::from(bytes));
-        let recipe = Some(Recipe {
-            operation,
-            operands,
-            depth,
-            length,
-            places: Cell::new(places),
-            refined: RefCell::new(None),
-            bytes: Cell::new(bytes),
-            ledger: Rc::clone(ledger),
-        });
-        Self(Rc::new(Node { ball: RefCell::new(ball), denominator_digits, recipe }))
+        let spare = ledger.spares.borrow_mut().pop();
+        let mut shared = spare.unwrap_or_else(Node::blank);
+        let node = Rc::get_mut(&mut shared).expect("a spare has one owner");
+        let held = ball.midpoint.held_bytes();
+        // A spare owns nothing, so there is nothing to drop.
+        mem::forget(mem::replace(node.ball.get_mut(), ball));
+        mem::forget(node.ledger.replace(Rc::clone(ledger)));
+        node.denominator_digits = denominator_digits;
+        if let Some(extent) = extent {
+            let held = held + left.own_bytes() + right.own_bytes();
+            let bytes = u32::try_from(NODE_BYTES + held).unwrap_or(u32::MAX);
+            ledger.bytes.update(|sum| sum + u64::from(bytes));
+            let recipe = &mut node.recipe;
+            (recipe.operation, recipe.extent) = (operation, extent);
+            (recipe.places, recipe.bytes) = (Cell::new(places), Cell::new(bytes));
+            left.write_over_spare(&mut recipe.operands[0]);
+            right.write_over_spare(&mut recipe.operands[1]);
+        }
+        Self(shared)
+    }
+
+    #[inline(always)]
+    fn recipe(&self) -> Option<&Recipe> {
+        Some(&self.0.recipe).filter(|recipe| recipe.extent.depth > 0)
     }
 
     #[inline]
@@ -201,8 +273,11 @@ impl Real {
     }
 
     pub(super) fn best_ball(&self) -> Ball {
-        let refined = self.0.recipe.as_ref().and_then(|recipe| recipe.refined.borrow().clone());
-        refined.map_or_else(|| self.ball().clone(), |ball| *ball)
+        let Some(Recipe { refined, .. }) = self.recipe() else { return self.ball().clone() };
+        let taken = refined.take();
+        let best = taken.as_deref().map_or_else(|| self.ball().clone(), Ball::clone);
+        refined.set(taken);
+        best
     }
 
     #[inline]
@@ -217,39 +292,40 @@ impl Real {
 
     /// The last step of its recipe, if it has one.
     pub(super) fn step(&self) -> Option<(Operation, &[Quantity; 2])> {
-        self.0.recipe.as_ref().map(|recipe| (recipe.operation, &recipe.operands))
+        self.recipe().map(|recipe| (recipe.operation, &recipe.operands))
     }
 
     /// The places at which its recipe has been worked out, if it has one.
     pub(super) fn places(&self) -> Option<u32> {
-        self.0.recipe.as_ref().map(|recipe| recipe.places.get())
+        self.recipe().map(|recipe| recipe.places.get())
     }
 
     pub(super) fn depth(&self) -> u16 {
-        self.0.recipe.as_ref().map_or(0, |recipe| recipe.depth)
+        self.recipe().map_or(0, |recipe| recipe.extent.depth)
     }
 
     /// Takes what its recipe gave at `places` places, if that is narrower than what is known.
     /// Arithmetic goes on with a copy at its own accuracy, so that it is no slower afterwards.
     pub(super) fn learn(&self, places: u32, ball: Option<Ball>, working: Accuracy) {
-        let recipe = self.0.recipe.as_ref().expect("only a recipe is worked out");
+        let recipe = self.recipe().expect("only a recipe is worked out");
         recipe.places.set(places);
         let known = self.best_ball();
         let Some(ball) = ball.filter(|ball| ball.radius < known.radius) else { return };
         let added = ball.midpoint.held_bytes().saturating_sub(known.midpoint.held_bytes());
         let before = recipe.bytes.get();
         recipe.bytes.set(before.saturating_add(added.try_into().unwrap_or(u32::MAX)));
-        recipe.ledger.bytes.update(|sum| sum + u64::from(recipe.bytes.get() - before));
+        let ledger = self.0.ledger.as_ref().expect("only a spare has no ledger");
+        ledger.bytes.update(|sum| sum + u64::from(recipe.bytes.get() - before));
         let short: Cow<Ball> = ball.cut(working.places_at(ball.size));
         if short.radius < self.ball().radius {
             self.0.ball.replace(short.into_owned());
         }
-        recipe.refined.replace(Some(Box::new(ball)));
+        recipe.refined.set(Some(Box::new(ball)));
     }
 
     /// The bytes that it holds and the ledger does not count, shared among its copies.
     pub fn unlisted_bytes(&self) -> usize {
-        match self.0.recipe {
+        match self.recipe() {
             Some(_) => 0,
             None => (NODE_BYTES + self.ball().midpoint.held_bytes()) / Rc::strong_count(&self.0),
         }
@@ -264,51 +340,96 @@ impl Real {
 /// A node, its counts of owners, and what an allocator spends on it.
 const NODE_BYTES: usize = size_of::<Node>() + 4 * size_of::<usize>();
 
-impl Recipe {
-    /// Takes an operand whose own recipe would end with this one, and is too deep to just drop.
+impl Drop for Real {
     #[inline]
-    fn take_deep_operand(&mut self) -> Option<Real> {
-        // Both operands may be one real, which the last of them owns.
-        self.operands.iter_mut().find_map(|operand| match operand {
-            Quantity::Real(real) if real.depth() > SHALLOW => {
-                let taken = mem::replace(operand, Quantity::ZERO);
-                match taken {
-                    Quantity::Real(real) if Rc::strong_count(&real.0) == 1 => Some(real),
-                    _ => None,
-                }
-            }
-            _ => None,
-        })
-    }
-
-    #[inline(never)]
-    fn drop_deep_operands(&mut self) {
-        while let Some(mut last) = self.take_deep_operand() {
-            // A chain needs no list. Only where it forks does one branch wait.
-            let mut waiting = Vec::new();
-            loop {
-                let node = Rc::get_mut(&mut last.0).expect("it was taken for having one owner");
-                let recipe = node.recipe.as_mut().expect("it was taken for its depth");
-                let first = recipe.take_deep_operand();
-                waiting.extend(recipe.take_deep_operand());
-                match first.or_else(|| waiting.pop()) {
-                    Some(next) => last = next,
-                    None => break,
-                }
-            }
+    fn drop(&mut self) {
+        if Rc::strong_count(&self.0) == 1 {
+            self.retire();
         }
     }
 }
 
-/// A recipe no deeper than this is dropped by recursion.
-const SHALLOW: u16 = 16;
+impl Real {
+    /// Makes spares of its node and of all that only its recipe holds. The list of spares is also
+    /// the list of what is still to be emptied, so a recipe of any depth takes no stack.
+    #[inline(never)]
+    fn retire(&mut self) {
+        let node = Rc::get_mut(&mut self.0).expect("it has one owner");
+        let Some(ledger) = node.ledger.take() else { return };
+        let mut spares = ledger.spares.borrow_mut();
+        let mut next = spares.len();
+        let mut freed = node.empty(&mut spares);
+        while next < spares.len() {
+            // The node is not in the list while it adds to the list.
+            let mut orphan = spares.swap_remove(next);
+            let node = Rc::get_mut(&mut orphan).expect("an orphan has one owner");
+            node.ledger = None;
+            freed += node.empty(&mut spares);
+            spares.push(orphan);
+            let last = spares.len() - 1;
+            spares.swap(next, last);
+            next += 1;
+        }
+        ledger.bytes.update(|bytes| bytes - freed);
+        if spares.len() >= MOST_SPARES {
+            spares.truncate(MOST_SPARES - 1);
+            spares.shrink_to(2 * MOST_SPARES);
+        }
+        spares.push(Rc::clone(&self.0));
+    }
+}
 
-impl Drop for Recipe {
-    #[inline]
-    fn drop(&mut self) {
-        self.ledger.bytes.update(|sum| sum - u64::from(self.bytes.get()));
-        if self.depth > SHALLOW {
-            self.drop_deep_operands();
+impl Node {
+    #[inline(never)]
+    fn blank() -> Rc<Self> {
+        let ball = RefCell::new(Ball::exact(Number::ZERO));
+        let recipe = Recipe {
+            operation: Operation::Sum,
+            operands: [Quantity::ZERO, Quantity::ZERO],
+            extent: Extent::NONE,
+            places: Cell::new(0),
+            refined: Cell::new(None),
+            bytes: Cell::new(0),
+        };
+        Rc::new(Self { ball, denominator_digits: 0, recipe, ledger: None })
+    }
+
+    /// Gives up what it owns, and returns the bytes that it had in the ledger.
+    /// The nodes that nothing else holds are added to `orphans`.
+    #[inline(always)]
+    fn empty(&mut self, orphans: &mut Vec<Rc<Self>>) -> u64 {
+        let midpoint = &mut self.ball.get_mut().midpoint;
+        if midpoint.fixed().is_none() {
+            *midpoint = Number::ZERO;
+        }
+        let recipe = &mut self.recipe;
+        if mem::take(&mut recipe.extent.depth) == 0 {
+            return 0;
+        }
+        // Both operands may be one real, so the first is let go before the second is looked at.
+        let [left, right] = &mut recipe.operands;
+        let_go(left, orphans);
+        let_go(right, orphans);
+        if recipe.refined.get_mut().is_some() {
+            recipe.refined.set(None);
+        }
+        recipe.bytes.get().into()
+    }
+}
+
+/// Leaves an operand that owns nothing. If it was the last owner of a node, that is an orphan.
+#[inline(always)]
+fn let_go(operand: &mut Quantity, orphans: &mut Vec<Rc<Node>>) {
+    match operand {
+        Quantity::Exact(Number::Integer(_) | Number::Fixed(_)) => {}
+        Quantity::Exact(number) => *number = Number::ZERO,
+        Quantity::Real(real) => {
+            if Rc::strong_count(&real.0) == 1 {
+                orphans.push(Rc::clone(&real.0));
+            }
+            if let Quantity::Real(real) = mem::replace(operand, Quantity::ZERO) {
+                drop(real);
+            }
         }
     }
 }

@@ -52,14 +52,18 @@ pub struct Terms {
     /// Those and the guard digits: dc's `k`. At 0, which only the library sets, division is whole.
     pub scale: u32,
     pub max_digits: u32,
-    pub max_memory: Option<u64>,
+}
+
+/// The places of a midpoint that has not been refined, where dc's scale is `scale`.
+#[inline(always)]
+pub(super) fn places_at_scale(scale: u32) -> u32 {
+    scale.max(LEAST_PLACES)
 }
 
 impl Terms {
-    /// The places of a midpoint that has not been refined.
     #[inline]
     pub(super) fn places(self) -> u32 {
-        self.scale.max(LEAST_PLACES)
+        places_at_scale(self.scale)
     }
 
     /// The limit on digits bounds results, and not the places that vouch for them.

@@ -14,8 +14,7 @@ use crate::format::Resolution;
 use crate::math::{Kernel, Refusal};
 use crate::number::{Cost, Number, Operator, Precision};
 
-const TERMS: Terms =
-    Terms { shown_places: 20, scale: 30, max_digits: 100_000, max_memory: Some(4 << 20) };
+const TERMS: Terms = Terms { shown_places: 20, scale: 30, max_digits: 100_000 };
 /// The true values are cut to this many places, far beyond any midpoint's.
 const FINE: Precision = Precision { scale: 420, max_digits: 100_000 };
 
@@ -155,14 +154,14 @@ fn the_bound_of_a_long_formula_contains_its_exact_fraction() {
         for _ in 0..7 {
             let [(x, a, b), (y, c, d)] =
                 [(); 2].map(|()| values[random.usize(..values.len())].clone());
-            let times = |x: &Number, y: &Number| Operator::Multiply.on_checked(x, y, u32::MAX);
+            let times = |x: &Number, y: &Number| Operator::Multiply.apply_unchecked(x, y, u32::MAX);
             let operator =
                 [Operator::Add, Operator::Subtract, Operator::Multiply, Operator::Divide]
                     [random.usize(..4)];
             let (top, bottom) = match operator {
                 Operator::Multiply => (times(&a, &c), times(&b, &d)),
                 Operator::Divide => (times(&a, &d), times(&b, &c)),
-                _ => (operator.on_checked(&times(&a, &d), &times(&c, &b), 0), times(&b, &d)),
+                _ => (operator.apply_unchecked(&times(&a, &d), &times(&c, &b), 0), times(&b, &d)),
             };
             let mut reals = Reals::new(&mut recorder);
             let Ok(result) = reals.arithmetic(operator, x, y) else {
@@ -186,10 +185,56 @@ fn the_bound_of_a_long_formula_contains_its_exact_fraction() {
 }
 
 #[test]
+fn the_fast_path_gives_what_the_general_path_gives() {
+    let (mut random, mut recorder, mut compared) = (Rng::with_seed(22), Recorder::default(), 0);
+    let ledger = Rc::clone(&recorder.ledger);
+    let mut reals = Reals::new(&mut recorder);
+    for _ in 0..2000 {
+        let short = Number::from_units(random.i128(-50..50), random.u32(..3));
+        let step = (Operation::Sum, Operand::Exact(&short), Operand::Exact(&short), 0);
+        let bare = Real::new(any_ball(&mut random).0, u32::MAX, None, step, &ledger);
+        let mut values: Vec<Quantity> =
+            vec![any_number(&mut random).into(), short.into(), bare.into()];
+        for _ in 0..8 {
+            let [x, y] = [(); 2].map(|()| values[random.usize(..values.len())].clone());
+            let operator =
+                [Operator::Add, Operator::Subtract, Operator::Multiply, Operator::Divide]
+                    [random.usize(..4)];
+            if let (Quantity::Exact(x), Quantity::Exact(y)) = (&x, &y)
+                && (stays_exact(operator, x, y, TERMS.scale)
+                    || operator == Operator::Divide
+                        && !matches!(word_quotient(x, y, TERMS.scale), WordQuotient::GoesOn))
+            {
+                continue;
+            }
+            if let Some(order) = quick::order(x.borrowed(), y.borrowed()) {
+                assert_eq!(order, x.best_ball().midpoint.compare(&y.best_ball().midpoint));
+            }
+            let fast =
+                quick::arithmetic(operator, [x.borrowed(), y.borrowed()], TERMS.scale, &ledger);
+            let general = reals.general_arithmetic(operator, x, y);
+            if let Some(fast) = fast.map(Quantity::Real) {
+                let general = general.as_ref().expect("the fast path takes nothing that fails");
+                let [left, right] = [&fast, general].map(|each| each.with_ball(Ball::clone));
+                let is_near = |x: Magnitude, y: Magnitude| x <= y * Magnitude::new(1.0 + 1e-12);
+                assert!(left.midpoint.compare(&right.midpoint).is_eq(), "{left:?} {right:?}");
+                assert!(is_near(left.radius, right.radius) && is_near(right.radius, left.radius));
+                let places = |x: &Quantity| x.as_real().map(Real::places);
+                assert_eq!(places(&fast), places(general));
+                compared += 1;
+            }
+            values.extend(general);
+        }
+    }
+    assert!(compared > 5000);
+}
+
+#[test]
 fn recipes_keep_to_their_allowance_and_need_no_deep_stack() {
     let work = || {
         let mut recorder = Recorder::default();
         let ledger = Rc::clone(&recorder.ledger);
+        ledger.share(Some(4 << 20));
         let mut reals = Reals::new(&mut recorder);
         let third = reals.arithmetic(Operator::Divide, Quantity::ONE, Number::Integer(3).into());
         let (third, mut kept) = (third.unwrap(), Vec::new());
@@ -201,7 +246,7 @@ fn recipes_keep_to_their_allowance_and_need_no_deep_stack() {
                 sum = reals.arithmetic(Operator::Divide, sum, Number::Integer(2).into()).unwrap();
             }
             kept.push(sum);
-            assert!(ledger.bytes() < Ledger::allowance(TERMS.max_memory) + 10_000);
+            assert!(ledger.bytes() < ledger.allowance() + 10_000);
         }
         let mut shown = |x: &Quantity| {
             let resolution = Resolution::Places { base: 10, count: 50 };

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::array::Array;
 use crate::code::Macro;
 use crate::number::Number;
-use crate::real::{Quantity, Real};
+use crate::real::{Operand, Quantity, Real};
 
 #[derive(Clone)]
 pub enum Value {
@@ -75,14 +75,18 @@ impl Value {
         matches!(self, Self::Real(_))
     }
 
-    /// A copy of it, if it is a number of either kind.
-    #[inline]
-    pub fn to_quantity(&self) -> Option<Quantity> {
+    /// The value, if it is a number of either kind.
+    #[inline(always)]
+    pub fn as_operand(&self) -> Option<Operand<'_>> {
         match self {
-            Self::Number(number) => Some(Quantity::Exact(number.clone())),
-            Self::Real(real) => Some(Quantity::Real(real.clone())),
+            Self::Number(number) => Some(Operand::Exact(number)),
+            Self::Real(real) => Some(Operand::Real(real)),
             _ => None,
         }
+    }
+
+    pub fn to_quantity(&self) -> Option<Quantity> {
+        self.as_operand().map(Operand::to_owned)
     }
 }
 

@@ -5,6 +5,7 @@ use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
 use crate::number::{Number, Site};
+use crate::real::Real;
 use crate::store::registers::Registers;
 use crate::store::value::{Value, drop_integer};
 
@@ -29,6 +30,12 @@ pub(crate) trait Location: Copy {
 
     /// Ends the operation on those values.
     fn set_value<H>(self, machine: &mut Machine<H>, result: Value);
+
+    /// The same for a real.
+    #[inline(always)]
+    fn set_real<H>(self, machine: &mut Machine<H>, result: Real) {
+        self.set_value(machine, Value::Real(result));
+    }
 }
 
 /// ( a b -- a∘b )
@@ -134,6 +141,14 @@ impl Location for &Operands {
     #[inline]
     fn set_value<H>(self, machine: &mut Machine<H>, result: Value) {
         *machine.registers.place_mut(self.result) = Some(result);
+    }
+
+    #[inline(always)]
+    fn set_real<H>(self, machine: &mut Machine<H>, result: Real) {
+        match machine.registers.place_mut(self.result) {
+            Some(Value::Real(old)) => *old = result,
+            place => *place = Some(Value::Real(result)),
+        }
     }
 }
 

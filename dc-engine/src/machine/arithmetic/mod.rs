@@ -26,10 +26,35 @@ impl<H: Host> Machine<H> {
 
     #[inline(always)]
     pub(crate) fn arithmetic(&mut self, operator: Operator, at: impl Location) -> Step {
-        if self.short_arithmetic(operator, at) {
+        if self.integer_arithmetic(operator, at) {
+            return Ok(());
+        }
+        if self.has_own_arithmetic {
+            // Each operator has a copy, so that the fast path for reals need not ask which it is.
+            return match operator {
+                Operator::Add => self.own_arithmetic::<{ Operator::Add as usize }>(at),
+                Operator::Subtract => self.own_arithmetic::<{ Operator::Subtract as usize }>(at),
+                Operator::Multiply => self.own_arithmetic::<{ Operator::Multiply as usize }>(at),
+                Operator::Divide => self.own_arithmetic::<{ Operator::Divide as usize }>(at),
+                Operator::Remainder => self.own_arithmetic::<{ Operator::Remainder as usize }>(at),
+            };
+        }
+        if self.quick_arithmetic(operator, at) {
             Ok(())
-        } else if self.settings.numbers_real && !self.stays_exact(operator, at) {
+        } else {
+            self.general_arithmetic(operator, at)
+        }
+    }
+
+    /// An operator in a dialect where it may not be the classic one.
+    #[inline(never)]
+    fn own_arithmetic<const OPERATOR: usize>(&mut self, at: impl Location) -> Step {
+        use Operator::{Add, Divide, Multiply, Remainder, Subtract};
+        let operator = const { [Add, Subtract, Multiply, Divide, Remainder][OPERATOR] };
+        if self.settings.numbers_real && !self.stays_exact(operator, at) {
             self.real_arithmetic(operator, at)
+        } else if !self.has_rule_for_zero(operator) && self.quick_arithmetic(operator, at) {
+            Ok(())
         } else {
             self.general_arithmetic(operator, at)
         }
@@ -38,19 +63,23 @@ impl<H: Host> Machine<H> {
     /// Does the operation if it is too short to cost anything, and cannot fail. Returns true if so.
     #[inline(always)]
     pub(crate) fn short_arithmetic(&mut self, operator: Operator, at: impl Location) -> bool {
-        if let Some((left, right)) = at.integers(self)
-            && let Some(result) =
-                operator.on_integers(left, right, self.parameters.scale_of(operator))
-        {
-            at.set_integer(self, result);
-            return true;
-        }
+        self.integer_arithmetic(operator, at)
+            || !self.has_rule_for_zero(operator)
+                && (!self.settings.numbers_real || self.stays_exact(operator, at))
+                && self.quick_arithmetic(operator, at)
+    }
+
+    #[inline(always)]
+    fn integer_arithmetic(&mut self, operator: Operator, at: impl Location) -> bool {
+        let Some((left, right)) = at.integers(self) else { return false };
+        let result = operator.on_integers(left, right, self.parameters.scale_of(operator));
+        result.map(|result| at.set_integer(self, result)).is_some()
+    }
+
+    #[inline(always)]
+    fn quick_arithmetic(&mut self, operator: Operator, at: impl Location) -> bool {
         let precision = self.precision_of(operator);
-        let is_classic = match operator {
-            Operator::Add | Operator::Subtract => !self.settings.sums_bsd,
-            _ => !self.settings.numbers_real || self.stays_exact(operator, at),
-        };
-        is_classic && operator.apply_quickly(at.site(self), precision)
+        operator.apply_quickly(at.site(self), precision)
     }
 
     #[inline(always)]

@@ -17,7 +17,10 @@ use crate::fault::Fault;
 use crate::host::Host;
 use crate::math::Refusal;
 use crate::number::{Cost, Number, Operator};
-use crate::real::{self, Countdown, Ledger, Quantity, Reals, Supervisor, Terms, Warning};
+use crate::real::{
+    self, Countdown, Ledger, Operand, Quantity, Reals, Supervisor, Terms, Warning, WordQuotient,
+    quick,
+};
 use crate::store::value::Value;
 
 #[derive(Default)]
@@ -52,7 +55,6 @@ impl<H: Host> Supervisor for Machine<H> {
             shown_places: scale.saturating_sub(settings.guard),
             scale,
             max_digits: settings.max_digits,
-            max_memory: settings.max_memory,
         }
     }
 
@@ -127,12 +129,38 @@ impl<H: Host> Machine<H> {
             if real::stays_exact(operator, left, right, self.parameters.scale))
     }
 
-    #[inline(never)]
+    /// An operator whose operands do not [stay exact](Self::stays_exact).
+    #[inline(always)]
     pub(crate) fn real_arithmetic(&mut self, operator: Operator, at: impl Location) -> Step {
+        let Some(operands) = self.operands_at(at) else {
+            return self.general_real_arithmetic(operator, at);
+        };
+        let scale = self.parameters.scale;
+        if let (Operator::Divide, [Operand::Exact(left), Operand::Exact(right)]) =
+            (operator, operands)
+        {
+            match real::word_quotient(left, right, scale) {
+                WordQuotient::Ends(quotient) => {
+                    *at.result(self) = quotient;
+                    return Ok(());
+                }
+                WordQuotient::GoesOn => {}
+                WordQuotient::Unknown => return self.general_real_arithmetic(operator, at),
+            }
+        }
+        match quick::arithmetic(operator, operands, scale, self.ledger()) {
+            Some(result) => at.set_real(self, result),
+            None => return self.general_real_arithmetic(operator, at),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn general_real_arithmetic(&mut self, operator: Operator, at: impl Location) -> Step {
         let [left, right] = self.quantities_at(at)?;
         let result = self.with_reals(|reals| match operator {
             Operator::Remainder if reals.sign(&right)?.is_eq() => Err(Fault::ModuloByZero.into()),
-            _ => reals.arithmetic(operator, left, right),
+            _ => reals.general_arithmetic(operator, left, right),
         })?;
         at.set_value(self, result.into());
         Ok(())
@@ -147,6 +175,11 @@ impl<H: Host> Machine<H> {
 
     #[inline]
     pub(crate) fn real_order(&mut self, at: impl Location) -> Step<Ordering> {
+        if let Some(order) =
+            self.operands_at(at).and_then(|[left, right]| quick::order(left, right))
+        {
+            return Ok(order);
+        }
         let [left, right] = self.quantities_at(at)?;
         self.with_reals(|reals| reals.compare(&left, &right))
     }
@@ -162,12 +195,15 @@ impl<H: Host> Machine<H> {
         self.with_reals(|reals| reals.quotient(top.into(), bottom.into())).map(Value::from)
     }
 
-    #[inline]
+    #[inline(always)]
+    fn operands_at(&self, at: impl Location) -> Option<[Operand<'_>; 2]> {
+        let [left, right] = at.values(self)?;
+        Some([left.as_operand()?, right.as_operand()?])
+    }
+
     fn quantities_at(&mut self, at: impl Location) -> Step<[Quantity; 2]> {
-        if let Some([left, right]) = at.values(self)
-            && let (Some(left), Some(right)) = (left.to_quantity(), right.to_quantity())
-        {
-            return Ok([left, right]);
+        if let Some(operands) = self.operands_at(at) {
+            return Ok(operands.map(Operand::to_owned));
         }
         // This finds the right words for what is wrong.
         at.numbers(self).map(|numbers| numbers.map(Quantity::Exact))
