@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::cmp::Ordering;
 
 use super::magnitude::Magnitude;
-use crate::number::{Error, Number, Operator, Precision, Rounding};
+use crate::number::{Cost, Error, Number, Operator, Precision, Rounding};
 
 /// A midpoint gains no places for this many zeros after its point. So most numbers of everyday
 /// size have one scale, and are added without being aligned.
@@ -131,6 +131,11 @@ impl Ball {
         (self.size.whole_digits() + i64::from(self.midpoint.scale())).max(0).unsigned_abs()
     }
 
+    /// Of cutting or rounding the midpoint at any place, a few times.
+    pub fn cutting_cost(&self) -> Cost {
+        Cost::quotient(self.digits(), self.digits()) * 4
+    }
+
     /// The same ball or a wider one, whose midpoint has at most `places` places.
     #[inline]
     pub fn cut(&self, places: u32) -> Cow<'_, Self> {
@@ -162,7 +167,8 @@ impl Ball {
         let exponent = (self.radius.whole_digits() - 3).max(-i64::from(finest));
         let units = (self.radius / Magnitude::power_of_ten(exponent)).everyday().unwrap_or(0.0);
         let radius = Number::Integer(units as i64 + 2).point_moved(exponent);
-        [Operator::Subtract, Operator::Add].map(|side| side.apply_unchecked(&self.midpoint, &radius, 0))
+        [Operator::Subtract, Operator::Add]
+            .map(|side| side.apply_unchecked(&self.midpoint, &radius, 0))
     }
 
     /// A sum or a difference.

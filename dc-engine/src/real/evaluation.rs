@@ -73,19 +73,10 @@ impl<S: Supervisor> Reals<'_, S> {
         if accuracy.places > self.terms.max_digits {
             return Ok(Err(Error::TooManyDigits.into()));
         }
-        let balls = operands.each_ref().map(|operand| match operation {
+        let [left, right] = operands.each_ref().map(|operand| match operation {
             Operation::Function(_) => operand.best_ball(),
             _ => operand.with_ball(Ball::clone),
         });
-        self.evaluate(operation, balls, accuracy)
-    }
-
-    fn evaluate(
-        &mut self,
-        operation: Operation,
-        [left, right]: [Ball; 2],
-        accuracy: Accuracy,
-    ) -> Result<Result<Ball, Refusal>, S::Error> {
         let cost = operation.cost(&left, &right, accuracy);
         self.supervisor.run(cost, move || operation.apply(&left, &right, accuracy))
     }
@@ -159,7 +150,13 @@ impl<S: Supervisor> Reals<'_, S> {
             }
             // A step that fails at these places leaves the ball that it had, which is still true.
             let balls = operands.each_ref().map(Quantity::best_ball);
-            real.learn(places, self.evaluate(operation, balls, accuracy)?.ok(), working);
+            let cost = operation.cost(&balls[0], &balls[1], accuracy) * 2;
+            let fine_and_working = self.supervisor.run(cost, move || {
+                let fine = operation.apply(&balls[0], &balls[1], accuracy).ok()?;
+                let working = fine.cut_to(working);
+                Some([fine, working])
+            })?;
+            real.learn(places, fine_and_working);
             waiting.pop();
         }
         Ok(())

@@ -2,9 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::arithmetic::is_odd;
 use super::magnitude::Magnitude;
 use super::operation::Operation;
+use super::powers::is_odd;
 use super::recipe::Quantity;
 use super::supervisor::{Reals, Supervisor, Warning};
 use crate::math::{Kernel, Refusal};
@@ -89,7 +89,8 @@ impl<S: Supervisor> Reals<'_, S> {
                     Ok(Number::Integer(self.compare(&x, &Quantity::ZERO)? as i64).into())
                 }
                 Kernel::Bessel => {
-                    let order = self.stand_in(&x)?.truncated();
+                    let order = self.stand_in(&x)?;
+                    let order = self.study(&order, Number::truncated)?;
                     self.step(kernel, [order.into(), y])
                 }
                 Kernel::Angle => self.angle(x, y),
@@ -110,19 +111,16 @@ impl<S: Supervisor> Reals<'_, S> {
             }
         }
         // A whole value at 0 or 1, such as that of cos 0 or ln 1, is exact.
-        let exact_at = match &operands[0] {
-            Quantity::Exact(x) if kernel.arity() == 1 => {
-                matches!(x.saturating_i64(), 0 | 1) && x.is_whole()
-            }
-            _ => false,
-        };
+        let may_be_whole = kernel.arity() == 1
+            && matches!(&operands[0], Quantity::Exact(x)
+                if x.is_zero() || self.against_one(x)?.is_eq());
         if kernel == Kernel::Logarithm && self.sign(&operands[0])?.is_le() {
             self.supervisor.warn(Warning::NoLogarithm)?;
             return self.exact_function(kernel, [Number::ZERO, Number::ZERO]);
         }
         let real = self.make_real(Operation::Function(kernel), operands)?;
-        let whole = Some(real.approximation()).filter(|value| exact_at && value.is_whole());
-        Ok(whole.map_or(real.into(), |whole| whole.truncated().into()))
+        let whole = if may_be_whole { self.as_whole(&real.approximation())? } else { None };
+        Ok(whole.map_or(real.into(), Quantity::Exact))
     }
 
     /// The kernel's own result, or its own words for a refusal.
@@ -146,12 +144,13 @@ impl<S: Supervisor> Reals<'_, S> {
         places: &Quantity,
     ) -> Result<Quantity, S::Error> {
         let (places, precision) = (self.stand_in(places)?, self.precision(0));
-        let count = places.saturating_i64().clamp(0, u32::MAX.into()) as u32;
+        let count = self.study(&places, Number::saturating_i64)?.clamp(0, u32::MAX.into()) as u32;
         let alike = match x {
             Quantity::Exact(x) => x.clone(),
             Quantity::Real(real) => {
                 self.lift(precision.allow(count.into()))?;
-                self.rounding_alike(real, count, rounding, |x| {
+                let places = places.clone();
+                self.rounding_alike(real, count, rounding, move |x| {
                     kernel.apply(&[x.clone(), places.clone()], precision)
                 })?
             }
@@ -175,7 +174,7 @@ impl<S: Supervisor> Reals<'_, S> {
         }
         let base = self.apart_from(base, 1)?;
         let signs = [self.sign(&x)?, self.sign(&base)?];
-        let is_one = matches!(&base, Quantity::Exact(base) if base.compare(&Number::ONE).is_eq());
+        let is_one = matches!(&base, Quantity::Exact(base) if self.against_one(base)?.is_eq());
         if is_one || signs.iter().any(|sign| sign.is_le()) {
             let signs = signs.map(|sign| Number::Integer(sign as i64));
             return self.exact_function(Kernel::LogarithmToBase, signs);
@@ -192,7 +191,7 @@ impl<S: Supervisor> Reals<'_, S> {
             _ => Number::Integer(self.sign(&degree)? as i64),
         };
         let is_allowed = match sign {
-            Ordering::Less => like_degree.is_whole() && is_odd(&like_degree),
+            Ordering::Less => self.as_whole(&like_degree)?.is_some_and(|whole| is_odd(&whole)),
             Ordering::Equal => false,
             Ordering::Greater => !like_degree.is_zero(),
         };
@@ -204,7 +203,7 @@ impl<S: Supervisor> Reals<'_, S> {
         let size = self.absolute(x)?;
         let root = match (&size, &degree) {
             // A root of degree 1 or more is no smaller than its argument, so places are enough.
-            (Quantity::Exact(_), Quantity::Exact(n)) if n.compare(&Number::ONE).is_ge() => {
+            (Quantity::Exact(_), Quantity::Exact(n)) if self.against_one(n)?.is_ge() => {
                 self.step(Kernel::Root, [size, degree])?
             }
             _ => {

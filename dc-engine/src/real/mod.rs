@@ -10,8 +10,8 @@
 //! | [`magnitude`], [`ball`], [`operation`] | Bounds, and how each operation carries them |
 //! | [`recipe`] | What is stored, and how much of it |
 //! | [`evaluation`] | Makes a real, and narrows one |
-//! | [`decisions`] | Signs, comparisons and roundings |
-//! | [`arithmetic`], [`functions`] | The operators and the library, in terms of those |
+//! | [`decisions`], [`rounding`] | Signs, comparisons and roundings |
+//! | [`arithmetic`], [`powers`], [`functions`] | The operators and the library, in terms of those |
 //! | [`quick`], [`midpoint`] | The fast path for numbers of everyday size |
 
 mod arithmetic;
@@ -22,8 +22,10 @@ mod functions;
 mod magnitude;
 mod midpoint;
 mod operation;
+mod powers;
 pub mod quick;
 mod recipe;
+mod rounding;
 mod supervisor;
 #[cfg(test)]
 mod tests;

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{E, LN_10};
 
-use super::ball::{Accuracy, Ball};
+use super::ball::{Accuracy, Ball, extra_places_of_quotient};
 use super::magnitude::Magnitude;
 use crate::math::{Kernel, Refusal};
 use crate::number::{Cost, Number, Operator};
@@ -66,9 +66,11 @@ impl Operation {
             Self::Product => {
                 Operator::Multiply.cost(x, y, accuracy.places_at(left.size * right.size))
             }
-            Self::Quotient => {
-                Operator::Divide.cost(x, y, accuracy.places_at(left.size / right.size))
-            }
+            Self::Quotient => Operator::Divide.cost(
+                x,
+                y,
+                accuracy.places_after(extra_places_of_quotient(left.size / right.size)),
+            ),
             Self::SquareRoot => {
                 let digits = left.digits() + u64::from(accuracy.places);
                 Cost::quotient(digits, digits)
@@ -81,7 +83,9 @@ impl Operation {
                     _ => (x.size() + y.size()).cast_signed(),
                 };
                 let precision = accuracy.precision(accuracy.places_after(zeros));
-                kernel.cost(&[x.clone(), y.clone()][..kernel.arity()], precision)
+                let cost = kernel.cost(&[x.clone(), y.clone()][..kernel.arity()], precision);
+                cost + left.cutting_cost()
+                    + Cost::quotient(accuracy.places.into(), accuracy.places.into())
             }
         }
     }
@@ -130,13 +134,14 @@ fn exponential(x: &Number, accuracy: Accuracy) -> Result<Ball, Refusal> {
     let zeros = i64::from(places - accuracy.places);
     let ln_10 = at(Kernel::Logarithm, Number::Integer(10), accuracy.places + 12)?;
     let shift = Operator::Multiply.apply_unchecked(&ln_10, &Number::Integer(zeros), 0);
-    let power = at(Kernel::Exponential, Operator::Add.apply_unchecked(x, &shift, 0), accuracy.places)?;
+    let power =
+        at(Kernel::Exponential, Operator::Add.apply_unchecked(x, &shift, 0), accuracy.places)?;
     Ok(Ball::new(power.point_moved(-zeros), Magnitude::last_place(places) * Magnitude::new(2.0)))
 }
 
 /// About the zeros after the point of `J(order, x)`, which is near `(e x / 2 order)^order`.
 fn zeros_of_bessel(order: &Ball, x: &Ball) -> i64 {
-    let count = order.midpoint.saturating_i64().unsigned_abs() as f64;
+    let count = 10f64.powf(order.size.log10());
     let zeros = count * ((2.0 * count / E).log10() - x.size.log10());
     if x.size.is_zero() { 0 } else { (zeros as i64).min(MOST_ZEROS.into()) }
 }

@@ -1,11 +1,10 @@
 //! A real number as it is stored: its ball, and the recipe by which that can be made narrower.
 
-use std::borrow::Cow;
 use std::cell::{Cell, Ref, RefCell};
 use std::mem;
 use std::rc::Rc;
 
-use super::ball::{Accuracy, Ball};
+use super::ball::Ball;
 use super::operation::Operation;
 use crate::number::Number;
 
@@ -306,19 +305,21 @@ impl Real {
 
     /// Takes what its recipe gave at `places` places, if that is narrower than what is known.
     /// Arithmetic goes on with a copy at its own accuracy, so that it is no slower afterwards.
-    pub(super) fn learn(&self, places: u32, ball: Option<Ball>, working: Accuracy) {
+    pub(super) fn learn(&self, places: u32, fine_and_working: Option<[Ball; 2]>) {
         let recipe = self.recipe().expect("only a recipe is worked out");
         recipe.places.set(places);
         let known = self.best_ball();
-        let Some(ball) = ball.filter(|ball| ball.radius < known.radius) else { return };
+        let Some([ball, short]) = fine_and_working.filter(|[fine, _]| fine.radius < known.radius)
+        else {
+            return;
+        };
         let added = ball.midpoint.held_bytes().saturating_sub(known.midpoint.held_bytes());
         let before = recipe.bytes.get();
         recipe.bytes.set(before.saturating_add(added.try_into().unwrap_or(u32::MAX)));
         let ledger = self.0.ledger.as_ref().expect("only a spare has no ledger");
         ledger.bytes.update(|sum| sum + u64::from(recipe.bytes.get() - before));
-        let short: Cow<Ball> = ball.cut(working.places_at(ball.size));
         if short.radius < self.ball().radius {
-            self.0.ball.replace(short.into_owned());
+            self.0.ball.replace(short);
         }
         recipe.refined.set(Some(Box::new(ball)));
     }

@@ -1,13 +1,14 @@
 //! What work on reals needs of the machine.
 
+use std::cmp::Ordering;
 use std::rc::Rc;
 
-use super::ball::Accuracy;
+use super::ball::{Accuracy, Ball};
 use super::decisions::Countdown;
 use super::operation::MOST_ZEROS;
 use super::recipe::Ledger;
 use crate::math::Refusal;
-use crate::number::Cost;
+use crate::number::{Cost, Number};
 
 /// Midpoints have at least this many places. Fewer would be no quicker.
 const LEAST_PLACES: u32 = 30;
@@ -84,6 +85,28 @@ impl<'a, S: Supervisor> Reals<'a, S> {
     #[inline]
     pub fn new(supervisor: &'a mut S) -> Self {
         Self { terms: supervisor.terms(), supervisor }
+    }
+
+    /// Does work on a number that is no more than dividing it by a power of ten.
+    pub(super) fn study<T: Send + 'static>(
+        &mut self,
+        number: &Number,
+        work: impl FnOnce(&Number) -> T + Send + 'static,
+    ) -> Result<T, S::Error> {
+        if number.fixed().is_some() {
+            return Ok(work(number));
+        }
+        let (number, cost) = (number.clone(), Ball::exact(number.clone()).cutting_cost());
+        self.supervisor.run(cost, move || work(&number))
+    }
+
+    /// The number without its places, if they are all zeros.
+    pub(super) fn as_whole(&mut self, number: &Number) -> Result<Option<Number>, S::Error> {
+        self.study(number, |number| number.is_whole().then(|| number.truncated()))
+    }
+
+    pub(super) fn against_one(&mut self, number: &Number) -> Result<Ordering, S::Error> {
+        self.study(number, |number| number.compare(&Number::ONE))
     }
 
     #[inline]
