@@ -4,8 +4,8 @@ use std::cmp::Ordering;
 
 use super::magnitude::Magnitude;
 use super::operation::Operation;
+use super::quantity::Quantity;
 use super::quick;
-use super::recipe::Quantity;
 use super::supervisor::{Reals, Supervisor, places_at_scale};
 use crate::number::{Error, Number, Operator, Precision, Rounding};
 

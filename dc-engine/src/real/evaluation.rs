@@ -3,7 +3,8 @@
 use super::ball::{Accuracy, Ball};
 use super::magnitude::Magnitude;
 use super::operation::Operation;
-use super::recipe::{Extent, Operand, Quantity, Real};
+use super::quantity::Quantity;
+use super::recipe::{Extent, Operand, Real};
 use super::supervisor::{Reals, Supervisor};
 use crate::math::Refusal;
 use crate::number::Error;
@@ -74,7 +75,7 @@ impl<S: Supervisor> Reals<'_, S> {
             return Ok(Err(Error::TooManyDigits.into()));
         }
         let [left, right] = operands.each_ref().map(|operand| match operation {
-            Operation::Function(_) => operand.best_ball(),
+            Operation::Function(_) => operand.borrowed().best_ball(),
             _ => operand.with_ball(Ball::clone),
         });
         let cost = operation.cost(&left, &right, accuracy);
@@ -144,12 +145,13 @@ impl<S: Supervisor> Reals<'_, S> {
         let mut waiting = vec![root.clone()];
         while let Some(real) = waiting.last().cloned() {
             let (operation, operands) = real.step().expect("a recipe's operands have recipes");
-            if let Some(operand) = operands.iter().filter_map(Quantity::as_real).find(is_stale) {
+            if let Some(operand) = operands.into_iter().filter_map(Operand::as_real).find(is_stale)
+            {
                 waiting.push(operand.clone());
                 continue;
             }
             // A step that fails at these places leaves the ball that it had, which is still true.
-            let balls = operands.each_ref().map(Quantity::best_ball);
+            let balls = operands.map(Operand::best_ball);
             let cost = operation.cost(&balls[0], &balls[1], accuracy) * 2;
             let fine_and_working = self.supervisor.run(cost, move || {
                 let fine = operation.apply(&balls[0], &balls[1], accuracy).ok()?;

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use super::magnitude::Magnitude;
 use super::operation::Operation;
 use super::powers::is_odd;
-use super::recipe::Quantity;
+use super::quantity::Quantity;
 use super::supervisor::{Reals, Supervisor, Warning};
 use crate::math::{Kernel, Refusal};
 use crate::number::{Number, Operator, Rounding};

@@ -8,7 +8,7 @@
 //! | Module | Job |
 //! |---|---|
 //! | [`magnitude`], [`ball`], [`operation`] | Bounds, and how each operation carries them |
-//! | [`recipe`] | What is stored, and how much of it |
+//! | [`recipe`], [`quantity`] | What is stored, and how much of it |
 //! | [`evaluation`] | Makes a real, and narrows one |
 //! | [`decisions`], [`rounding`] | Signs, comparisons and roundings |
 //! | [`arithmetic`], [`powers`], [`functions`] | The operators and the library, in terms of those |
@@ -23,6 +23,7 @@ mod magnitude;
 mod midpoint;
 mod operation;
 mod powers;
+mod quantity;
 pub mod quick;
 mod recipe;
 mod rounding;
@@ -32,5 +33,6 @@ mod tests;
 
 pub use arithmetic::{WordQuotient, stays_exact, word_quotient};
 pub use decisions::Countdown;
-pub use recipe::{Ledger, Operand, Quantity, Real};
+pub use quantity::Quantity;
+pub use recipe::{Ledger, Operand, Real};
 pub(crate) use supervisor::{Reals, Supervisor, Terms, Warning};

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::magnitude::Magnitude;
 use super::operation::Operation;
-use super::recipe::Quantity;
+use super::quantity::Quantity;
 use super::supervisor::{Reals, Supervisor};
 use crate::math::{Kernel, Refusal};
 use crate::number::{Error, Number, Operator, Precision};

@@ -214,6 +214,9 @@ pub fn order(left: Operand, right: Operand) -> Option<Ordering> {
     #[inline(always)]
     fn value_and_error(operand: Operand) -> Option<(f64, f64)> {
         let (is_negative, size, radius) = match operand {
+            Operand::Exact(&Number::Integer(integer)) => {
+                return Some((integer as f64, (integer as f64).abs() * ROUGHNESS));
+            }
             Operand::Exact(number) => (number.is_negative(), Magnitude::above(number), 0.0),
             Operand::Real(real) => {
                 let ball = real.ball();

@@ -16,14 +16,7 @@ const SHORT_FORMULA: u8 = 32;
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_SPARES: usize = 2048;
 
-/// A number under `-m`.
-#[derive(Clone)]
-pub enum Quantity {
-    Exact(Number),
-    Real(Real),
-}
-
-/// A borrowed [`Quantity`].
+/// A borrowed number of either kind.
 #[derive(Clone, Copy)]
 pub enum Operand<'a> {
     Exact(&'a Number),
@@ -47,8 +40,7 @@ struct Node {
 
 struct Recipe {
     operation: Operation,
-    /// Each real among them has a recipe too.
-    operands: [Quantity; 2],
+    operands: [Held; 2],
     extent: Extent,
     /// The places at which it has been worked out.
     places: Cell<u32>,
@@ -58,12 +50,28 @@ struct Recipe {
     bytes: Cell<u32>,
 }
 
+/// An operand in a recipe. Its two kinds lie side by side, so that either is quick to take out.
+struct Held {
+    /// It has a recipe too.
+    real: Option<Real>,
+    /// The operand, if there is no real.
+    number: Number,
+}
+
 /// The memory that one machine's recipes hold.
 pub struct Ledger {
     bytes: Cell<u64>,
     allowance: Cell<u64>,
-    /// Empty nodes. Taking one is several times quicker than asking the allocator.
-    spares: RefCell<Vec<Rc<Node>>>,
+    nodes: RefCell<Nodes>,
+}
+
+/// Nodes that no real owns.
+#[derive(Default)]
+struct Nodes {
+    /// These are empty. Taking one is several times quicker than asking the allocator.
+    spares: Vec<Rc<Node>>,
+    /// These are still to be emptied.
+    orphans: Vec<Rc<Node>>,
 }
 
 impl Ledger {
@@ -89,60 +97,23 @@ impl Ledger {
 
 impl Default for Ledger {
     fn default() -> Self {
-        Self { bytes: Cell::new(0), allowance: Cell::new(MOST_BYTES), spares: RefCell::default() }
+        Self { bytes: Cell::new(0), allowance: Cell::new(MOST_BYTES), nodes: RefCell::default() }
     }
 }
 
-impl Quantity {
-    pub const ZERO: Self = Self::Exact(Number::ZERO);
-    pub const ONE: Self = Self::Exact(Number::ONE);
-
-    pub fn as_real(&self) -> Option<&Real> {
+impl<'a> Operand<'a> {
+    pub fn as_real(self) -> Option<&'a Real> {
         match self {
             Self::Exact(_) => None,
             Self::Real(real) => Some(real),
         }
     }
 
-    /// Calls `work` with the ball that arithmetic works with.
-    #[inline(always)]
-    pub(super) fn with_ball<T>(&self, work: impl FnOnce(&Ball) -> T) -> T {
-        let (exact, borrowed);
-        work(match self {
-            Self::Exact(number) => {
-                exact = Ball::exact(number.clone());
-                &exact
-            }
-            Self::Real(real) => {
-                borrowed = real.ball();
-                &borrowed
-            }
-        })
-    }
-
     /// The narrowest ball that is known.
-    pub(super) fn best_ball(&self) -> Ball {
+    pub(super) fn best_ball(self) -> Ball {
         match self {
             Self::Exact(number) => Ball::exact(number.clone()),
             Self::Real(real) => real.best_ball(),
-        }
-    }
-
-    #[inline(always)]
-    pub fn borrowed(&self) -> Operand<'_> {
-        match self {
-            Self::Exact(number) => Operand::Exact(number),
-            Self::Real(real) => Operand::Real(real),
-        }
-    }
-}
-
-impl Operand<'_> {
-    #[inline(always)]
-    pub fn to_owned(self) -> Quantity {
-        match self {
-            Self::Exact(number) => Quantity::Exact(number.clone()),
-            Self::Real(real) => Quantity::Real(real.clone()),
         }
     }
 
@@ -153,7 +124,7 @@ impl Operand<'_> {
 
     #[inline(always)]
     pub(super) fn has_recipe(self) -> bool {
-        matches!(self, Self::Real(real) if real.recipe().is_some())
+        matches!(self, Self::Real(real) if real.places().is_some())
     }
 
     #[inline(always)]
@@ -163,47 +134,46 @@ impl Operand<'_> {
             Self::Real(real) => real.denominator_digits(),
         }
     }
+}
 
-    /// Nothing for a real that has no recipe.
-    #[inline(always)]
-    fn extent(self) -> Option<Extent> {
-        match self {
-            Self::Exact(_) => Some(Extent::NONE),
-            Self::Real(real) => real.recipe().map(|recipe| recipe.extent),
-        }
+impl Held {
+    const EMPTY: Self = Self { real: None, number: Number::ZERO };
+
+    fn borrowed(&self) -> Operand<'_> {
+        self.real.as_ref().map_or(Operand::Exact(&self.number), Operand::Real)
     }
 
-    /// Copies it over an operand that owns nothing, without building the copy elsewhere first.
+    /// Copies an operand over one that owns nothing. Returns the bytes that the copy takes.
     #[inline(always)]
-    fn write_over_spare(self, place: &mut Quantity) {
-        let mut write = |copy| mem::forget(mem::replace(place, copy));
-        match self {
-            Self::Real(real) => write(Quantity::Real(real.clone())),
-            Self::Exact(&Number::Integer(integer)) => write(Number::Integer(integer).into()),
-            Self::Exact(&Number::Fixed(fixed)) => write(Number::Fixed(fixed).into()),
-            Self::Exact(number) => write(number.clone().into()),
+    fn fill(&mut self, operand: Operand) -> usize {
+        let mut write = |copy| mem::forget(mem::replace(&mut self.number, copy));
+        match operand {
+            Operand::Real(real) => mem::forget(self.real.replace(real.clone())),
+            Operand::Exact(&Number::Integer(integer)) => write(Number::Integer(integer)),
+            Operand::Exact(&Number::Fixed(fixed)) => write(Number::Fixed(fixed)),
+            Operand::Exact(number) => {
+                write(number.clone());
+                return number.held_bytes();
+            }
         }
+        0
     }
 
-    /// The memory that a recipe takes for it.
+    /// Gives up what it owns. Returns its node if it was the last owner of that.
     #[inline(always)]
-    fn own_bytes(self) -> usize {
-        match self {
-            Self::Exact(number) => number.held_bytes(),
-            Self::Real(_) => 0,
-        }
+    fn empty(&mut self) -> Option<Rc<Node>> {
+        let Some(real) = self.real.take() else {
+            empty(&mut self.number);
+            return None;
+        };
+        (Rc::strong_count(&real.0) == 1).then(|| Rc::clone(&real.0))
     }
 }
 
-impl From<Number> for Quantity {
-    fn from(number: Number) -> Self {
-        Self::Exact(number)
-    }
-}
-
-impl From<Real> for Quantity {
-    fn from(real: Real) -> Self {
-        Self::Real(real)
+#[inline(always)]
+fn empty(number: &mut Number) {
+    if number.fixed().is_none() {
+        *number = Number::ZERO;
     }
 }
 
@@ -221,7 +191,11 @@ impl Extent {
     /// That of a recipe with these operands, unless it cannot be kept.
     #[inline(always)]
     pub fn of(left: Operand, right: Operand, is_ledger_full: bool) -> Option<Self> {
-        let (left, right) = (left.extent()?, right.extent()?);
+        let of = |operand: Operand| match operand {
+            Operand::Exact(_) => Some(Self::NONE),
+            Operand::Real(real) => real.recipe().map(|recipe| recipe.extent),
+        };
+        let (left, right) = (of(left)?, of(right)?);
         let depth = left.depth.max(right.depth) + 1;
         let length = left.length.saturating_add(right.length).saturating_add(1);
         let fits = depth <= MOST_DEPTH && (!is_ledger_full || length <= SHORT_FORMULA);
@@ -240,23 +214,22 @@ impl Real {
         (operation, left, right, places): (Operation, Operand, Operand, u32),
         ledger: &Rc<Ledger>,
     ) -> Self {
-        let spare = ledger.spares.borrow_mut().pop();
+        let spare = ledger.nodes.borrow_mut().spares.pop();
         let mut shared = spare.unwrap_or_else(Node::blank);
         let node = Rc::get_mut(&mut shared).expect("a spare has one owner");
-        let held = ball.midpoint.held_bytes();
         // A spare owns nothing, so there is nothing to drop.
         mem::forget(mem::replace(node.ball.get_mut(), ball));
         mem::forget(node.ledger.replace(Rc::clone(ledger)));
         node.denominator_digits = denominator_digits;
         if let Some(extent) = extent {
-            let held = held + left.own_bytes() + right.own_bytes();
+            let (recipe, midpoint) = (&mut node.recipe, &node.ball.get_mut().midpoint);
+            let held = recipe.operands[0].fill(left)
+                + recipe.operands[1].fill(right)
+                + if midpoint.fixed().is_some() { 0 } else { midpoint.held_bytes() };
             let bytes = u32::try_from(NODE_BYTES + held).unwrap_or(u32::MAX);
             ledger.bytes.update(|sum| sum + u64::from(bytes));
-            let recipe = &mut node.recipe;
             (recipe.operation, recipe.extent) = (operation, extent);
             (recipe.places, recipe.bytes) = (Cell::new(places), Cell::new(bytes));
-            left.write_over_spare(&mut recipe.operands[0]);
-            right.write_over_spare(&mut recipe.operands[1]);
         }
         Self(shared)
     }
@@ -290,11 +263,13 @@ impl Real {
     }
 
     /// The last step of its recipe, if it has one.
-    pub(super) fn step(&self) -> Option<(Operation, &[Quantity; 2])> {
-        self.recipe().map(|recipe| (recipe.operation, &recipe.operands))
+    pub(super) fn step(&self) -> Option<(Operation, [Operand<'_>; 2])> {
+        self.recipe()
+            .map(|recipe| (recipe.operation, recipe.operands.each_ref().map(Held::borrowed)))
     }
 
     /// The places at which its recipe has been worked out, if it has one.
+    #[inline]
     pub(super) fn places(&self) -> Option<u32> {
         self.recipe().map(|recipe| recipe.places.get())
     }
@@ -351,32 +326,25 @@ impl Drop for Real {
 }
 
 impl Real {
-    /// Makes spares of its node and of all that only its recipe holds. The list of spares is also
-    /// the list of what is still to be emptied, so a recipe of any depth takes no stack.
+    /// Makes spares of its node and of all that only its recipe holds, without recursion.
     #[inline(never)]
     fn retire(&mut self) {
         let node = Rc::get_mut(&mut self.0).expect("it has one owner");
         let Some(ledger) = node.ledger.take() else { return };
-        let mut spares = ledger.spares.borrow_mut();
-        let mut next = spares.len();
-        let mut freed = node.empty(&mut spares);
-        while next < spares.len() {
-            // The node is not in the list while it adds to the list.
-            let mut orphan = spares.swap_remove(next);
+        let Nodes { spares, orphans } = &mut *ledger.nodes.borrow_mut();
+        let mut freed = node.empty(orphans);
+        while let Some(mut orphan) = orphans.pop() {
             let node = Rc::get_mut(&mut orphan).expect("an orphan has one owner");
             node.ledger = None;
-            freed += node.empty(&mut spares);
-            spares.push(orphan);
-            let last = spares.len() - 1;
-            spares.swap(next, last);
-            next += 1;
+            freed += node.empty(orphans);
+            if spares.len() < MOST_SPARES {
+                spares.push(orphan);
+            }
         }
         ledger.bytes.update(|bytes| bytes - freed);
-        if spares.len() >= MOST_SPARES {
-            spares.truncate(MOST_SPARES - 1);
-            spares.shrink_to(2 * MOST_SPARES);
+        if spares.len() < MOST_SPARES {
+            spares.push(Rc::clone(&self.0));
         }
-        spares.push(Rc::clone(&self.0));
     }
 }
 
@@ -386,7 +354,7 @@ impl Node {
         let ball = RefCell::new(Ball::exact(Number::ZERO));
         let recipe = Recipe {
             operation: Operation::Sum,
-            operands: [Quantity::ZERO, Quantity::ZERO],
+            operands: [Held::EMPTY; 2],
             extent: Extent::NONE,
             places: Cell::new(0),
             refined: Cell::new(None),
@@ -399,38 +367,20 @@ impl Node {
     /// The nodes that nothing else holds are added to `orphans`.
     #[inline(always)]
     fn empty(&mut self, orphans: &mut Vec<Rc<Self>>) -> u64 {
-        let midpoint = &mut self.ball.get_mut().midpoint;
-        if midpoint.fixed().is_none() {
-            *midpoint = Number::ZERO;
-        }
+        empty(&mut self.ball.get_mut().midpoint);
         let recipe = &mut self.recipe;
         if mem::take(&mut recipe.extent.depth) == 0 {
             return 0;
         }
         // Both operands may be one real, so the first is let go before the second is looked at.
-        let [left, right] = &mut recipe.operands;
-        let_go(left, orphans);
-        let_go(right, orphans);
+        for operand in &mut recipe.operands {
+            if let Some(orphan) = operand.empty() {
+                orphans.push(orphan);
+            }
+        }
         if recipe.refined.get_mut().is_some() {
             recipe.refined.set(None);
         }
         recipe.bytes.get().into()
-    }
-}
-
-/// Leaves an operand that owns nothing. If it was the last owner of a node, that is an orphan.
-#[inline(always)]
-fn let_go(operand: &mut Quantity, orphans: &mut Vec<Rc<Node>>) {
-    match operand {
-        Quantity::Exact(Number::Integer(_) | Number::Fixed(_)) => {}
-        Quantity::Exact(number) => *number = Number::ZERO,
-        Quantity::Real(real) => {
-            if Rc::strong_count(&real.0) == 1 {
-                orphans.push(Rc::clone(&real.0));
-            }
-            if let Quantity::Real(real) = mem::replace(operand, Quantity::ZERO) {
-                drop(real);
-            }
-        }
     }
 }

@@ -175,7 +175,7 @@ fn the_bound_of_a_long_formula_contains_its_exact_fraction() {
                 reals.narrow(real, random.u32(..300)).unwrap();
             }
             assert!(
-                contains(&result.best_ball(), &truth)
+                contains(&result.borrowed().best_ball(), &truth)
                     && result.with_ball(|ball| contains(ball, &truth))
             );
             values.push((result, top, bottom));
@@ -208,7 +208,10 @@ fn the_fast_path_gives_what_the_general_path_gives() {
                 continue;
             }
             if let Some(order) = quick::order(x.borrowed(), y.borrowed()) {
-                assert_eq!(order, x.best_ball().midpoint.compare(&y.best_ball().midpoint));
+                assert_eq!(
+                    order,
+                    x.borrowed().best_ball().midpoint.compare(&y.borrowed().best_ball().midpoint)
+                );
             }
             let fast =
                 quick::arithmetic(operator, [x.borrowed(), y.borrowed()], TERMS.scale, &ledger);

@@ -120,6 +120,7 @@ fn no_command_begins_long_work_without_asking() {
     let mut failures = Vec::new();
     for (dialect, header, is_for_printing) in [
         (Dialect::Gnu, "#bcdc 1\n", false),
+        (Dialect::Gnu, "#bcdc 1 numbers=real guard=10 round=scale\n", false),
         (Dialect::Bsd, "", false),
         (Dialect::OpenBsd, "", false),
         (Dialect::Gnu, "#bcdc 1 round=scale\n", true),
