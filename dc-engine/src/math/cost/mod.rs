@@ -44,7 +44,10 @@ impl Kernel {
             Self::Sine | Self::Cosine | Self::Arctangent | Self::Logarithm => Some(500),
             Self::Tangent | Self::Angle | Self::Hypotenuse | Self::LogarithmToBase => Some(2000),
             Self::Root if operands[1].size() <= operands[1].scale().into() => None,
-            Self::Power if operands[0].log10().abs() * size(&operands[1]) > 200.0 => None,
+            Self::Power => {
+                let count = operands[1].saturating_i64().unsigned_abs();
+                (operands[0].size().saturating_mul(count) <= 1000).then_some(5000)
+            }
             Self::Combinations | Self::Permutations if operands[0].size() > 3 => None,
             Self::Bessel => None,
             _ => is_modest().then_some(5000),
