@@ -99,6 +99,7 @@ impl Scratch {
         }
         let dividend = match (kept + right.scale).checked_sub(left.scale) {
             Some(places) => padded(left.words, places, &mut self.left)?,
+            None if has_many_zeros(left.words) => return None,
             None => {
                 let places = left.scale - kept - right.scale;
                 trimmed(cut(left.words, places, &mut self.left, &mut self.spare)?)

@@ -90,7 +90,7 @@ fn cut_some<'r>(
         divide_by_word(words, divisor, quotient);
         return Some(quotient);
     }
-    let power = power(places).filter(|_| !has_many_zeros(words))?;
+    let power = power(places)?;
     let Some(excess) = words.len().checked_sub(power.len()) else { return Some(&[]) };
 
     // The leading words of the number times those of the reciprocal give the quotient,

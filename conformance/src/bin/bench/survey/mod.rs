@@ -49,6 +49,8 @@ pub fn report(
     let mut timers: Vec<_> = contenders.iter().map(Timer::new).collect();
     let jobs = job::all().into_iter().filter(|job| is_chosen(&job.name()));
     let mut rows = jobs.map(|job| measure(job, &mut timers, runs)).collect::<Result<Vec<_>>>()?;
+    // A job that every peer was left out of has no speed-up.
+    rows.retain(|row| row.peers.is_finite());
     if rows.is_empty() {
         return Err("no job has such a name".into());
     }
@@ -76,6 +78,9 @@ fn measure(job: Job, timers: &mut [Timer], runs: u32) -> Result<Row> {
 fn measure_once(job: Job, timers: &mut [Timer], runs: u32) -> Result<Row> {
     let (our_timer, peer_timers) = timers.split_first_mut().expect("ours is always measured");
     let ours = our_timer.time(&job, runs, Duration::MAX)?;
+    if ours.output.is_none() {
+        return Err(format!("we take too long to read the operands of {}", job.name()).into());
+    }
     let limit = Duration::from_secs_f64(LARGEST_SPEED_UP * ours.seconds) + SLACK;
     let peers: Vec<Timing> =
         peer_timers.iter_mut().map(|timer| timer.time(&job, runs, limit)).collect::<Result<_>>()?;

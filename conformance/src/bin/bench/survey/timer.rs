@@ -14,9 +14,15 @@ const LEAST_RUN: Duration = Duration::from_millis(1);
 /// A first pass that takes this long is not repeated.
 const LONG_PASS: Duration = Duration::from_millis(30);
 
+/// An implementation that takes longer to read an operand is left out of that operand's jobs.
+/// GNU dc needs seconds for 100,000 digits, and would need them again each time it is stopped.
+const LONGEST_READING: Duration = Duration::from_millis(200);
+
 pub struct Timer<'a> {
     pub contender: &'a Contender,
     calculator: Option<Calculator>,
+    /// The last operand that took too long to read.
+    unread: Option<(Language, Rc<Operand>)>,
 }
 
 /// A running calculator, and the operands that it holds.
@@ -28,7 +34,8 @@ struct Calculator {
 }
 
 pub struct Timing {
-    /// The CPU time of one pass. It is a lower bound if there is no output.
+    /// The CPU time of one pass. If there is no output it is a lower bound, or infinite if the
+    /// implementation was left out.
     pub seconds: f64,
     /// What one pass prints, and its result. Nothing if the pass was stopped at its time limit.
     pub output: Option<Vec<u8>>,
@@ -36,12 +43,15 @@ pub struct Timing {
 
 impl<'a> Timer<'a> {
     pub fn new(contender: &'a Contender) -> Self {
-        Self { contender, calculator: None }
+        Self { contender, calculator: None, unread: None }
     }
 
     /// The best of `runs` runs, unless the first pass takes more than `limit`.
     pub fn time(&mut self, job: &Job, runs: u32, limit: Duration) -> Result<Timing> {
-        let timing = self.calculator(job).and_then(|it| it.time(job, runs, limit));
+        let left_out = Timing { seconds: f64::INFINITY, output: None };
+        let timing = self
+            .calculator(job)
+            .and_then(|it| it.map_or(Ok(left_out), |it| it.time(job, runs, limit)));
         let name = &self.contender.name;
         let timing = timing.map_err(|cause| format!("{name} failed on {}: {cause}", job.name()))?;
         if timing.output.is_none() {
@@ -50,25 +60,31 @@ impl<'a> Timer<'a> {
         Ok(timing)
     }
 
-    /// A calculator that holds the job's operands. Each `x` gets a new one, so that what earlier
-    /// jobs left in memory does not add up.
-    fn calculator(&mut self, job: &Job) -> Result<&mut Calculator> {
+    /// A calculator that holds the job's operands, unless they take too long to read. Each `x` gets
+    /// a new one, so that what earlier jobs left in memory does not add up.
+    fn calculator(&mut self, job: &Job) -> Result<Option<&mut Calculator>> {
         let language = job.language;
-        let calculator = match self.calculator.take() {
+        let key = Some((language, Rc::clone(&job.x)));
+        if self.unread == key {
+            return Ok(None);
+        }
+        let mut text = String::new();
+        let mut calculator = match self.calculator.take() {
             Some(running) if running.language == language && running.x == job.x => running,
             _ => {
+                text = language.prelude().to_owned() + &language.assignment('x', &job.x);
                 let process = Coprocess::start(&self.contender.folder, language)?;
-                let mut started = Calculator { process, language, x: Rc::clone(&job.x), y: None };
-                started
-                    .run(&(language.prelude().to_owned() + &language.assignment('x', &job.x)))?;
-                started
+                Calculator { process, language, x: Rc::clone(&job.x), y: None }
             }
         };
-        let calculator = self.calculator.insert(calculator);
         if calculator.y.replace(Rc::clone(&job.y)).is_none_or(|held| held != job.y) {
-            calculator.run(&language.assignment('y', &job.y))?;
+            text += &language.assignment('y', &job.y);
         }
-        Ok(calculator)
+        if !text.is_empty() && calculator.process.run(&text, LONGEST_READING)?.output.is_none() {
+            self.unread = key;
+            return Ok(None);
+        }
+        Ok(Some(self.calculator.insert(calculator)))
     }
 }
 
