@@ -1,5 +1,5 @@
 //! Operations on big integers. `num-bigint` is the project's integer; past the
-//! measured crossovers below, the work goes to `dashu-int`.
+//! measured crossovers below, the work goes to `dashu-int` or to our own loops in `words/`.
 
 mod bridge;
 mod by_word;
@@ -23,13 +23,15 @@ pub use self::huge::halves;
 pub use self::recent::Recent;
 pub use self::tens::{cut, power_of_ten};
 use super::words::divisor::product;
-use super::words::{self, divide};
+use super::words::{self, divide, karatsuba};
 use super::{Error, effort};
 
-/// The bits in the shorter factor from which dashu multiplies faster, copies included.
+/// The bits in the shorter factor from which [`karatsuba`] multiplies faster, copies included.
 const MULTIPLY_CROSSOVER: u64 = 64 * 32;
 /// The [`MULTIPLY_CROSSOVER`] where the other factor has at least [`LONG_OPERAND`] bits.
 const UNEVEN_CROSSOVER: u64 = 64 * 4;
+/// The bits in the shorter factor from which dashu multiplies faster still.
+const TOOM_CROSSOVER: u64 = 64 * 1600;
 /// The bits in an operand from which `num-bigint` is slow to multiply or divide by a few words.
 const LONG_OPERAND: u64 = 64 * 64;
 /// The most words in a quotient, with one to guard them, that are found on the stack.
@@ -82,16 +84,17 @@ pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
 }
 
 fn unsplit_product(left: &BigInt, right: &BigInt) -> BigInt {
-    let is_square = std::ptr::eq(left, right);
-    let product = match left.bits().min(right.bits()) {
-        SQUARE_CROSSOVER.. if is_square => to_dashu(left).sqr(),
-        MULTIPLY_CROSSOVER.. => to_dashu(left) * to_dashu(right),
-        UNEVEN_CROSSOVER.. if left.bits().max(right.bits()) >= LONG_OPERAND => {
-            to_dashu(left) * to_dashu(right)
+    let (is_square, sign) = (std::ptr::eq(left, right), left.sign() * right.sign());
+    let is_long = left.bits().max(right.bits()) >= LONG_OPERAND;
+    let least = if is_long { UNEVEN_CROSSOVER } else { MULTIPLY_CROSSOVER };
+    match left.bits().min(right.bits()) {
+        SQUARE_CROSSOVER.. if is_square => from_dashu(sign, &to_dashu(left).sqr()),
+        TOOM_CROSSOVER.. => from_dashu(sign, &(to_dashu(left) * to_dashu(right))),
+        bits if bits >= least => {
+            from_words(sign, &karatsuba::multiply(&to_words(left), &to_words(right)))
         }
-        _ => return left * right,
-    };
-    from_dashu(left.sign() * right.sign(), &product)
+        _ => left * right,
+    }
 }
 
 /// The quotient, cut toward zero. The divisor is not zero.

@@ -3,6 +3,7 @@
 
 pub mod divide;
 pub mod divisor;
+pub mod karatsuba;
 pub mod lanes;
 pub mod root;
 pub mod zeros;
