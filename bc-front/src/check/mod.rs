@@ -77,7 +77,7 @@ impl Checker {
 
     /// Fills `checked`. Returns true if that is to run. In a dialect that runs up to an error, it
     /// then holds only the statements before the first.
-    #[inline]
+    #[inline(always)]
     pub fn read(
         &mut self,
         input: Input,
@@ -204,7 +204,7 @@ impl Checked {
         items.iter().rfind(|item| block.start(item.at) <= at).map_or(Token(0), |item| item.at)
     }
 
-    #[inline]
+    #[inline(always)]
     fn clear(&mut self, known: &Knowledge) {
         if !self.defined.is_empty() || !self.own_names.is_empty() {
             (self.defined, self.own_names) = Default::default();

@@ -22,7 +22,7 @@ const WARRANTY: &str = "bcdc is free software under the MIT licence or the Apach
     warranty of any kind. The licences have the full terms.\n";
 
 impl Walk<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn items(&mut self) {
         let items = self.checked.items;
         self.statements(items);

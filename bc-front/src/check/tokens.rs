@@ -13,7 +13,7 @@ use crate::parse::precedence::{Meaning, meaning};
 use crate::parse::tree::Infix;
 
 impl Walk<'_> {
-    #[inline]
+    #[inline(always)]
     pub(super) fn tokens(&mut self) {
         let end = self.checked.tree.end;
         if self.findings.is_strict() {
@@ -25,6 +25,7 @@ impl Walk<'_> {
         }
     }
 
+    #[inline(never)]
     fn token(&mut self, token: Token) {
         let (block, kind) = (self.block, self.block.kind(token));
         if let Some(construct) = kind.construct() {
@@ -93,6 +94,7 @@ impl Walk<'_> {
     }
 
     /// A unary `+` or `-`. `is_pair` is for the first of a `++` or `--` that is two such signs.
+    #[inline(never)]
     fn sign(&mut self, sign: Token, is_pair: bool) {
         let (block, kind, before) =
             (self.block, self.block.kind(sign), self.block.kind_before(sign));

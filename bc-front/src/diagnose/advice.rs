@@ -10,10 +10,11 @@ const BUILTINS: [&str; 5] = ["sqrt", "length", "scale", "read", "print"];
 /// No more of a program's own names than this are compared with an unknown one.
 const MOST_CANDIDATES: usize = 2000;
 
-/// `defined` has the names of the program's own functions.
+/// `library` has the names of the library's functions, and `defined` those of the program's own.
 pub fn for_unknown_function<'a>(
     name: &str,
     options: &Options,
+    library: &[&'a str],
     defined: impl Iterator<Item = &'a str>,
 ) -> Option<String> {
     if name == "printf" {
@@ -30,10 +31,8 @@ pub fn for_unknown_function<'a>(
         return Some(format!("it is built in under {}", owner.option()));
     }
     let is_near = |candidate: &&str| is_typo_of(name.as_bytes(), candidate.as_bytes());
-    let library = options.library.all();
-    let library = library.filter(|it| is_near(&it.name()) && it.is_in(options.edition()));
-    let others = defined.take(MOST_CANDIDATES).chain(BUILTINS).filter(is_near);
-    let nearest = others.chain(library.map(|it| -> &'a str { it.name() })).min()?;
+    let names = defined.take(MOST_CANDIDATES).chain(BUILTINS).chain(library.iter().copied());
+    let nearest = names.filter(is_near).min()?;
     Some(format!("did you mean {nearest}()?"))
 }
 
@@ -66,6 +65,7 @@ fn from_the_library(name: &str, options: &Options) -> Option<String> {
 }
 
 /// Whether one letter added, dropped or changed, or two swapped, would make `typed` into `meant`.
+#[inline]
 fn is_typo_of(typed: &[u8], meant: &[u8]) -> bool {
     if typed.len() < 3 || meant.len() < 3 || typed.len().abs_diff(meant.len()) > 1 {
         return false;

@@ -21,6 +21,8 @@ pub struct Adviser {
     /// Those of them that have not been looked at, in the order of their calls.
     waiting: Vec<Box<[u8]>>,
     searches: usize,
+    /// The names of the library's functions, from the first search on.
+    library: Option<Vec<&'static str>>,
 }
 
 impl Adviser {
@@ -62,7 +64,11 @@ impl Adviser {
             }
             let defined = known.functions.keys().chain(checked.defined.keys());
             let defined = defined.map(|name| Name(name).as_str());
-            if let Some(advice) = for_unknown_function(name.as_str(), &writer.options, defined) {
+            let options = &writer.options;
+            let library = self.library.get_or_insert_with(|| {
+                options.library.routines(options.edition()).map(|it| it.name()).collect()
+            });
+            if let Some(advice) = for_unknown_function(name.as_str(), options, library, defined) {
                 writer.advise(block, name, &advice);
             }
             self.searches += 1;
