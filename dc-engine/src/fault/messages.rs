@@ -60,7 +60,7 @@ impl fmt::Display for Fault {
                 "this result, {value}, is too small to show at scale {scale}; use --significant to see it"
             ),
             Self::Uncertain => {
-                f.write_str("this result is not certain, since too many steps lie behind it")
+                f.write_str("this result is not certain, since the bound on its error is too wide")
             }
             Self::Hint(hint) => hint.fmt(f),
             Self::OutOfRange { parameter, least, most, set_to, .. } => {

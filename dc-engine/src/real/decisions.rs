@@ -32,7 +32,7 @@ pub(super) enum Verdict {
     Open,
 }
 
-/// Watches for a loop such as `while (1/n^6 > 0) n++`. Its difference falls below the last place
+/// Watches for a loop such as `while (1/n^6 > 0) n += 1`. Its difference falls below the last place
 /// of a midpoint, but would take forever to become a tie.
 pub struct Countdown {
     difference: Magnitude,

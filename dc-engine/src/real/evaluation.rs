@@ -13,6 +13,8 @@ use crate::number::Error;
 pub(super) const TOLERATED_DIGITS: u32 = 7;
 /// The most places that one attempt adds, unless it is known that more are needed.
 const LONGEST_STRIDE: u32 = 1100;
+/// A recipe deeper than this has probably been made by a loop.
+const SHORT_CHAIN: u16 = 16;
 /// Refining may take recipes to this many times their allowance.
 const OVERDRAFT: u64 = 2;
 /// A recipe whose result is still unknown at this many times its first stride is given up.
@@ -117,7 +119,7 @@ impl<S: Supervisor> Reals<'_, S> {
         let (radius, first_stride) =
             (real.best_ball().radius, self.terms.places() + LONGEST_STRIDE);
         let missing = (radius.whole_digits() + i64::from(wanted) + 10).max(0).unsigned_abs();
-        let stride = u64::from(places.min(LONGEST_STRIDE).max(places / 4));
+        let stride = u64::from(self.next_places(real, places) - places);
         // A bound that has run away says nothing of the places that it would take to tame it.
         let informed = radius.is_finite().then_some(missing.max(stride));
         let blind = (places / MOST_STRIDES < first_stride).then_some(places.into());
@@ -125,6 +127,21 @@ impl<S: Supervisor> Reals<'_, S> {
             u32::try_from(u64::from(places) + more).ok().filter(|&next| self.has_room(real, next))
         });
         next.map_or(Ok(false), |next| self.run_recipe(real, next).map(|()| true))
+    }
+
+    /// The places to try after `places`, if nothing says that more are needed.
+    fn next_places(&self, real: &Real, places: u32) -> u32 {
+        // The next step of a long chain is likely to need what the last one did.
+        let operands = real.step().into_iter().flat_map(|(_, operands)| operands);
+        let chains = operands.filter_map(Operand::as_real).filter(|real| real.depth() > SHORT_CHAIN);
+        if let Some(last) = chains.filter_map(Real::places).max().filter(|&last| last > places) {
+            return last;
+        }
+        // Many searches end in a tie, so one attempt is at just enough places for that.
+        match self.terms.places() + LONGEST_STRIDE {
+            for_tie if places < for_tie && places > for_tie / 3 => for_tie,
+            _ => places.saturating_add(places.min(LONGEST_STRIDE).max(places / 4)),
+        }
     }
 
     fn has_room(&self, real: &Real, places: u32) -> bool {

@@ -160,7 +160,11 @@ impl<H: Host> Machine<H> {
             let mut text = Vec::new();
             format.write(&leading, &mut text).map(|()| text)
         })?;
-        let value = String::from_utf8_lossy(&text).into_owned();
+        let mut value = String::from_utf8_lossy(&text).into_owned();
+        let sign = usize::from(value.starts_with('-'));
+        if value[sign..].starts_with('.') {
+            value.insert(sign, '0');
+        }
         self.warn_here_once(Fault::ResultTooSmall { value, scale })
     }
 }
