@@ -133,7 +133,8 @@ impl<S: Supervisor> Reals<'_, S> {
     fn next_places(&self, real: &Real, places: u32) -> u32 {
         // The next step of a long chain is likely to need what the last one did.
         let operands = real.step().into_iter().flat_map(|(_, operands)| operands);
-        let chains = operands.filter_map(Operand::as_real).filter(|real| real.depth() > SHORT_CHAIN);
+        let chains =
+            operands.filter_map(Operand::as_real).filter(|real| real.depth() > SHORT_CHAIN);
         if let Some(last) = chains.filter_map(Real::places).max().filter(|&last| last > places) {
             return last;
         }

@@ -52,7 +52,9 @@ pub fn report(
         columns.iter_mut().zip(ratios).for_each(|(column, ratio)| column.push(ratio));
     }
     let means = columns.iter().map(|column| table::ratio(table::geometric_mean(column)));
-    table::row(&["Geometric mean", "", ""].map(String::from).into_iter().chain(means).collect::<Vec<_>>());
+    table::row(
+        &["Geometric mean", "", ""].map(String::from).into_iter().chain(means).collect::<Vec<_>>(),
+    );
     Ok(())
 }
 

@@ -12,7 +12,7 @@ use std::rc::Rc;
 use super::Machine;
 use super::arithmetic::Location;
 use super::stop::{Step, Stop};
-use crate::code::{Address, Code};
+use crate::code::Address;
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::math::Refusal;
@@ -22,6 +22,9 @@ use crate::real::{
     quick,
 };
 use crate::store::value::Value;
+
+/// More than the depth to which the library's routines call one another.
+const MOST_LIBRARY_CALLS: usize = 64;
 
 #[derive(Default)]
 pub(crate) struct RealState {
@@ -105,18 +108,23 @@ impl<H: Host> Machine<H> {
         outcome
     }
 
+    /// Warns once for each place in the program. In library code, that is the place of the call.
     fn warn_here_once(&mut self, fault: Fault) -> Step {
-        let Some(code) = self.frames.last().map(|frame| Rc::clone(&frame.code)) else {
-            return Ok(());
-        };
-        self.warn_once(&code, self.current_address(), fault)
+        let places =
+            self.frames.iter().rev().map(|frame| (&frame.code, frame.next.saturating_sub(1)));
+        let noted = places
+            .clone()
+            .take(MOST_LIBRARY_CALLS)
+            .find(|(code, address)| code.noted_place(*address).is_some());
+        let Some((code, address)) = noted.or(places.clone().next()) else { return Ok(()) };
+        self.warn_once(&Rc::clone(code), address, fault)
     }
 
     /// Gives the warning for which the instruction before `next` has failed, and goes back to it.
     #[cold]
-    pub(crate) fn warn_and_retry(&mut self, code: &Code, next: Address) -> Step {
+    pub(crate) fn warn_and_retry(&mut self, next: Address) -> Step {
         self.save(next);
-        self.warn_once(code, next - 1, Fault::Uncertain)?;
+        self.warn_here_once(Fault::Uncertain)?;
         self.save(next - 1);
         self.reals.place = Place::Warned;
         Ok(())

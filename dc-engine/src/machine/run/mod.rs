@@ -278,7 +278,7 @@ impl<H: Host> Machine<H> {
     #[cold]
     fn stop_or_fall_back(&mut self, code: &Code, next: Address, stop: Box<Stop>) -> Step {
         if matches!(*stop, Stop::Fault(Fault::Uncertain)) {
-            return self.warn_and_retry(code, next);
+            return self.warn_and_retry(next);
         }
         let is_of_instruction = matches!(&*stop, Stop::Fault(fault) if !fault.is_of_run());
         let mut instruction = code.instructions[next as usize - 1];
