@@ -145,10 +145,6 @@ impl Report {
         self.ran - self.failures.len() - self.excused
     }
 
-    pub fn has_failed(&self, case: &Case) -> bool {
-        self.failures.iter().any(|failure| failure.case == case.name.to_string())
-    }
-
     /// Whether the case failed, and its command ended by itself having written nothing at all.
     pub fn failed_in_silence(&self, case: &Case) -> bool {
         let name = case.name.to_string();
