@@ -52,6 +52,13 @@ impl Foreign {
 
     /// Whether the dc is a faulty one, and its own bc does not print `wanted` either.
     pub fn is_excused(&self, program: &[u8], loads_library: bool, wanted: &str) -> bool {
+        // BusyBox's dc reads only ASCII, and the oldest print any other byte only from a string.
+        if self.target == "portable"
+            && matches!(self.peer, Some(Peer::Heirloom | Peer::Plan9))
+            && !wanted.is_ascii()
+        {
+            return true;
+        }
         self.own_bc.as_ref().is_some_and(|bc| {
             let got = bc.clone().args(loads_library.then_some("-l")).run(program);
             self.values(&got.stdout_text()) != self.values(wanted)

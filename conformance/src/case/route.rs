@@ -56,6 +56,7 @@ impl Route {
             // Another dc reports errors, and recovers from them, in its own way.
             Route::Foreign(foreign) => {
                 runs_bc
+                    && !matches!(&case.action, Action::Program { command, .. } if command.is_modern())
                     && !case.expected.has_diagnostics()
                     && !case.skips.contains(&Skip::Portable)
                     && !foreign.peer.is_some_and(|it| case.skips.contains(&Skip::PortableOn(it)))
@@ -107,6 +108,11 @@ impl CommandLine {
             None => option.starts_with('-') && option.contains(letters),
         };
         self.calculator == Calculator::Bc && !self.options.iter().any(compiles)
+    }
+
+    /// Text for other dcs refuses that dialect.
+    fn is_modern(&self) -> bool {
+        self.dialect() == Some("modern") || self.options.iter().any(|option| option == "-m")
     }
 
     fn loads_library(&self) -> bool {

@@ -62,6 +62,8 @@ pub enum Fault {
     DigitsCountPlaces,
     /// `^` can give -0, and gives 0 for a negative power of 0.
     PowerMishandlesZero,
+    /// `/` rounds a negative dividend down to the places that it needs.
+    NegativeDividendsRoundDown,
     /// `1.5 0^` is garbage.
     ZerothPowerFails,
 }
@@ -111,7 +113,12 @@ static DCS: [Dc; 6] = [
     Dc {
         target: Target::Solaris,
         features: &[HighBytes, HidesArrays, CopiesArrays, LoopIsOneLevel],
-        faults: &[RootOfOneHasPlaces, ZeroHasNoDigits, ZerothPowerFails],
+        faults: &[
+            RootOfOneHasPlaces,
+            ZeroHasNoDigits,
+            NegativeDividendsRoundDown,
+            ZerothPowerFails,
+        ],
         array_registers: Some(0o241..=0o376),
     },
     Dc {

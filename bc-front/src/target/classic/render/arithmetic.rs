@@ -17,7 +17,7 @@ impl Renderer<'_> {
         match operator {
             Operator::Add | Operator::Subtract => self.sum(operator, left, right),
             Operator::Multiply => self.multiply(left, right),
-            Operator::Divide => self.put("/"),
+            Operator::Divide => self.divide(left),
             Operator::Remainder => self.put("%"),
             Operator::Power => self.power(left, right),
             Operator::Places => self.put("@count Ks{scale} k 1/ l{scale}k"),
@@ -49,6 +49,15 @@ impl Renderer<'_> {
     fn multiply(&mut self, left: Value, right: Value) {
         let is_plain = left.is_whole && right.is_whole || left.is_nonzero && right.is_nonzero;
         self.put(if !is_plain && self.loses_places() { "@multiply" } else { "*" });
+    }
+
+    /// A program's own quotients are left as that dc's bc would give them. The library's are not,
+    /// since each of its results is cut by one.
+    fn divide(&mut self, dividend: Value) {
+        let may_round = self.may_have(Fault::NegativeDividendsRoundDown)
+            && !dividend.is_whole
+            && !dividend.is_unsigned;
+        self.put(if may_round && self.is_in_library() { "@divide" } else { "/" });
     }
 
     fn power(&mut self, base: Value, exponent: Value) {
