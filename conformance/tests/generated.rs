@@ -56,7 +56,8 @@ fn our_dc_runs_the_text_of_other_bcs() {
 
 #[test]
 fn other_targets_run_on_our_dc() {
-    for foreign in Foreign::all_on_our_dc() {
+    // Between them these use every feature that the peers which Debian packages lack.
+    for foreign in ["portable", "bsd", "openbsd"].map(Foreign::on_our_dc) {
         let test = format!("generated programs, {foreign}");
         check_allowing(0, &test, Ok(Comparison::of_text(foreign, Subset::Portable)));
     }

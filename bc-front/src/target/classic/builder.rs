@@ -149,6 +149,7 @@ impl Builder {
         while let Some(&id) = order.get(next) {
             next += 1;
             // To leave a scope that ends its body is to leave that body, so one macro serves both.
+            // A function's outermost body ends in its return, and so never in a scope.
             while bodies[id].role != Role::Loop
                 && let Some(&Op::Scope(scope)) = bodies[id].ops.last()
             {

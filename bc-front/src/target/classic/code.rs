@@ -148,6 +148,11 @@ impl Op {
         }
     }
 
+    /// Whether it is a constant of more than one digit.
+    pub fn depends_on_base(&self) -> bool {
+        matches!(self, Self::Number { digits, .. } if digits.len() > 1)
+    }
+
     pub fn children(&self) -> impl Iterator<Item = BodyId> + use<> {
         let pair = match *self {
             Self::If { then, otherwise, .. } => [Some(then), otherwise],

@@ -52,14 +52,19 @@ impl Renderer<'_> {
     }
 
     /// A template for the base that constants are read in here.
-    fn base(&mut self) -> String {
-        if let Some(base) = self.premises.base {
-            return base.to_string();
+    fn base(&self) -> String {
+        match self.premises.base {
+            Some(base) => base.to_string(),
+            None if self.reads_call_base() => "l{call_base}".into(),
+            None => "l{ibase}".into(),
         }
-        self.uses_call_base = self.function.is_some()
+    }
+
+    /// Whether constants here are read in the base at the function's call, and that may have changed.
+    pub(super) fn reads_call_base(&self) -> bool {
+        self.function.is_some_and(|function| !function.is_library)
             && self.premises.facts.function_sets_base
-            && !self.rules().has(Behaviour::ConstantsUse);
-        if self.uses_call_base { "l{call_base}" } else { "l{ibase}" }.into()
+            && !self.rules().has(Behaviour::ConstantsUse)
     }
 
     /// One digit before a fraction has its face value, except in base ten.

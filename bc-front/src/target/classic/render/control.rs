@@ -15,6 +15,9 @@ use crate::target::classic::script::text::Text;
 use crate::target::classic::table::Feature;
 use crate::target::native::spellings::of_conditional;
 
+/// A longer epilogue becomes a macro of its own if the function can return early.
+const LONGEST_REPEATED_EPILOGUE: usize = 12;
+
 /// What is known of a body's macro while its unit is rendered.
 #[derive(Default)]
 pub struct Frame {
@@ -50,6 +53,10 @@ impl Renderer<'_> {
     }
 
     pub(super) fn end_body(&mut self) {
+        if self.body == ROOT {
+            self.text.space();
+            self.undo(self.sent_ahead.contains_key(&self.epilogue));
+        }
         if self.counted_call_end.take() == Some(self.text.len()) {
             // This does nothing. White space would not do for GNU's dc.
             self.put("Kk");
@@ -184,8 +191,21 @@ impl Renderer<'_> {
             _ => {}
         }
         if levels > 1 {
+            if body == ROOT {
+                self.undo(self.epilogue.len() > LONGEST_REPEATED_EPILOGUE);
+            }
             self.frames[body].is_left_early = true;
             self.put(&format!("{levels}Q"));
+        }
+    }
+
+    /// Adds the function's epilogue, or a call of it.
+    fn undo(&mut self, as_macro: bool) {
+        let epilogue = self.epilogue.clone();
+        if as_macro && !epilogue.is_empty() {
+            self.run(epilogue)
+        } else {
+            self.text.append(&epilogue)
         }
     }
 

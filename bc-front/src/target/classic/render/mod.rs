@@ -61,8 +61,8 @@ struct Renderer<'a> {
     /// The macros that are sent ahead, as lines and by their text.
     lines: Vec<Text>,
     sent_ahead: FxHashMap<Text, Register>,
-    /// A constant has been read in `{call_base}`.
-    uses_call_base: bool,
+    /// What the function must undo when it returns.
+    epilogue: Text,
 }
 
 impl Style {
@@ -107,7 +107,7 @@ pub fn statement(
 
 /// The lines that define a function's inner macros, and last its own macro.
 ///
-/// `define f(x) { auto y; S }` → `[Sx0Sy S Lys_Lxs_]`. If `S` can return early it is a macro too.
+/// `define f(x) { auto y; S }` → `[Sx0Sy S Lys_Lxs_]`. Each early return repeats the end.
 pub fn function(
     definition: &Definition,
     registers: &mut Vec<Register>,
@@ -123,27 +123,20 @@ pub fn function(
     let mut exits = Vec::new();
     exits.extend(definition.parameters.iter().rev().map(|local| renderer.bind(local, true)));
     exits.extend(definition.autos.iter().map(|local| renderer.bind(local, false)));
-    let entry = mem::take(&mut renderer.text);
-    let root = renderer.bodies();
-    renderer.text = entry;
     if definition.keeps_scale {
         renderer.put("KS{saved}");
         exits.push(renderer.spelled("L{saved}k"));
     }
-    if renderer.uses_call_base {
+    if renderer.reads_call_base() && definition.unit.ops().any(Op::depends_on_base) {
         renderer.put("l{ibase}S{call_base}");
         exits.push(renderer.spelled("L{call_base} $drop"));
     }
-    renderer.text.space();
-    if renderer.frames[ROOT].is_left_early && !exits.is_empty() {
-        renderer.run(root);
-    } else {
-        renderer.text.append(&root);
-    }
-    renderer.text.space();
-    exits.iter().rev().for_each(|exit| renderer.text.append(exit));
+    exits.iter().rev().for_each(|exit| renderer.epilogue.append(exit));
+    let mut text = mem::take(&mut renderer.text);
+    text.space();
+    text.append(&renderer.bodies());
     let mut own = Text::default();
-    own.push_macro(&renderer.text);
+    own.push_macro(&text);
     renderer.lines.push(own);
     renderer.lines
 }
@@ -184,7 +177,7 @@ impl<'a> Renderer<'a> {
             registers_used: 0,
             lines: Vec::new(),
             sent_ahead: FxHashMap::default(),
-            uses_call_base: false,
+            epilogue: Text::default(),
         }
     }
 

@@ -210,7 +210,7 @@ impl Script {
         if let Some(&home) = self.homes.variables.get(name) {
             return home;
         }
-        let register = self.registers.claim(Claim::Name, &initials(name));
+        let register = self.registers.claim(Claim::Variable, &initials(name));
         let home = register.map_or(Home::Spilled(self.homes.spilled_variables), Home::Register);
         self.homes.spilled_variables += usize::from(register.is_none());
         self.homes.variables.insert(name.to_owned(), home);

@@ -15,15 +15,17 @@ const HIGH_BYTES: std::ops::RangeInclusive<u8> = 128..=254;
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Register(pub u8);
 
-/// What a register is wanted for. Each but the first has a slower way to do without.
+/// What a register is wanted for. Each but the first has a slower way to do without,
+/// and the sooner one stands here, the slower that is.
 #[derive(Clone, Copy)]
 pub enum Claim {
     /// A register of the runtime.
     Reserved,
     /// A routine of the runtime.
     Routine,
-    /// A variable, an array or a function.
+    /// A function or an array.
     Name,
+    Variable,
     /// The body of a conditional or a loop.
     Macro,
 }
@@ -53,8 +55,9 @@ impl Registers {
                 0
             }
             Claim::Routine => 0,
-            Claim::Name => 6,
-            Claim::Macro => 16,
+            Claim::Name => 12,
+            Claim::Variable => 20,
+            Claim::Macro => 24,
         };
         if self.free.len() <= self.reserved + kept_for_others {
             return None;
