@@ -88,11 +88,16 @@ impl Number {
         }
         if let Some(Factors { cofactor, zeros }) = self.factors() {
             let zeros = i64::from(zeros) + places;
-            let unit = || i128::try_from(power_of_ten(zeros.unsigned_abs().try_into().ok()?)?).ok();
-            return match u32::try_from(zeros) {
-                Ok(zeros) => Self::from_factors(Factors { cofactor, zeros }, scale),
-                Err(_) => Self::from_units(unit().map_or(0, |unit| cofactor / unit), scale),
-            };
+            if zeros < 0 || cofactor == 0 {
+                let unit = u32::try_from(-zeros).ok().and_then(power_of_ten);
+                return Self::from_units(
+                    unit.map_or(0, |unit| cofactor / unit.cast_signed()),
+                    scale,
+                );
+            }
+            if let Ok(zeros) = u32::try_from(zeros) {
+                return Self::from_factors(Factors { cofactor, zeros }, scale);
+            }
         }
         let room = &mut [0; 2];
         let medium =

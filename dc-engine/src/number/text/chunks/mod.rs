@@ -3,8 +3,7 @@
 
 mod table;
 
-use std::borrow::Cow;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, Sign};
 
@@ -36,7 +35,7 @@ impl Chunking {
 
     /// The value of chunks given lowest first. A chunk may exceed the radix.
     pub fn join(self, chunks: &[u64]) -> Result<BigInt, Error> {
-        let (leaf, weights) = self.halving(chunks.len(), HORNER_CHUNKS, false)?;
+        let (leaf, weights) = self.halving(chunks.len(), HORNER_CHUNKS)?;
         self.join_halves(chunks, leaf, &weights)
     }
 
@@ -69,21 +68,23 @@ impl Chunking {
         }
         let chunks_in = |bits: u64| (bits as f64 / (self.radix as f64).log2()) as usize + 2;
         let (count, reach) = (chunks_in(value.bits()), table::reach(value.bits().div_ceil(64)));
-        let (leaf, weights) = self.halving(count, chunks_in(64 * reach), true)?;
+        let (leaf, weights) = self.halving(count, chunks_in(64 * reach))?;
         let mut chunks = vec![0; leaf << weights.len()];
-        self.split_halves(Cow::Borrowed(value), &weights, &mut chunks)?;
+        let Some((largest, smaller)) = weights.split_last() else {
+            self.split_words(&big::to_words(value), &mut chunks);
+            return Ok(chunks);
+        };
+        // The largest weight divides once and the next twice, too seldom to repay a reciprocal.
+        let prepare = || smaller.iter().rev().skip(1).for_each(Weight::make_reciprocal);
+        let (halves, ()) = effort::join(value.bits(), || largest.divide(value), prepare);
+        self.split_halves(halves, smaller, &mut chunks)?;
         Ok(chunks)
     }
 
     /// How to halve `count` chunks until at most `most` are left: the chunks in each such leaf,
     /// and the weight of the upper half at each level, the smallest first.
-    fn halving(
-        self,
-        count: usize,
-        most: usize,
-        divides: bool,
-    ) -> Result<(usize, Arc<[Weight]>), Error> {
-        type Key = (u64, usize, u32, bool);
+    fn halving(self, count: usize, most: usize) -> Result<(usize, Arc<[Weight]>), Error> {
+        type Key = (u64, usize, u32);
         static RECENT: Recent<Key, Arc<[Weight]>> = Recent::new(0);
 
         let levels = count.div_ceil(most).next_power_of_two().ilog2();
@@ -92,17 +93,13 @@ impl Chunking {
         }
         // Rounding lets numbers of nearly the same length share their weights.
         let leaf = count.div_ceil(1 << levels).next_multiple_of(2);
-        let key = (self.radix, leaf, levels, divides);
+        let key = (self.radix, leaf, levels);
         if let Some(weights) = RECENT.get(key) {
             return Ok((leaf, weights));
         }
         let mut weights = vec![Weight::new(self.radix, leaf)?];
         for level in 1..levels as usize {
             weights.push(weights[level - 1].squared());
-        }
-        // The largest weight divides once and the next twice, too seldom to repay a reciprocal.
-        for weight in weights.iter_mut().rev().skip(2).filter(|_| divides) {
-            weight.reciprocal = big::Reciprocal::of(&weight.odd);
         }
         let (bits, weights) = (3 * weights[levels as usize - 1].odd.bits(), Arc::from(weights));
         RECENT.keep(key, Arc::clone(&weights), bits);
@@ -116,18 +113,21 @@ impl Chunking {
 
     fn split_halves(
         self,
-        value: Cow<BigInt>,
+        (high, low): (BigInt, BigInt),
         weights: &[Weight],
         chunks: &mut [u64],
     ) -> Result<(), Error> {
-        let Some((weight, smaller)) = weights.split_last() else {
-            self.split_words(&big::to_words(&value), chunks);
-            return Ok(());
+        let bits = high.bits() + low.bits();
+        let split = |value: BigInt, chunks: &mut [u64]| {
+            let Some((weight, smaller)) = weights.split_last() else {
+                self.split_words(&big::to_words(&value), chunks);
+                return Ok(());
+            };
+            let halves = weight.divide(&value);
+            drop(value);
+            self.split_halves(halves, smaller, chunks)
         };
-        let (bits, (high, low)) = (value.bits(), weight.divide(&value));
-        drop(value);
         effort::checkpoint()?;
-        let split = |half, chunks| self.split_halves(Cow::Owned(half), smaller, chunks);
         let (low_chunks, high_chunks) = chunks.split_at_mut(chunks.len() / 2);
         let (low, high) =
             effort::join(bits, || split(low, low_chunks), || split(high, high_chunks));
@@ -155,18 +155,26 @@ struct Weight {
     odd: BigInt,
     twos: u64,
     /// The reciprocal of `odd`, if this weight divides often enough to repay it.
-    reciprocal: Option<big::Reciprocal>,
+    reciprocal: OnceLock<Option<big::Reciprocal>>,
 }
 
 impl Weight {
     fn new(radix: u64, chunks: usize) -> Result<Self, Error> {
         let twos = radix.trailing_zeros();
         let odd = big::power(&(radix >> twos).into(), chunks as u64)?;
-        Ok(Self { odd, twos: u64::from(twos) * chunks as u64, reciprocal: None })
+        Ok(Self { odd, twos: u64::from(twos) * chunks as u64, reciprocal: OnceLock::new() })
     }
 
     fn squared(&self) -> Self {
-        Self { odd: big::multiply(&self.odd, &self.odd), twos: 2 * self.twos, reciprocal: None }
+        Self {
+            odd: big::multiply(&self.odd, &self.odd),
+            twos: 2 * self.twos,
+            reciprocal: OnceLock::new(),
+        }
+    }
+
+    fn make_reciprocal(&self) {
+        self.reciprocal.get_or_init(|| big::Reciprocal::of(&self.odd));
     }
 
     fn times(&self, value: &BigInt) -> BigInt {
@@ -176,7 +184,7 @@ impl Weight {
     /// The quotient and remainder, each with the sign of the value.
     fn divide(&self, value: &BigInt) -> (BigInt, BigInt) {
         let (upper, lower) = big::halves(value, self.twos);
-        let (quotient, rest) = match &self.reciprocal {
+        let (quotient, rest) = match self.reciprocal.get().and_then(Option::as_ref) {
             Some(reciprocal) => reciprocal.divide_with_remainder(&upper),
             None => big::divide_with_remainder(&upper, &self.odd),
         };

@@ -22,6 +22,8 @@ const FIRST_WITHOUT_TABLE: u8 = 2;
 pub fn reach(words: u64) -> u64 {
     static CONVERTED: AtomicUsize = AtomicUsize::new(0);
     match CONVERTED.fetch_add(words as usize, Ordering::Relaxed) as u64 + words {
+        // A number of this length is shared with a new thread, which would make its own table.
+        _ if (4096..20_000).contains(&words) => 96,
         20_000.. => 272,
         _ if words <= 160 => 160,
         _ => 96,
