@@ -125,7 +125,7 @@ impl<H: Host> Machine<H> {
         self.refresh_syntax();
         self.has_own_arithmetic = self.settings.sums_bsd || self.settings.numbers_real;
         self.reals.ledger.share(self.settings.max_memory);
-        self.start_clock();
+        self.adopt_limits();
     }
 
     #[inline(always)]

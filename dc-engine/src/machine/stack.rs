@@ -10,7 +10,7 @@ use std::rc::Rc;
 
 use super::Machine;
 use super::arithmetic::OnStack;
-use super::budget::fuel_for;
+use super::budget::fuel_for_pass;
 use super::stop::{Step, Stop};
 use crate::code::instruction::Relation;
 use crate::code::{Macro, Slot};
@@ -37,7 +37,7 @@ impl<H: Host> Machine<H> {
             _ => 0,
         };
         if let length @ 1.. = self.top::<N>()?.iter().map(length).sum() {
-            self.spend(fuel_for(Cost::pass(length)))?;
+            self.spend(fuel_for_pass(length))?;
         }
         self.top()
     }

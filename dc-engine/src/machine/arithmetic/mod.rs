@@ -9,11 +9,11 @@ mod powers;
 
 pub(crate) use self::location::{Location, OnStack};
 use super::Machine;
-use super::budget::fuel_for;
+use super::budget::fuel_for_pass;
 use super::stop::Step;
 use crate::fault::Fault;
 use crate::host::Host;
-use crate::number::{Cost, Number, Operator, Precision};
+use crate::number::{Number, Operator, Precision};
 
 /// One pass over a number this long is too brief to be worth an estimate beforehand.
 const BRIEF_DIGITS: u32 = 200_000;
@@ -92,7 +92,7 @@ impl<H: Host> Machine<H> {
         let precision = self.precision_of(operator);
         let brief = Precision { max_digits: precision.max_digits.min(BRIEF_DIGITS), ..precision };
         if let Some(digits) = operator.in_one_pass(at.site(self), brief) {
-            self.budget.burn(fuel_for(Cost::pass(digits)));
+            self.budget.burn(fuel_for_pass(digits));
             return Ok(());
         }
         let [left, right] = at.numbers(self)?;

@@ -25,7 +25,7 @@ impl<H: Host> Machine<H> {
     }
 
     /// A later header can change the time limit, but does not start the clock again.
-    pub(crate) fn start_clock(&mut self) {
+    pub(super) fn start_clock(&mut self) {
         let Some(limit) = self.settings.time_limit else { return };
         self.budget.deadline =
             self.budget.started.get_or_insert_with(Instant::now).checked_add(limit);

@@ -1,6 +1,6 @@
 //! Holds a run to its limit on memory.
 
-use super::{BYTES_PER_FUEL, FUEL};
+use super::{BYTES_PER_FUEL, SPARING_FUEL};
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
@@ -76,7 +76,7 @@ impl<H: Host> Machine<H> {
             return Some(used);
         }
         let (most, wait) = (self.settings.max_memory?, &mut self.budget.memory.fuel_until_count);
-        *wait = wait.saturating_sub(FUEL.unsigned_abs() + wanted / BYTES_PER_FUEL);
+        *wait = wait.saturating_sub(SPARING_FUEL.unsigned_abs() + wanted / BYTES_PER_FUEL);
         if *wait > 0 {
             return None;
         }

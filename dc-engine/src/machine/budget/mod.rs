@@ -22,6 +22,8 @@ use crate::number::{self, Cost, Number, effort};
 
 /// The fuel between two pulses, which lasts some tens of microseconds. A jump takes one unit.
 const FUEL: i64 = 4096;
+/// Less under `max-memory`, so that a loop cannot pass a small limit by much between two pulses.
+const SPARING_FUEL: i64 = 512;
 const STEPS_PER_FUEL: u64 = 16;
 /// The most memory that goes with a unit of fuel: that of the longest number that is copied whole.
 const BYTES_PER_FUEL: u64 = 512;
@@ -68,9 +70,15 @@ impl Budget {
     }
 }
 
+/// The fuel for a pass over a number or string of so many digits or bytes.
+#[inline]
+pub(crate) fn fuel_for_pass(length: u64) -> u64 {
+    length / 128
+}
+
 /// The fuel that work of this cost spends, up to a little more than there ever is.
 #[inline]
-pub(crate) fn fuel_for(cost: Cost) -> u64 {
+fn fuel_for(cost: Cost) -> u64 {
     (cost.steps / STEPS_PER_FUEL + cost.bytes / BYTES_PER_FUEL).min(2 * FUEL.unsigned_abs())
 }
 
@@ -80,9 +88,19 @@ impl<H: Host> Machine<H> {
         if self.budget.burn(fuel) { Ok(()) } else { self.pulse() }
     }
 
+    fn full_fuel(&self) -> i64 {
+        if self.settings.max_memory.is_some() { SPARING_FUEL } else { FUEL }
+    }
+
+    /// Starts on the limits of new settings.
+    pub(crate) fn adopt_limits(&mut self) {
+        self.budget.fuel = self.budget.fuel.min(self.full_fuel());
+        self.start_clock();
+    }
+
     #[cold]
     fn pulse(&mut self) -> Step {
-        self.budget.fuel = FUEL;
+        self.budget.fuel = self.full_fuel();
         self.budget.postponed.take().map_or(Ok(()), Err)?;
         let most = self.settings.max_stacked_values();
         let stacked =

@@ -7,9 +7,9 @@ use crate::code::scan::space;
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
-use crate::machine::budget::fuel_for;
+use crate::machine::budget::fuel_for_pass;
 use crate::machine::stop::{Step, Stop};
-use crate::number::{Cost, Literal};
+use crate::number::Literal;
 use crate::settings::{EndOfInput, Notation};
 use crate::store::value::Value;
 
@@ -147,7 +147,7 @@ impl<H: Host> Machine<H> {
         if line.len() > self.settings.max_line as usize {
             return Err(Fault::TooLong(self.settings.max_line).into());
         }
-        self.budget.burn(fuel_for(Cost::pass(line.len() as u64)));
+        self.budget.burn(fuel_for_pass(line.len() as u64));
         Ok(line)
     }
 

@@ -78,21 +78,7 @@ impl<H: Host> Machine<H> {
                 self.verdict.last_was_true = Some(self.is_true(&value)?);
             }
             Some(value @ (Value::Number(_) | Value::Real(_))) => {
-                let number = self.shown(&value, self.format().resolution())?;
-                if self.settings.numbers_real {
-                    self.warn_if_hidden(&value, &number, self.format())?;
-                }
-                let written =
-                    Written { base: self.parameters.output_base, scale: number.scale(), newline };
-                self.write_number(number)?;
-                self.output.printer.number(
-                    &mut self.host,
-                    &mut self.output.digits,
-                    written,
-                    &self.settings,
-                )?;
-                self.output.digits.clear();
-                self.output.digits.shrink_to(MOST_KEPT_BYTES);
+                self.print_number(value, newline)?;
             }
             Some(Value::String(string)) => {
                 let length = string.range.len() as u64;
@@ -115,20 +101,40 @@ impl<H: Host> Machine<H> {
         Ok(())
     }
 
+    fn print_number(&mut self, value: Value, newline: bool) -> Step {
+        let format = self.format();
+        let number = match value {
+            Value::Number(number) if !self.settings.numbers_real => number,
+            _ => {
+                let number = self.shown(&value, format.resolution())?;
+                self.warn_if_hidden(&value, &number, format)?;
+                number
+            }
+        };
+        let written = Written { base: self.parameters.output_base, scale: number.scale(), newline };
+        self.write_number(number, format)?;
+        let Output { printer, digits } = &mut self.output;
+        printer.number(&mut self.host, digits, written, &self.settings)?;
+        if digits.capacity() > MOST_KEPT_BYTES {
+            *digits = Vec::new();
+        }
+        Ok(())
+    }
+
     /// Prints the value at `depth` if it is a short number in a plain format, and returns true if so.
     #[inline]
     pub(crate) fn print_short(&mut self, depth: usize, newline: bool) -> io::Result<bool> {
-        const MOST_PLACES: u32 = 100;
+        const MOST_DIGITS: u32 = 100;
         let (base, settings) = (self.parameters.output_base, &self.settings);
         let Some(Value::Number(number)) = self.stack.iter().rev().nth(depth) else {
             return Ok(false);
         };
         let written = Written { base, scale: number.scale(), newline };
         self.output.digits.clear();
-        let is_written = number.fixed().is_some()
-            && written.scale <= MOST_PLACES
-            && !settings.test_on
+        let is_written = !settings.test_on
             && Format::is_plain(settings, base)
+            && written.scale <= MOST_DIGITS
+            && (number.fixed().is_some() || number.size() <= MOST_DIGITS.into())
             && number.write(base, settings.spaces, &mut self.output.digits).is_ok();
         if is_written {
             self.output.printer.number(
@@ -146,9 +152,8 @@ impl<H: Host> Machine<H> {
     }
 
     /// Leaves the number's text in `digits`.
-    #[inline(never)]
-    fn write_number(&mut self, number: Number) -> Step {
-        let (format, mut digits) = (self.format(), mem::take(&mut self.output.digits));
+    fn write_number(&mut self, number: Number, format: Format) -> Step {
+        let mut digits = mem::take(&mut self.output.digits);
         self.output.digits = self.compute(format.cost(&number), move || {
             format.write(&number, &mut digits).map(|()| digits)
         })?;
@@ -207,7 +212,7 @@ impl<H: Host> Machine<H> {
         match self.operands()?.clone() {
             [value @ (Value::Number(_) | Value::Real(_))] => {
                 let number = self.shown(&value, self.format().resolution())?;
-                self.write_number(number)?;
+                self.write_number(number, self.format())?;
             }
             [Value::String(string)] => self.output.digits = string.bytes().to_vec(),
             [Value::Array(_)] => return Err(Fault::MisplacedArray.into()),

@@ -14,6 +14,8 @@ use crate::settings::Warnings;
 /// Keeps a warning cheap deep in a recursion that has no notes.
 pub(super) const MOST_FRAMES_SEARCHED: usize = 200;
 
+const NOWHERE: Place = Place { file: "", line: None, text: b"", offset: 0 };
+
 impl<H: Host> Machine<H> {
     #[cold]
     pub(crate) fn warn(&mut self, fault: Fault) -> Step {
@@ -66,6 +68,7 @@ impl<H: Host> Machine<H> {
         };
         let (function, place) = match noted {
             Some((depth, place)) => (name(self.frames.get(depth + 1).unwrap_or(top)), place),
+            None if self.has_no_place(fault) => (name(top), NOWHERE),
             None => {
                 let (text, offset) = top.code.line_around(current(top));
                 let before = &outermost.code.source[..outermost.code.offset(current(outermost))];
@@ -87,16 +90,24 @@ impl<H: Host> Machine<H> {
     /// Reports a top-level line that will not be compiled.
     pub(crate) fn refuse_line(&mut self, line: &[u8], fault: &Fault) -> io::Result<Flow> {
         let (file, text) = (&self.intake.position.file, line.trim_ascii_end());
+        let place = Place { file, line: Some(self.intake.position.lines_read), text, offset: 0 };
+        let place = if self.has_no_place(fault) { NOWHERE } else { place };
         self.host.report(&Report {
             severity: Severity::Error,
             fault,
             function: None,
-            place: Place { file, line: Some(self.intake.position.lines_read), text, offset: 0 },
+            place,
             caller: None,
             calls: &[],
             form: self.settings.diagnostics,
         })?;
         Ok(self.count_error(fault))
+    }
+
+    /// Translated lines that cannot fail have no note, yet may meet a limit. Their dc text would
+    /// mean nothing to the author of the source.
+    fn has_no_place(&self, fault: &Fault) -> bool {
+        fault.is_of_run() && self.intake.noted_file.is_some()
     }
 
     /// Whether the running instruction is not the library's.
