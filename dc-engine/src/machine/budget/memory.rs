@@ -14,7 +14,7 @@ const LEEWAY: u64 = 1 << 20;
 /// A source that goes on adding to its memory through this many refusals ends the run. So do two,
 /// once it holds twice the limit.
 const MOST_OVERRUNS: u32 = 5;
-/// A smaller gain from one refusal to the next is not an overrun.
+/// A refusal is an overrun if it leaves this much more in use than the last overrun did.
 const LEAST_OVERRUN: u64 = 16 << 10;
 /// The most values that a count looks at for each unit of fuel spent since the last.
 const VALUES_PER_FUEL: u64 = 16;
@@ -24,7 +24,7 @@ pub(super) struct Memory {
     allowed_by_host: Option<u64>,
     /// The use after the last refusal, for as long as it stays past the limit.
     after_refusal: Option<u64>,
-    /// The use after the last refusal, and how many in a row have each left more in use.
+    /// The use after the last overrun, and how many there have been since memory was last freed.
     overruns: (u64, u32),
     /// The fuel to be spent before the values are next counted.
     fuel_until_count: u64,
@@ -57,10 +57,13 @@ impl<H: Host> Machine<H> {
         let held = self.memory_in_use(0);
         let memory = &mut self.budget.memory;
         memory.after_refusal = held;
-        let (held, (before, count)) = (held.unwrap_or(0), memory.overruns);
+        let (held, (mark, count)) = (held.unwrap_or(0), memory.overruns);
         // A list that doubles is refused from half the limit on.
-        let is_overrun = held > most / 2 && held > before + LEAST_OVERRUN;
-        memory.overruns = (held, if is_overrun { count + 1 } else { 0 });
+        if held <= most / 2 || held + LEAST_OVERRUN < mark {
+            memory.overruns = (0, 0);
+        } else if held > mark + LEAST_OVERRUN {
+            memory.overruns = (held, count + 1);
+        }
         let allowed = if held / 2 > most { 2 } else { MOST_OVERRUNS };
         // A person who is there can free some memory, or stop.
         memory.overruns.1 >= allowed && !self.options.hints

@@ -107,7 +107,7 @@ impl<H: Host> Machine<H> {
     /// Translated lines that cannot fail have no note, yet may meet a limit. Their dc text would
     /// mean nothing to the author of the source.
     fn has_no_place(&self, fault: &Fault) -> bool {
-        fault.is_of_run() && self.intake.noted_file.is_some()
+        fault.is_of_run() && self.settings.native
     }
 
     /// Whether the running instruction is not the library's.

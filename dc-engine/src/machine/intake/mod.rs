@@ -31,7 +31,7 @@ pub(crate) struct Intake {
     line: Option<UniqueCode>,
     pub position: Position,
     /// The file that source notes speak of.
-    pub noted_file: Option<Rc<str>>,
+    noted_file: Option<Rc<str>>,
     start_up: Option<StartUp>,
     /// How many times the loops of the running line have gone round.
     iterations: u32,
