@@ -8,15 +8,15 @@ use super::diagnostic::Diagnostic;
 #[derive(Debug)]
 #[non_exhaustive]
 pub enum Error {
-    /// The text has a syntax error or met a runtime error.
+    /// The program has a syntax error or met a runtime error.
     Program(Box<Diagnostic>),
-    /// The writer failed.
+    /// Writing the output failed.
     Output(io::Error),
-    /// The reader failed.
+    /// Reading the input failed.
     Input(io::Error),
     /// A [`Stopper`](crate::Stopper) or the time limit has ended the call.
     Stopped,
-    /// A name or a value is not of the kind that was needed. The text says how.
+    /// A name or a value is not of the kind that was needed. The string describes the mismatch.
     Value(String),
 }
 

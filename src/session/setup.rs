@@ -146,7 +146,6 @@ impl Setup {
             settings,
             runs_in_process: !self.translates_only,
             stack_bytes: self.stack_bytes,
-            ..Default::default()
         }
     }
 

@@ -117,7 +117,9 @@ impl<'a> Input<'a> {
         if has_seed {
             _ = machine.feed(b"1j\n");
         }
-        if self.has(b'n') {
+        if self.has(b'R') {
+            _ = machine.feed(b"#bcdc 1 numbers=real guard=10 round=scale\n");
+        } else if self.has(b'n') {
             _ = machine.feed(b"#bcdc 1\n");
         }
         machine

@@ -10,6 +10,7 @@ use crate::cli::options::usage::BC_VERSION;
 use crate::cli::streams::console::Console;
 use crate::cli::terminal::completion::Word;
 use crate::library::LIBRARY;
+use crate::session::dialect::Dialect;
 use crate::session::driver::Driver;
 use crate::session::setup::Setup;
 
@@ -33,6 +34,10 @@ Type an expression to see its value. A ; separates statements.
 
 Tab completes a name, Up recalls a block, and Ctrl-C stops one.
 ";
+
+/// The words in the overview that are untrue under `-m`, and the line that it gains there.
+const CLASSIC_SCALE: &str = "division keeps";
+const MODERN: &str = "Under -m, digits and decisions are those of the true value, or bc warns.\n";
 
 pub struct Help;
 
@@ -88,12 +93,16 @@ impl Guide for Help {
 /// The name in `sqrt`, `sqrt()` or `sqrt(x)`. Anything else after `help` is a program's.
 fn name_in(topic: &str) -> Option<&str> {
     let name = topic.split(['(', '[']).next()?;
-    let is_name = name.starts_with(|sign: char| sign.is_ascii_alphabetic() || sign == '_')
-        && name.chars().all(|sign| sign.is_ascii_alphanumeric() || sign == '_');
+    let is_name = name
+        .starts_with(|character: char| character.is_ascii_alphabetic() || character == '_')
+        && name.chars().all(|character| character.is_ascii_alphanumeric() || character == '_');
     is_name.then_some(name)
 }
 
 fn overview(setup: &Setup) -> String {
+    if setup.dialect == Dialect::Modern {
+        return OVERVIEW.replace(CLASSIC_SCALE, "are shown") + MODERN;
+    }
     let advice = if setup.has_library() {
         "The math library is loaded."
     } else {
@@ -110,7 +119,11 @@ fn explanation(name: &str, driver: &Driver<Console>, glossary: &Glossary, setup:
     if let Some(function) = glossary.functions().get(name) {
         text += &format!("{}\n", function.source.trim());
     } else if let Some(keyword) = keywords::described(name).filter(|_| is_keyword) {
-        text += &entry(keyword.form, keyword.meaning);
+        let meaning = match (name, setup.dialect) {
+            ("scale", Dialect::Modern) => "The places that are shown. scale(x) counts those of x.",
+            _ => keyword.meaning,
+        };
+        text += &entry(keyword.form, meaning);
     } else {
         let forms = routines(setup).filter(|routine| routine.name() == name);
         let forms: String =

@@ -9,10 +9,10 @@ use std::io;
 
 use dc_engine::Flow;
 
+use super::install;
 use super::options::{Invocation, Task};
 use super::run::Run;
 use super::streams::script::Script;
-use super::{failure, install};
 use crate::session::dialect::Language;
 
 pub fn main(arguments: Vec<OsString>) -> i32 {
@@ -28,7 +28,7 @@ pub fn main(arguments: Vec<OsString>) -> i32 {
             run.finish(ran)
         }),
     };
-    failure::exit_status(invocation.conventions, status)
+    invocation.conclude(status)
 }
 
 fn program(run: &mut Run, invocation: &Invocation) -> io::Result<Flow> {

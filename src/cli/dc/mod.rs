@@ -8,11 +8,11 @@ use std::io;
 use dc_engine::Flow;
 
 use super::conventions::Conventions;
+use super::install;
 use super::options::{Invocation, Task};
 use super::run::Run;
 use super::streams::script::{EXPRESSION, Script};
 use super::system::files;
-use super::{failure, install};
 use crate::session::dialect::{Language, OnError};
 
 pub fn main(arguments: Vec<OsString>) -> i32 {
@@ -27,7 +27,7 @@ pub fn main(arguments: Vec<OsString>) -> i32 {
             run.finish(ran)
         }),
     };
-    failure::exit_status(invocation.conventions, status)
+    invocation.conclude(status)
 }
 
 fn program(run: &mut Run, invocation: &Invocation) -> io::Result<Flow> {

@@ -7,8 +7,13 @@ use crate::cli::conventions::{Conventions, LineLength};
 use crate::cli::system::arguments;
 use crate::session::dialect::Language;
 
+/// The value of `BC_name` or `DC_name`. The name is joined on the stack, for a quicker start.
 fn variable(conventions: &Conventions, name: &str) -> Option<OsString> {
-    env::var_os([conventions.variables, name].concat())
+    let (mut buffer, prefix) = ([0; 32], conventions.variables);
+    let whole = &mut buffer[..prefix.len() + name.len()];
+    whole[..prefix.len()].copy_from_slice(prefix.as_bytes());
+    whole[prefix.len()..].copy_from_slice(name.as_bytes());
+    env::var_os(str::from_utf8(whole).ok()?)
 }
 
 /// The words of `ENV_ARGS`, split at white space outside quotes.
@@ -74,7 +79,8 @@ pub fn columns(conventions: &Conventions) -> Option<u32> {
 }
 
 fn leading_number(text: &str) -> i32 {
-    let is_past =
-        |&(at, sign): &(usize, char)| !sign.is_ascii_digit() && (at > 0 || !"+-".contains(sign));
+    let is_past = |&(at, character): &(usize, char)| {
+        !character.is_ascii_digit() && (at > 0 || !"+-".contains(character))
+    };
     text[..text.char_indices().find(is_past).map_or(text.len(), |(at, _)| at)].parse().unwrap_or(0)
 }

@@ -16,13 +16,15 @@ pub mod usage;
 mod values;
 
 use std::ffi::OsString;
+use std::io;
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use bc_front::Target;
 
 use self::request::Request;
 use super::conventions::{Conventions, Prompts};
-use super::failure::Usage;
+use super::failure::{self, Usage};
 use super::streams::script::Script;
 use super::system::memory;
 use crate::session::dialect::{Dialect, Language};
@@ -116,6 +118,12 @@ impl Invocation {
             (None, None) => Task::Run,
         };
         Ok(Self { conventions, task, setup, library_file, scripts, interaction })
+    }
+
+    /// Reports an error that has ended the task, and returns the exit status.
+    pub fn conclude(self, outcome: io::Result<i32>) -> i32 {
+        // The process is about to end, so nothing need be freed.
+        failure::exit_status(ManuallyDrop::new(self).conventions, outcome)
     }
 
     pub fn reads_standard_input(&self) -> bool {

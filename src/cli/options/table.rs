@@ -61,7 +61,7 @@ static GENERAL: &[Row] = &[
     .short("l")
     .only(Bc),
     Row::flag("quiet", "Print no greeting", |request| request.is_quiet = true).short("q"),
-    Row::flag("modern", "bc without its traps: --dialect=modern", |request| {
+    Row::flag("modern", "bc without its traps: true digits, or a warning", |request| {
         request.choose_dialect(Dialect::Modern);
     })
     .short("m")

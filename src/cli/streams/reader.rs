@@ -1,6 +1,7 @@
 //! Reads lines from a file or a pipe. Bytes pass as they are, but a byte-order mark
 //! is dropped, and UTF-16 with one becomes UTF-8.
 
+use std::borrow::Cow;
 use std::io::{self, Read};
 use std::ops::Range;
 use std::path::Path;
@@ -33,7 +34,7 @@ enum Encoding {
 type BeforeWaiting<'a> = &'a mut dyn FnMut() -> io::Result<()>;
 
 pub struct Reader {
-    pub name: String,
+    pub name: Cow<'static, str>,
     input: Box<dyn Read>,
     buffer: Vec<u8>,
     /// The part of the buffer that has been read and not used.
@@ -45,9 +46,13 @@ pub struct Reader {
 }
 
 impl Reader {
-    pub fn new(name: &str, input: impl Read + 'static, longest_line: u32) -> Self {
+    pub fn new(
+        name: impl Into<Cow<'static, str>>,
+        input: impl Read + 'static,
+        longest_line: u32,
+    ) -> Self {
         Self {
-            name: name.to_owned(),
+            name: name.into(),
             input: Box::new(input),
             buffer: Vec::new(),
             unused: 0..0,
@@ -57,10 +62,16 @@ impl Reader {
         }
     }
 
+    /// A reader of text that is all at hand, and so serves as the buffer.
+    pub fn of_text(name: &'static str, text: Vec<u8>, longest_line: u32) -> Self {
+        let (unused, total) = (0..text.len(), text.len() as u64);
+        Self { buffer: text, unused, total, ..Self::new(name, io::empty(), longest_line) }
+    }
+
     pub fn open(path: &Path, longest_line: u32) -> io::Result<Self> {
         let name = shown(path);
         let file = files::open(path).map_err(|error| cannot(&format!("open {name}"), &error))?;
-        Ok(Self::new(&name, file, longest_line))
+        Ok(Self::new(name, file, longest_line))
     }
 
     /// Whether there is text that can be had without waiting.

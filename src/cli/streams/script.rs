@@ -1,6 +1,6 @@
 //! The pieces of a program that a command line names, and how each is opened.
 
-use std::io::{self, Cursor};
+use std::io;
 use std::path::PathBuf;
 
 use super::reader::{Reader, STANDARD_INPUT};
@@ -35,7 +35,7 @@ impl Script {
         Ok(match self {
             _ if self.is_standard_input() => Source::StandardInput,
             Self::Expression(text) => {
-                Source::Other(Reader::new(EXPRESSION, Cursor::new(text.clone()), longest_line))
+                Source::Other(Reader::of_text(EXPRESSION, text.clone(), longest_line))
             }
             Self::File(path) => Source::Other(Reader::open(path, longest_line)?),
         })

@@ -44,7 +44,8 @@ impl Vocabulary {
         let start = before.strip_suffix('@').unwrap_or(before).len();
         let prefix = &line[start..cursor];
         // With nothing to complete, a tab indents, as it does in pasted text.
-        if !prefix.starts_with(|sign: char| sign.is_ascii_lowercase() || sign == '@') {
+        if !prefix.starts_with(|character: char| character.is_ascii_lowercase() || character == '@')
+        {
             return (cursor, vec![Pair { display: String::new(), replacement: "\t".to_owned() }]);
         }
         let wants_name_alone = before.trim() == "help" || line[cursor..].starts_with(['(', '[']);
@@ -77,6 +78,6 @@ impl Vocabulary {
     }
 }
 
-fn is_name_part(sign: char) -> bool {
-    sign.is_ascii_alphanumeric() || sign == '_'
+fn is_name_part(character: char) -> bool {
+    character.is_ascii_alphanumeric() || character == '_'
 }

@@ -52,7 +52,7 @@ impl Editor {
             reflow: Reflow::default().into(),
         }));
         terminal::save_modes();
-        let (file, blocks) = (HistoryFile::of(program), Blocks::new(syntax));
+        let (file, blocks) = (HistoryFile::for_program(program), Blocks::new(syntax));
         Some(Self { lines, file, has_read_file: false, blocks, block: Vec::new() })
     }
 

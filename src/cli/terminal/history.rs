@@ -15,17 +15,22 @@ use crate::cli::system::{files, signals};
 
 /// The lines that are recalled. The file is cut back to these when it has twice as many.
 const KEPT_LINES: usize = 10_000;
-/// A file longer than this is read from here before its end.
+/// At most this many bytes are read, from the end of the file.
 const LONGEST_READ: u64 = 16 << 20;
 /// A block that is still open after this many lines is taken to have been abandoned.
 const LONGEST_BLOCK: usize = 500;
-/// After this many abandoned blocks, the lines that remain are each an entry.
+/// After this many abandoned blocks, the lines that remain are each an entry. This bounds the
+/// time to start, since each abandoned block is scanned for `LONGEST_BLOCK` lines.
 const MOST_ABANDONED: usize = 200;
+/// How often, and how far apart, a lock that another terminal holds is tried.
+const LOCK_TRIES: u32 = 50;
+const LOCK_INTERVAL: Duration = Duration::from_millis(2);
 
 pub struct HistoryFile(Option<PathBuf>);
 
 impl HistoryFile {
-    pub fn of(program: &str) -> Self {
+    /// The file that `BC_HISTORY` or `DC_HISTORY` names, or else the one in the home folder.
+    pub fn for_program(program: &str) -> Self {
         let variable = format!("{}_HISTORY", program.to_ascii_uppercase());
         let at_home = || files::home().map(|home| home.join(format!(".{program}_history")));
         Self(env::var_os(variable).map(PathBuf::from).or_else(at_home))
@@ -36,8 +41,8 @@ impl HistoryFile {
         let (lines, mut entries, mut abandoned) = (self.lines(), Vec::new(), 0);
         let mut rest = &lines[..];
         while !rest.is_empty() {
-            let reach = if abandoned < MOST_ABANDONED { LONGEST_BLOCK } else { 1 };
-            let last = rest.iter().take(reach).position(|line| blocks.ends_at(line));
+            let most_lines = if abandoned < MOST_ABANDONED { LONGEST_BLOCK } else { 1 };
+            let last = rest.iter().take(most_lines).position(|line| blocks.ends_at(line));
             blocks.discard();
             abandoned += usize::from(last.is_none());
             let block;
@@ -49,27 +54,29 @@ impl HistoryFile {
     }
 
     /// The most recent lines, without any that are damaged. Blank lines and trailing spaces are
-    /// kept, since they may be inside a string.
+    /// kept, since they may be inside a string. A file of over twice `KEPT_LINES` is shortened.
     fn lines(&self) -> Vec<String> {
         let Some(path) = &self.0 else { return Vec::new() };
         let opened = open(path, OpenOptions::new().read(true));
         let contents = opened.and_then(|mut file| read_end(&mut file)).unwrap_or_default();
-        let is_sound = |line: &&str| !line.contains(|sign: char| sign.is_control() && sign != '\t');
+        let is_printable = |line: &&str| {
+            !line.contains(|character: char| character.is_control() && character != '\t')
+        };
         let mut lines: Vec<String> = contents
             .split_inclusive(|&byte| byte == b'\n')
             .filter_map(|line| Some(str::from_utf8(line).ok()?.trim_end_matches(['\r', '\n'])))
-            .filter(is_sound)
+            .filter(is_printable)
             .map(str::to_owned)
             .collect();
         if lines.len() > 2 * KEPT_LINES {
-            _ = signals::surviving_size_limit(|| shorten(path));
+            _ = signals::with_size_limit_as_error(|| shorten(path));
         }
         lines.split_off(lines.len().saturating_sub(KEPT_LINES))
     }
 
     pub fn append(&self, block: &str) {
         if let Some(path) = &self.0 {
-            _ = signals::surviving_size_limit(|| append(path, block));
+            _ = signals::with_size_limit_as_error(|| append(path, block));
         }
     }
 }
@@ -94,7 +101,7 @@ fn append(path: &Path, block: &str) -> io::Result<()> {
 
 /// Replaces the file with a copy of its last lines. If that is cut short, the file is unchanged.
 fn shorten(path: &Path) -> io::Result<()> {
-    // A symbolic link is to stay one.
+    // A symbolic link is resolved, so that the rename replaces its target and not the link.
     let path = path.canonicalize()?;
     let (mut file, true) = open_and_lock(&path, OpenOptions::new().read(true).write(true))? else {
         return Err(io::ErrorKind::WouldBlock.into());
@@ -115,19 +122,19 @@ fn shorten(path: &Path) -> io::Result<()> {
 
 /// Opens only a regular file: a pipe or a device could block for ever.
 fn open(path: &Path, options: &mut OpenOptions) -> io::Result<File> {
-    let file = files::privately(options).open(path)?;
+    let file = files::owner_only(options).open(path)?;
     if file.metadata()?.is_file() { Ok(file) } else { Err(io::ErrorKind::InvalidInput.into()) }
 }
 
 /// Opens the file and tries for a moment to lock it. The flag is true if it is locked.
 fn open_and_lock(path: &Path, options: &mut OpenOptions) -> io::Result<(File, bool)> {
-    for _ in 0..50 {
+    for _ in 0..LOCK_TRIES {
         let file = open(path, options)?;
         // If the lengths differ, another terminal has just replaced the file with a shorter one.
         if file.try_lock().is_ok() && file.metadata()?.len() == fs::metadata(path)?.len() {
             return Ok((file, true));
         }
-        thread::sleep(Duration::from_millis(2));
+        thread::sleep(LOCK_INTERVAL);
     }
     Ok((open(path, options)?, false))
 }

@@ -12,18 +12,18 @@ pub fn asks_for_vi(program: &str) -> bool {
     let own =
         env::var_os("INPUTRC").map(PathBuf::from).or_else(|| Some(files::home()?.join(".inputrc")));
     let path = own.filter(|path| path.exists()).unwrap_or_else(|| "/etc/inputrc".into());
-    let mut reading = Reading { program, is_vi: false, includes_left: MOST_INCLUDES };
-    reading.file(&path);
-    reading.is_vi
+    let mut parser = InputrcParser { program, is_vi: false, includes_left: MOST_INCLUDES };
+    parser.file(&path);
+    parser.is_vi
 }
 
-struct Reading<'a> {
+struct InputrcParser<'a> {
     program: &'a str,
     is_vi: bool,
     includes_left: usize,
 }
 
-impl Reading<'_> {
+impl InputrcParser<'_> {
     fn file(&mut self, path: &Path) {
         let Some(Ok(bytes)) = path.is_file().then(|| fs::read(path)) else { return };
         // Whether each open `$if` holds.

@@ -49,8 +49,8 @@ fn wraps_afresh() -> bool {
 
 /// The row on which `text` ends, from 0.
 fn row(text: &str, width: usize) -> usize {
-    let advance = |column: usize, sign| {
-        if sign == '\t' { (column + 1).next_multiple_of(TAB_STOP) } else { column + 1 }
+    let advance = |column: usize, character| {
+        if character == '\t' { (column + 1).next_multiple_of(TAB_STOP) } else { column + 1 }
     };
     text.split('\n').map(|line| 1 + line.chars().fold(0, advance) / width).sum::<usize>() - 1
 }

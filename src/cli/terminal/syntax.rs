@@ -87,27 +87,29 @@ fn dc_tokens(text: &str) -> impl Iterator<Item = (Range<usize>, Highlight)> {
 fn dc_token(text: &str, depth: &mut usize) -> Option<(Highlight, usize)> {
     let (first, second) = (text.chars().next()?, text.chars().nth(1));
     let after = |is_part: fn(char) -> bool| {
-        text[1..].find(|sign| !is_part(sign)).map_or(text.len(), |at| at + 1)
+        text[1..].find(|character| !is_part(character)).map_or(text.len(), |at| at + 1)
     };
-    let is_digit = |sign| matches!(sign, '0'..='9' | 'A'..='F' | '.' | '_');
+    let is_digit = |character| matches!(character, '0'..='9' | 'A'..='F' | '.' | '_');
     Some(match (first, second) {
-        ('#', _) => (Highlight::Comment, after(|sign| sign != '\n')),
+        ('#', _) => (Highlight::Comment, after(|character| character != '\n')),
         ('[', _) => {
             *depth = 1;
             (Highlight::String, 1 + string_end(&text[1..], depth))
         }
-        ('"', _) => {
-            (Highlight::String, text.len().min(after(|sign| sign != '"' && sign != '\n') + 1))
-        }
+        ('"', _) => (
+            Highlight::String,
+            text.len().min(after(|character| character != '"' && character != '\n') + 1),
+        ),
         _ if is_digit(first) => (Highlight::Number, after(is_digit)),
-        ('@', _) => (Highlight::Keyword, after(|sign| sign.is_ascii_lowercase())),
+        ('@', _) => (Highlight::Keyword, after(|character| character.is_ascii_lowercase())),
         // A register's one-byte name goes with its command.
         ('l' | 's' | 'L' | 'S' | ':' | ';' | '<' | '=' | '>', Some(name)) if name != '{' => {
             (Highlight::Other, 1 + name.len_utf8())
         }
-        ('{', Some('a'..='z')) => {
-            (Highlight::Name, after(|sign| sign.is_ascii_alphanumeric() || sign == '_'))
-        }
+        ('{', Some('a'..='z')) => (
+            Highlight::Name,
+            after(|character| character.is_ascii_alphanumeric() || character == '_'),
+        ),
         _ => (Highlight::Other, first.len_utf8()),
     })
 }

@@ -25,7 +25,7 @@ pub fn open(path: &Path) -> io::Result<File> {
 }
 
 /// A file that is made can be read by its owner alone, and a pipe is not waited for.
-pub fn privately(options: &mut OpenOptions) -> &mut OpenOptions {
+pub fn owner_only(options: &mut OpenOptions) -> &mut OpenOptions {
     options.mode(0o600).custom_flags(libc::O_NONBLOCK)
 }
 

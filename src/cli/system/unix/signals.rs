@@ -52,7 +52,7 @@ pub fn die_of(signal: i32) {
 }
 
 /// Runs `write` so that passing the limit on a file's size is an error, and not a fatal signal.
-pub fn surviving_size_limit<T>(write: impl FnOnce() -> T) -> T {
+pub fn with_size_limit_as_error<T>(write: impl FnOnce() -> T) -> T {
     let was_ignored = set(libc::SIGXFSZ, Action::Ignore);
     let outcome = write();
     if !was_ignored {

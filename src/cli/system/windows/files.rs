@@ -24,7 +24,7 @@ pub fn open(path: &Path) -> io::Result<File> {
 }
 
 /// A new file takes its folder's permissions, which in a profile are the owner's alone.
-pub fn privately(options: &mut OpenOptions) -> &mut OpenOptions {
+pub fn owner_only(options: &mut OpenOptions) -> &mut OpenOptions {
     options
 }
 

@@ -38,6 +38,6 @@ pub fn die_of(_: i32) {
 }
 
 /// Windows has no signal for a file that grows too large.
-pub fn surviving_size_limit<T>(write: impl FnOnce() -> T) -> T {
+pub fn with_size_limit_as_error<T>(write: impl FnOnce() -> T) -> T {
     write()
 }
