@@ -75,7 +75,8 @@ impl Options {
         })
     }
 
-    /// Portable text that is only written out skips what follows `halt`, since `q` gives GNU's dc status 1.
+    /// Returns true if the text of `halt` ends the dc. Text for other dcs that is only written out
+    /// skips what follows instead, since `q` can give GNU's dc status 1.
     pub(crate) fn halt_ends_dc(&self) -> bool {
         self.target == Target::Native || self.drives_dc
     }

@@ -48,7 +48,7 @@ pub enum Behaviour {
     RootsScaled,
     /// `2^1.5` is an error.
     ExponentsWhole,
-    /// `5+0.00` is 5.
+    /// bsd's rules for the places of a zero: `5+0.00` is 5, so `-x` cannot be `0-x`.
     SumsBsd,
     /// No space comes before the first digit of a base above 16.
     SpacesBetween,

@@ -10,7 +10,7 @@ use crate::dialect::kind::Kind;
 
 /// All that the lexer has found in a block.
 #[derive(Default)]
-pub struct Reading {
+pub struct LexedBlock {
     pub tokens: Tokens,
     /// The number of the first line.
     pub first_line: u64,
@@ -27,7 +27,7 @@ pub struct Reading {
     pub is_refused: bool,
 }
 
-impl Reading {
+impl LexedBlock {
     #[inline]
     pub(super) fn clear(&mut self) {
         self.tokens.truncate(Token(0));
@@ -42,7 +42,7 @@ impl Reading {
 #[derive(Clone, Copy)]
 pub struct Block<'a> {
     pub source: &'a [u8],
-    pub reading: &'a Reading,
+    pub reading: &'a LexedBlock,
 }
 
 /// The name of a variable, an array or a function. It is ASCII.

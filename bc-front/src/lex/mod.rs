@@ -13,7 +13,7 @@ pub mod tokens;
 use std::mem;
 use std::ops::Range;
 
-use self::block::{Block, Reading};
+use self::block::{Block, LexedBlock};
 use self::lexicon::{Enclosure, Lexeme, Lexicon};
 use self::nesting::{Nesting, Opener};
 use self::tokens::{Offset, Token};
@@ -42,7 +42,7 @@ pub struct Lexer {
     /// What `lexicon.reads_capital_e` was when the block began.
     read_capital_e_before: bool,
     limits: Limits,
-    reading: Reading,
+    reading: LexedBlock,
     /// The block's source, unless all of it is the caller's one line.
     source: Vec<u8>,
     nesting: Nesting,
@@ -68,7 +68,7 @@ impl Lexer {
             read_capital_e_before: lexicon.reads_capital_e,
             lexicon,
             limits,
-            reading: Reading::default(),
+            reading: LexedBlock::default(),
             source: Vec::new(),
             nesting: Nesting::default(),
             inside: None,
@@ -292,7 +292,7 @@ impl Lexer {
         if dialect.rules().has(Behaviour::QuitDropsLine) {
             self.complete = Token(0);
         }
-        let Reading { tokens, definitions, is_refused, .. } = &mut self.reading;
+        let LexedBlock { tokens, definitions, is_refused, .. } = &mut self.reading;
         tokens.truncate(self.complete);
         definitions.retain(|definition| definition.start < self.complete);
         let kept = tokens.end().previous().map_or(0, |last| tokens.span(last).end);

@@ -124,7 +124,7 @@ impl Default for Phrases {
 }
 
 impl Phrases {
-    /// Whether it is time to start afresh.
+    /// Returns true if so much is kept that it must be dropped before the next block.
     #[inline]
     pub fn is_full(&self) -> bool {
         self.entries.len() == MOST || self.forest.is_full()

@@ -78,7 +78,7 @@ impl Translator {
         let (mut lexer, line) = (Lexer::new(&plain), assignment.as_bytes());
         let findings = std::mem::replace(&mut self.pipeline.findings, Findings::new(&plain));
         if lexer.line(line, 0, 0, &mut self.pipeline.findings) == Progress::Complete {
-            self.pipeline.take(lexer.block(line), Purpose::Preset, &mut |_| {});
+            self.pipeline.translate_block(lexer.block(line), Purpose::Preset, &mut |_| {});
         }
         self.lexer.copy_input_base(&lexer);
         self.pipeline.findings = findings;
@@ -200,7 +200,7 @@ impl Translator {
     ) -> Flow {
         let block = self.lexer.block(line);
         let is_large = block.source.len() > LARGE_BLOCK;
-        if !self.pipeline.take(block, purpose, report) {
+        if !self.pipeline.translate_block(block, purpose, report) {
             self.lexer.reject();
         }
         if is_large {

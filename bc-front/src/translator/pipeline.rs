@@ -20,12 +20,18 @@ use crate::target::{Purpose, Writer};
 /// Every stage after the lexer.
 pub struct Pipeline {
     checker: Checker,
+    /// The functions that have been called and not defined.
     adviser: Adviser,
     pub writer: Writer,
+    /// The errors and warnings of the block at hand.
     pub findings: Findings,
+    /// What the checks of later blocks need to know of earlier ones.
     pub known: Knowledge,
+    /// The program's names, for `help` and completion at a terminal.
     pub glossary: Glossary,
+    /// For `--check`: each ambiguity so far, with its line number.
     pub ambiguities: Vec<(u64, Ambiguity)>,
+    /// The text so far has a `halt`.
     pub may_halt: bool,
     /// Nothing later could run, or be translated.
     pub has_ended: bool,
@@ -62,30 +68,31 @@ impl Pipeline {
         self.writer.release();
     }
 
-    /// Returns true if the block had no error.
+    /// Checks a block, writes its dc text and reports its problems. Returns true if it had no error.
     #[inline]
-    pub fn take(
+    pub fn translate_block(
         &mut self,
         block: Block,
         purpose: Purpose,
         report: &mut dyn FnMut(&Diagnostic),
     ) -> bool {
         if self.writer.options.target != Target::Native
-            && let Some(asked) = self.writer.options.unportable()
+            && let Some(feature) = self.writer.options.unportable()
         {
-            self.findings.error(0, Problem::NotPortable(asked));
+            self.findings.error(0, Problem::NotPortable(feature));
             self.has_ended = true;
         } else if !block.reading.is_refused {
             let earlier = self.findings.problems.len();
             let fits = with_enough_stack(self.room, |room| {
+                // This may run again on a larger stack, so an earlier try's problems are dropped.
                 self.findings.problems.truncate(earlier);
-                self.translate(block, room, purpose)
+                self.check_and_write(block, room, purpose)
             });
             if !fits {
                 self.findings.error(0, Problem::NoRoomForNesting);
             }
         }
-        let is_sound = !self.findings.has_errors();
+        let is_error_free = !self.findings.has_errors();
         if !self.findings.problems.is_empty() {
             self.write_effects_of_errors(block, purpose);
             report_all(&mut self.findings.problems, block, &self.file, report);
@@ -95,16 +102,21 @@ impl Pipeline {
             self.ambiguities
                 .extend(found.map(|(at, ambiguity)| (block.line_number(at), ambiguity)));
         }
-        is_sound
+        is_error_free
     }
 
-    fn translate(&mut self, block: Block, room: usize, purpose: Purpose) -> Result<(), NoRoom> {
+    fn check_and_write(
+        &mut self,
+        block: Block,
+        room: usize,
+        purpose: Purpose,
+    ) -> Result<(), NoRoom> {
         let input = Input { block, options: &self.writer.options, room };
-        let is_read = match purpose {
+        let is_runnable = match purpose {
             Purpose::Preset => self.checker.read_preset(input, &self.known, &mut self.findings),
             _ => self.checker.read(input, &self.known, &mut self.findings)?,
         };
-        if !is_read || !self.suits(block, purpose) {
+        if !is_runnable || !self.check_purpose(block, purpose) {
             return Ok(());
         }
         let checked = &mut self.checker.checked;
@@ -119,7 +131,7 @@ impl Pipeline {
         }
         if checked.uses.halt {
             self.may_halt = true;
-            // Text that does not end its dc would have it read on to no purpose.
+            // Where `halt` does not end the dc, it would only skip all text after a certain one.
             let mut items = checked.tree.statements[checked.items].iter();
             let is_certain = items.any(|item| matches!(item.kind, StatementKind::Halt));
             self.has_ended = is_certain && !self.writer.options.halt_ends_dc();
@@ -127,9 +139,10 @@ impl Pipeline {
         Ok(())
     }
 
-    /// Whether a block that has passed its checks can serve its purpose, in the target.
+    /// Reports what a block lacks for its purpose or its target. Returns true if it is to be
+    /// written. Under `RunsUpToError`, the statements before an error still are.
     #[inline]
-    fn suits(&mut self, block: Block, purpose: Purpose) -> bool {
+    fn check_purpose(&mut self, block: Block, purpose: Purpose) -> bool {
         let is_value = matches!(purpose, Purpose::Value | Purpose::Reply);
         if is_value && !self.findings.has_errors() && !self.checker.checked.is_one_expression(block)
         {
@@ -142,7 +155,7 @@ impl Pipeline {
             || !is_value && self.writer.options.dialect.rules().has(Behaviour::RunsUpToError)
     }
 
-    /// Another dc cannot name the function that it fails to find.
+    /// Warns now of calls of undefined functions, since another dc's error would not name them.
     fn warn_of_undefined_functions(&mut self, block: Block) {
         let checked = &self.checker.checked;
         for call in checked.unknown_calls.iter().filter(|call| !call.in_function) {
@@ -156,7 +169,8 @@ impl Pipeline {
         }
     }
 
-    /// Writes what the block's errors do to the run.
+    /// Undefines each function whose definition has an error. Under `RunsUpToError`, also writes
+    /// what gives the run the status of a syntax error.
     #[cold]
     fn write_effects_of_errors(&mut self, block: Block, purpose: Purpose) {
         let mut errors: Vec<_> = self.findings.errors().collect();
@@ -174,6 +188,7 @@ impl Pipeline {
                 block.defined_name(definition.start).filter(|_| next_error.is_some_and(is_inside))
             {
                 self.writer.advise(block, name, "its definition has an error");
+                // As a known function, it is neither loaded from the library nor given other advice.
                 self.known.functions.insert(name.0.into(), Returns::Value);
                 self.glossary.forget(name);
             }
