@@ -8,7 +8,7 @@ use super::decimal::shifted;
 use super::medium::{MOST_SCALE, Parts, Scratch};
 use super::shared::Factors;
 use super::small::wide::power_of_ten;
-use super::words::divisor::{Divisor, double, product};
+use super::words::divisor::{Divisor, join_words, product};
 use super::words::zeros;
 use super::{Number, Operator, big};
 
@@ -47,8 +47,8 @@ impl Number {
         }
         let mut words = words.skip((twos / 64) as usize);
         let [low, middle, high] = [(); 3].map(|()| words.next().unwrap_or(0));
-        let word = |high, low| (double(high, low) >> (twos % 64)) as u64;
-        let odd = double(word(high, middle), word(middle, low));
+        let word = |high, low| (join_words(high, low) >> (twos % 64)) as u64;
+        let odd = join_words(word(high, middle), word(middle, low));
         let (magnitude, zeros) = zeros::cofactor(bits, twos, odd)?;
         let cofactor = i128::try_from(magnitude).ok()? * if self.is_negative() { -1 } else { 1 };
         let factors = Factors { cofactor, zeros: zeros.try_into().ok()? };

@@ -16,7 +16,6 @@ mod one_pass;
 mod places;
 mod power;
 mod quick;
-mod renamed;
 #[cfg(test)]
 pub mod samples;
 mod shared;

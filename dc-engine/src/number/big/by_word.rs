@@ -5,7 +5,7 @@ use std::mem;
 use num_bigint::{BigInt, BigUint};
 
 use super::bridge::assign_words;
-use crate::number::words::divisor::{Divisor, double};
+use crate::number::words::divisor::{Divisor, join_words};
 use crate::number::words::lanes::Modulus;
 
 /// The words in a dividend from which [`Modulus`] repays its making and the copies.
@@ -51,7 +51,7 @@ fn shifted_words(value: &BigUint, bits: u32) -> Vec<u64> {
     let (length, mut low) = (source.len(), source.next().unwrap_or(0));
     let next = |_| {
         let high = source.next().unwrap_or(0);
-        (double(high, mem::replace(&mut low, high)) >> (bits % 64)) as u64
+        (join_words(high, mem::replace(&mut low, high)) >> (bits % 64)) as u64
     };
     (0..length).map(next).collect()
 }

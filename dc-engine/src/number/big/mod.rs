@@ -16,8 +16,6 @@ use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
 pub use self::bridge::{from_dashu, from_words, to_dashu, to_words};
-#[allow(unused_imports)]
-pub use self::bridge::{from_dashu as take_back, to_dashu as lend};
 pub use self::by_word::{divide_by_word, word_remainder};
 pub use self::huge::halves;
 pub use self::recent::Recent;

@@ -14,7 +14,7 @@ use num_bigint::Sign;
 pub use self::arithmetic::Scratch;
 pub use self::buffer::Buffer;
 use super::small::fixed;
-use super::words::divisor::double;
+use super::words::divisor::join_words;
 use super::{Decimal, Fixed, big, words};
 
 /// The longest medium number. Past this, schoolbook products and copies cost more than they save.
@@ -49,7 +49,7 @@ impl Header {
 /// The number `±words / 10^scale`, borrowed.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Parts<'a> {
-    /// Lowest first, with no zero on top.
+    /// Lowest first, with no leading zero word.
     pub words: &'a [u64],
     pub scale: u32,
     /// False for zero.
@@ -82,7 +82,7 @@ impl<'a> Parts<'a> {
     pub fn small_units(self) -> Option<i128> {
         let magnitude = match *self.words {
             [_, _, _, ..] => return None,
-            [low, high] => double(high, low),
+            [low, high] => join_words(high, low),
             [low] => low.into(),
             [] => 0,
         };

@@ -68,7 +68,7 @@ fn padded_far<'r>(
     Some(trimmed(&room[..skipped + length]))
 }
 
-/// `words / 10^places`, perhaps with zeros on top.
+/// `words / 10^places`, perhaps with leading zero words.
 #[inline(always)]
 pub fn cut<'a>(
     words: &'a [u64],

@@ -1,6 +1,6 @@
 //! 256-bit intermediates, so that products of 128-bit numbers need no allocation.
 
-use crate::number::words::divisor::{Divisor, DoubleDivisor, double, shifted_in};
+use crate::number::words::divisor::{Divisor, DoubleDivisor, join_words, shifted_in};
 
 /// The most places of a power of ten that is one word.
 pub const WORD_PLACES: u32 = 19;
@@ -88,7 +88,7 @@ impl Wide {
     #[inline(always)]
     fn divide_by_word(self, divisor: &Divisor) -> u128 {
         let (upper, rest) = divisor.divide(self.high as u64, (self.low >> 64) as u64);
-        double(upper, divisor.divide(rest, self.low as u64).0)
+        join_words(upper, divisor.divide(rest, self.low as u64).0)
     }
 
     /// The quotient. The divisor exceeds `high`, so it fits 128 bits.
@@ -97,8 +97,8 @@ impl Wide {
         let words =
             [self.high >> 64, self.high, self.low >> 64, self.low, 0].map(|word| word as u64);
         let shifted = |index: usize| shifted_in(words[index], words[index + 1], divisor.shift);
-        let (upper, rest) = divisor.divide(double(shifted(0), shifted(1)), shifted(2));
-        double(upper, divisor.divide(rest, shifted(3)).0)
+        let (upper, rest) = divisor.divide(join_words(shifted(0), shifted(1)), shifted(2));
+        join_words(upper, divisor.divide(rest, shifted(3)).0)
     }
 
     /// The square root, cut, of a number below `2^252`.

@@ -5,9 +5,9 @@
 #[derive(Clone, Copy)]
 pub struct Divisor {
     /// The divisor, shifted up until its top bit is set.
-    normal: u64,
+    normalised: u64,
     shift: u32,
-    /// `(2^128 - 1) / normal - 2^64`
+    /// `(2^128 - 1) / normalised - 2^64`
     reciprocal: u64,
 }
 
@@ -16,33 +16,38 @@ impl Divisor {
     #[inline]
     pub const fn new(divisor: u64) -> Self {
         let shift = divisor.leading_zeros();
-        let normal = divisor << shift;
-        Self { normal, shift, reciprocal: (double(!normal, u64::MAX) / normal as u128) as u64 }
+        let normalised = divisor << shift;
+        Self {
+            normalised,
+            shift,
+            reciprocal: (join_words(!normalised, u64::MAX) / normalised as u128) as u64,
+        }
     }
 
-    /// Divides `rest × 2^64 + next`, where `rest` is below the divisor. Gives quotient and remainder.
+    /// Divides `remainder × 2^64 + next`, where `remainder` is below the divisor. Gives quotient and remainder.
     #[inline(always)]
-    pub fn divide(&self, rest: u64, next: u64) -> (u64, u64) {
-        let (high, low) = (shifted_in(rest, next, self.shift), next << self.shift);
-        let estimate = product(self.reciprocal, high).wrapping_add(double(high, low));
+    pub fn divide(&self, remainder: u64, next: u64) -> (u64, u64) {
+        let (high, low) = (shifted_in(remainder, next, self.shift), next << self.shift);
+        let estimate = product(self.reciprocal, high).wrapping_add(join_words(high, low));
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let mut rest = low.wrapping_sub(quotient.wrapping_mul(self.normal));
-        if rest > estimate as u64 {
-            (quotient, rest) = (quotient.wrapping_sub(1), rest.wrapping_add(self.normal));
+        let mut remainder = low.wrapping_sub(quotient.wrapping_mul(self.normalised));
+        if remainder > estimate as u64 {
+            (quotient, remainder) =
+                (quotient.wrapping_sub(1), remainder.wrapping_add(self.normalised));
         }
-        if rest >= self.normal {
+        if remainder >= self.normalised {
             std::hint::cold_path();
-            (quotient, rest) = (quotient + 1, rest - self.normal);
+            (quotient, remainder) = (quotient + 1, remainder - self.normalised);
         }
-        (quotient, rest >> self.shift)
+        (quotient, remainder >> self.shift)
     }
 
     /// The quotient and remainder of two words.
     #[inline(always)]
     pub fn divide_double(&self, dividend: u128) -> (u128, u64) {
-        let (high, rest) = self.divide(0, (dividend >> 64) as u64);
-        let (low, rest) = self.divide(rest, dividend as u64);
-        (double(high, low), rest)
+        let (high, remainder) = self.divide(0, (dividend >> 64) as u64);
+        let (low, remainder) = self.divide(remainder, dividend as u64);
+        (join_words(high, low), remainder)
     }
 }
 
@@ -50,9 +55,9 @@ impl Divisor {
 #[derive(Clone, Copy)]
 pub struct DoubleDivisor {
     /// The divisor, shifted up until its top bit is set.
-    pub normal: u128,
+    pub normalised: u128,
     pub shift: u32,
-    /// `(2^192 - 1) / normal - 2^64`
+    /// `(2^192 - 1) / normalised - 2^64`
     reciprocal: u64,
 }
 
@@ -61,8 +66,8 @@ impl DoubleDivisor {
     #[inline]
     pub const fn new(divisor: u128) -> Self {
         let shift = ((divisor >> 64) as u64).leading_zeros() % 64;
-        let normal = divisor << shift;
-        let (high, low) = ((normal >> 64) as u64, normal as u64);
+        let normalised = divisor << shift;
+        let (high, low) = ((normalised >> 64) as u64, normalised as u64);
         // The reciprocal of the high word, lowered once for each carry that the low word causes.
         let mut reciprocal = Divisor::new(high).reciprocal;
         let (mut sum, carried) = high.wrapping_mul(reciprocal).overflowing_add(low);
@@ -72,33 +77,34 @@ impl DoubleDivisor {
             }
             (reciprocal, sum) = (reciprocal - 1, sum.wrapping_sub(high));
         }
-        let (sum, carried) = double(sum, 0).overflowing_add(product(reciprocal, low));
+        let (sum, carried) = join_words(sum, 0).overflowing_add(product(reciprocal, low));
         if carried {
-            reciprocal -= if sum >= normal { 2 } else { 1 };
+            reciprocal -= if sum >= normalised { 2 } else { 1 };
         }
-        Self { normal, shift, reciprocal }
+        Self { normalised, shift, reciprocal }
     }
 
-    /// Divides `rest × 2^64 + next` by `normal`, which exceeds `rest`. Gives quotient and remainder.
+    /// Divides `remainder × 2^64 + next` by `normalised`, which exceeds `remainder`. Gives quotient and remainder.
     #[inline(always)]
-    pub fn divide(&self, rest: u128, next: u64) -> (u64, u128) {
-        let estimate = product(self.reciprocal, (rest >> 64) as u64).wrapping_add(rest);
+    pub fn divide(&self, remainder: u128, next: u64) -> (u64, u128) {
+        let estimate = product(self.reciprocal, (remainder >> 64) as u64).wrapping_add(remainder);
         let mut quotient = ((estimate >> 64) as u64).wrapping_add(1);
-        let taken = self.normal.wrapping_mul(estimate >> 64).wrapping_add(self.normal);
-        let mut rest = double(rest as u64, next).wrapping_sub(taken);
-        if (rest >> 64) as u64 >= estimate as u64 {
-            (quotient, rest) = (quotient.wrapping_sub(1), rest.wrapping_add(self.normal));
+        let taken = self.normalised.wrapping_mul(estimate >> 64).wrapping_add(self.normalised);
+        let mut remainder = join_words(remainder as u64, next).wrapping_sub(taken);
+        if (remainder >> 64) as u64 >= estimate as u64 {
+            (quotient, remainder) =
+                (quotient.wrapping_sub(1), remainder.wrapping_add(self.normalised));
         }
-        if rest >= self.normal {
+        if remainder >= self.normalised {
             std::hint::cold_path();
-            (quotient, rest) = (quotient + 1, rest - self.normal);
+            (quotient, remainder) = (quotient + 1, remainder - self.normalised);
         }
-        (quotient, rest)
+        (quotient, remainder)
     }
 }
 
 #[inline(always)]
-pub const fn double(high: u64, low: u64) -> u128 {
+pub const fn join_words(high: u64, low: u64) -> u128 {
     (high as u128) << 64 | low as u128
 }
 
@@ -110,7 +116,7 @@ pub const fn product(left: u64, right: u64) -> u128 {
 /// `high`, shifted up by less than a word and filled from the top of `low`.
 #[inline(always)]
 pub const fn shifted_in(high: u64, low: u64, bits: u32) -> u64 {
-    (double(high, low) << (bits % 64) >> 64) as u64
+    (join_words(high, low) << (bits % 64) >> 64) as u64
 }
 
 #[cfg(test)]
@@ -129,12 +135,18 @@ mod tests {
             assert_eq!(Divisor::new(divisor).divide_double(dividend), wanted);
 
             let [high, low, next] = [(); 3].map(|()| edgy_word(&mut random));
-            let normal = double(high | 1 << 63, low);
-            let rest =
-                if random.bool() { dividend % normal } else { normal - 1 - dividend % normal };
-            let (quotient, left) = DoubleDivisor::new(normal).divide(rest, next);
-            assert!(left < normal);
-            assert_eq!(BigUint::from(normal) * quotient + left, (BigUint::from(rest) << 64) + next);
+            let normalised = join_words(high | 1 << 63, low);
+            let remainder = if random.bool() {
+                dividend % normalised
+            } else {
+                normalised - 1 - dividend % normalised
+            };
+            let (quotient, left) = DoubleDivisor::new(normalised).divide(remainder, next);
+            assert!(left < normalised);
+            assert_eq!(
+                BigUint::from(normalised) * quotient + left,
+                (BigUint::from(remainder) << 64) + next
+            );
         }
     }
 }

@@ -5,7 +5,7 @@ use super::{compare, multiply_above, trimmed};
 /// The words in the shorter factor from which three half products beat the schoolbook method.
 const CROSSOVER: usize = 36;
 
-/// The product of two numbers that are not empty, perhaps with zeros on top.
+/// The product of two numbers that are not empty, perhaps with leading zero words.
 pub fn multiply(left: &[u64], right: &[u64]) -> Vec<u64> {
     let mut product = vec![0; left.len() + right.len()];
     // The first level takes the longer factor's length and a word, and each later one half as much.

@@ -30,14 +30,16 @@ impl Modulus {
         })
     }
 
-    /// The remainder of `rest` followed by `words`, which come highest first.
+    /// The remainder of `remainder` followed by `words`, which come highest first.
     #[inline]
-    pub fn remainder(&self, rest: u64, mut words: impl ExactSizeIterator<Item = u64>) -> u64 {
+    pub fn remainder(&self, remainder: u64, mut words: impl ExactSizeIterator<Item = u64>) -> u64 {
         let (blocks, single) = (words.len() / BLOCK, words.len() % BLOCK);
-        let rest =
-            words.by_ref().take(single).fold(rest, |rest, next| self.divisor.divide(rest, next).1);
+        let remainder = words
+            .by_ref()
+            .take(single)
+            .fold(remainder, |remainder, next| self.divisor.divide(remainder, next).1);
         let [first, second, third, fourth, fifth] = self.weights;
-        let mut sum = u128::from(rest);
+        let mut sum = u128::from(remainder);
         for _ in 0..blocks {
             let [d, c, b, a] = [(); BLOCK].map(|()| words.next().unwrap_or(0));
             let block = u128::from(a) + product(b, first) + product(c, second) + product(d, third);
@@ -51,15 +53,16 @@ impl Modulus {
         debug_assert!(self.word % 2 == 1);
         let length = words.len() / (LANES * BLOCK) * BLOCK;
         let (body, top) = words.split_at_mut(LANES * length);
-        let mut rest = 0;
+        let mut remainder = 0;
         for word in top.iter_mut().rev() {
-            (*word, rest) = self.divisor.divide(rest, *word);
+            (*word, remainder) = self.divisor.divide(remainder, *word);
         }
         // Taking the remainder at a lane's lowest word from that lane makes its division exact.
         let mut borrow = [0; LANES];
         for (lane, borrow) in borrow.iter_mut().enumerate().rev() {
-            rest = self.remainder(rest, body[lane * length..][..length].iter().rev().copied());
-            *borrow = rest;
+            remainder =
+                self.remainder(remainder, body[lane * length..][..length].iter().rev().copied());
+            *borrow = remainder;
         }
         let (divisor, inverse) = (self.word, inverse(self.word));
         let step = |word: &mut u64, borrow: u64| {
@@ -99,8 +102,8 @@ mod tests {
             let mut words: Vec<_> = (0..length).map(|_| next()).collect();
             let word = (edgy_word(&mut random) >> 3).max(1);
             let (modulus, mut quotient) = (Modulus::new(word).unwrap(), words.clone());
-            let rest = divide_by_word(&words, &Divisor::new(word), &mut quotient);
-            assert_eq!(modulus.remainder(0, words.iter().rev().copied()), rest);
+            let remainder = divide_by_word(&words, &Divisor::new(word), &mut quotient);
+            assert_eq!(modulus.remainder(0, words.iter().rev().copied()), remainder);
             if word % 2 == 1 {
                 modulus.divide(&mut words);
                 assert_eq!(words, quotient);

@@ -1,5 +1,6 @@
 //! Arithmetic on unsigned numbers, given as words with the lowest first.
-//! A result is written at the start of `out`, and may have zeros on top.
+//! A *trimmed* number has no leading zero words.
+//! A result is written at the start of `out`, and may have leading zero words.
 
 pub mod divide;
 pub mod divisor;
@@ -10,9 +11,9 @@ pub mod zeros;
 
 use std::cmp::Ordering;
 
-use self::divisor::{double, shifted_in};
+use self::divisor::{join_words, shifted_in};
 
-/// The words without the zeros on top.
+/// The words without the leading zero words.
 #[inline(always)]
 pub fn trimmed(mut words: &[u64]) -> &[u64] {
     while let [lower @ .., 0] = words {
@@ -174,7 +175,7 @@ pub fn shift_up<'r>(words: &[u64], bits: u32, out: &'r mut [u64]) -> &'r [u64] {
 pub fn shift_down<'r>(words: &[u64], bits: u32, out: &'r mut [u64]) -> &'r [u64] {
     let (out, mut above) = (&mut out[..words.len()], 0);
     for (shifted, &word) in out.iter_mut().zip(words).rev() {
-        (*shifted, above) = ((double(above, word) >> (bits % 64)) as u64, word);
+        (*shifted, above) = ((join_words(above, word) >> (bits % 64)) as u64, word);
     }
     out
 }
