@@ -8,6 +8,15 @@ use super::extended::quoted_number;
 use super::{Pass, Unit};
 use crate::code::scan::{self, Brackets};
 
+/// The bytes that begin a token in which a bracket may stand. All others are passed in a run.
+const IS_NOTABLE: [bool; 256] = {
+    let (mut table, mut bytes) = ([false; 256], b"#\"'[]{@<=>!".as_slice());
+    while let [byte, rest @ ..] = bytes {
+        (table[*byte as usize], bytes) = (true, rest);
+    }
+    table
+};
+
 /// The progress through a body, which may span lines.
 pub(super) struct Skim {
     start: usize,
@@ -26,7 +35,18 @@ impl Pass<'_, '_> {
     /// Stops at the end of the text so far, or before the body's `]`, or else back at its start.
     pub(super) fn continue_skim(&mut self, mut skim: Skim) {
         let mut rest = self.rest();
-        while let Some(length) = skim.token(rest) {
+        loop {
+            let (plain, after) =
+                rest.split_at(scan::run(rest, |byte| !IS_NOTABLE[usize::from(byte)]));
+            // In `l[` the bracket names a register, and in `ll[` it does not.
+            let commands = plain.iter().rev().take_while(|byte| b"lsLS;:".contains(byte)).count();
+            rest = after;
+            let length = match rest {
+                [b'{', ..] if commands % 2 == 1 => scan::braced(rest).map(|name| name.len() + 2),
+                [_, ..] if commands % 2 == 1 => Some(1),
+                _ => skim.token(rest),
+            };
+            let Some(length) = length else { break };
             rest = &rest[length..];
         }
         self.state.position = self.text.len() - rest.len();
@@ -49,8 +69,6 @@ impl Skim {
             (b'"', _) => scan::quoted(rest)? + 1,
             (b'\'', _) => quoted_number(rest)? + 1,
             (b'[', _) => Brackets::opened(false).close(rest)? + 1,
-            (b'l' | b's' | b'L' | b'S' | b';' | b':', [b'{', ..]) => scan::braced(rest)?.len() + 2,
-            (b'l' | b's' | b'L' | b'S' | b';' | b':', _) => rest.first().map(|_| 1)?,
             (b'!', [b'<' | b'=' | b'>', ..]) => 0,
             (b'<' | b'=' | b'>', [b'[', ..]) => self.enter(Some(b"e[")),
             (b'!' | b'<' | b'=' | b'>', _) => return None,
