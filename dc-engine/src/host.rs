@@ -27,8 +27,8 @@ pub trait Host {
     /// Runs a shell command, after delivering buffered output. `None` if the shell is off.
     fn shell(&mut self, command: &[u8]) -> Option<io::Result<ExitStatus>>;
 
-    /// The machine's periodic poll, many times a second while it works. The host may deliver
-    /// buffered output, and says whether to go on.
+    /// Called many times a second while the machine works, so that the host can deliver buffered
+    /// output. Returns `Pulse::Interrupt` to stop the running block.
     fn pulse(&mut self) -> io::Result<Pulse>;
 
     /// Takes a line that the program itself sends to standard error.
@@ -56,7 +56,7 @@ pub trait Host {
     }
 }
 
-/// The host's answer to a poll: whether the machine should go on with its block.
+/// The host's answer at a pulse: whether the machine should go on with its block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pulse {
     Continue,

@@ -25,12 +25,19 @@ impl<H: Host> Machine<H> {
         self.verdict.chosen
     }
 
+    /// The exit status after an error. Under `test=on` 1 means false, so it is always 2 there.
+    pub(crate) fn error_status(&self, usual: u8) -> u8 {
+        if self.settings.test_on { 2 } else { usual }
+    }
+
     pub fn exit_status(&self) -> u8 {
         let Verdict { chosen, error, last_was_true } = self.verdict;
         chosen.unwrap_or(match (error, last_was_true) {
-            _ if !self.settings.test_on => error.unwrap_or(0),
+            (Some(status), _) => self.error_status(status),
+            _ if !self.settings.test_on => 0,
             (None, Some(is_true)) => (!is_true).into(),
-            _ => 2,
+            // A test that prints no value has failed.
+            (None, None) => self.error_status(1),
         })
     }
 }

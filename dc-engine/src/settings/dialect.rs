@@ -44,7 +44,7 @@ const GNU_1_5: Row = Row {
     settings: Settings {
         levels: Levels { tail_calls: TailCalls::Counted, least_count: 0, ..GNU.settings.levels },
         end_of_input: EndOfInput::EndSource,
-        exponents: Exponents::CutUnlessLost,
+        exponents: Exponents::CutUnlessToZero,
         strict_rotation: true,
         ..GNU.settings
     },

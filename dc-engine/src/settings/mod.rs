@@ -160,7 +160,7 @@ pub enum Exponents {
     /// Anything. A fraction is dropped, with a warning.
     Cut,
     /// As `Cut`, but an exponent that would be cut to 0 is an error.
-    CutUnlessLost,
+    CutUnlessToZero,
     /// Only zeros.
     Whole,
     /// Nothing.

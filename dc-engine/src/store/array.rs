@@ -195,7 +195,7 @@ impl Dense {
 }
 
 impl Array {
-    pub fn add_to(&self, footprint: &mut Footprint) {
+    pub fn count_memory(&self, footprint: &mut Footprint) {
         if !footprint.first_visit(&self.0) {
             return;
         }

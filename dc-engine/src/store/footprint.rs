@@ -12,6 +12,7 @@ use crate::number::Number;
 /// What an allocator spends on each block, about.
 const OVERHEAD: usize = 16;
 
+/// A running total of memory, in which each shared block counts once.
 #[derive(Default)]
 pub struct Footprint {
     pub bytes: u64,
@@ -46,7 +47,7 @@ impl Footprint {
                     string.code.get().into_iter().for_each(|code| self.code(code));
                 }
                 Value::String(_) => {}
-                Value::Array(array) => array.add_to(self),
+                Value::Array(array) => array.count_memory(self),
             }
         }
     }
@@ -69,7 +70,7 @@ impl Footprint {
     pub fn array(&mut self, array: Option<&SharedArray>) {
         self.work += 1;
         if let Some(array) = array.filter(|array| self.first_visit(array)) {
-            array.borrow().add_to(self);
+            array.borrow().count_memory(self);
         }
     }
 

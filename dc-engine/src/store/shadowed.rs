@@ -78,7 +78,7 @@ impl Shadowed {
         }
     }
 
-    pub fn add_to(&self, footprint: &mut Footprint) {
+    pub fn count_memory(&self, footprint: &mut Footprint) {
         footprint.list(&self.saved);
         footprint.list(&self.values);
         footprint.list(&self.arrays);

@@ -31,7 +31,7 @@ pub(crate) trait Location: Copy {
     /// Ends the operation on those values.
     fn set_value<H>(self, machine: &mut Machine<H>, result: Value);
 
-    /// The same for a real.
+    /// Ends the operation with a result that may be a real.
     #[inline(always)]
     fn set_real<H>(self, machine: &mut Machine<H>, result: Real) {
         self.set_value(machine, Value::Real(result));

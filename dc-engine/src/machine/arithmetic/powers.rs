@@ -10,7 +10,7 @@ use crate::number::{Number, Operator, Precision};
 use crate::settings::{Exponents, Limits, Roots};
 
 impl<H: Host> Machine<H> {
-    /// `^`
+    /// `^` ( base exponent -- power )
     pub(crate) fn power(&mut self) -> Step {
         let [base, exponent] = self.numbers()?;
         let exponent = self.whole_exponent(&exponent)?;
@@ -21,7 +21,7 @@ impl<H: Host> Machine<H> {
 
     pub(crate) fn whole_power(&mut self, base: Number, exponent: Number) -> Step<Number> {
         let precision = self.precision();
-        // In bsd, a positive power of zero has the places of the scale.
+        // `sums=bsd` has all of bsd's rules for zero. By this one its powers have the scale's places.
         if self.settings.sums_bsd
             && base.is_zero()
             && exponent.saturating_i64() > 0
@@ -33,13 +33,14 @@ impl<H: Host> Machine<H> {
             return Ok(power);
         }
         let mut cost = base.power_cost(&exponent, precision.scale);
-        // The power will refuse itself, which says more than that there is no memory for it.
+        // Charge no memory, so that the user gets the error about digits, which says more.
         if base.power_places(&exponent) > precision.max_digits.into() {
             cost.bytes = 0;
         }
         self.compute(cost, move || base.power(&exponent, precision))
     }
 
+    /// Truncates an exponent. A fraction is a warning or an error, as the dialect says.
     fn whole_exponent(&mut self, exponent: &Number) -> Step<Number> {
         if self.settings.exponents == Exponents::Unscaled && exponent.scale() > 0 {
             return Err(Fault::ScaledExponent.into());
@@ -47,7 +48,7 @@ impl<H: Host> Machine<H> {
         let whole = self.of_integer_part(exponent, Number::truncated)?;
         if !self.is_whole(exponent)? {
             let rule = self.settings.exponents;
-            if rule == Exponents::Whole || rule == Exponents::CutUnlessLost && whole.is_zero() {
+            if rule == Exponents::Whole || rule == Exponents::CutUnlessToZero && whole.is_zero() {
                 return Err(Fault::FractionalExponent { cut: false }.into());
             }
             self.warn(Fault::FractionalExponent { cut: true })?;
@@ -55,7 +56,7 @@ impl<H: Host> Machine<H> {
         Ok(whole)
     }
 
-    /// `|`
+    /// `|` ( base exponent modulus -- remainder ): a fraction draws a warning.
     pub(crate) fn modular_power(&mut self) -> Step {
         let [base, exponent, modulus] = self.numbers()?;
         let exponent = self.whole_exponent(&exponent)?;
@@ -65,7 +66,7 @@ impl<H: Host> Machine<H> {
         self.push_modular_power([base, exponent, modulus], self.precision_of(Operator::Remainder))
     }
 
-    /// `@modexp`
+    /// `@modexp` ( base exponent modulus -- remainder ): a fraction is an error.
     pub(crate) fn whole_modular_power(&mut self) -> Step {
         let mut operands = self.numbers()?;
         for operand in &mut operands {
@@ -94,17 +95,21 @@ impl<H: Host> Machine<H> {
         }
     }
 
-    /// `v`
+    /// `v` ( n -- root )
     pub(crate) fn square_root(&mut self) -> Step {
         let ([square], precision) = (self.numbers()?, self.precision());
         let roots = self.settings.roots;
         let root = if square.is_zero() && roots == Roots::KeepZero {
+            // System V gives a zero back unchanged.
             square
         } else if square.is_zero() && (roots == Roots::Plain || self.settings.zero_scaled) {
+            // GNU gives it no places. Nor does OpenBSD, which would print them.
             Number::ZERO
         } else if roots == Roots::Plain && self.is_one(&square)? {
+            // GNU gives the root of 1 no places either.
             Number::ONE
         } else if square.fixed().is_some() && precision.scale <= Limits::LEAST_DIGITS {
+            // A short root takes less time than estimating its cost would.
             self.checked(square.square_root(precision))?
         } else {
             self.compute(square.root_cost(precision.scale), move || square.square_root(precision))?

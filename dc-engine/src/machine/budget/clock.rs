@@ -24,13 +24,14 @@ impl<H: Host> Machine<H> {
         self.budget.deadline
     }
 
-    /// A later header can change the time limit, but does not start the clock again.
+    /// Sets the deadline and tells the host. A later header can change the limit, which still
+    /// counts from the first start.
     pub(super) fn start_clock(&mut self) {
         let Some(limit) = self.settings.time_limit else { return };
         self.budget.deadline =
             self.budget.started.get_or_insert_with(Instant::now).checked_add(limit);
         if let Some(deadline) = self.budget.deadline {
-            self.host.set_time_limit(deadline, if self.settings.test_on { 2 } else { 1 });
+            self.host.set_time_limit(deadline, self.error_status(1));
         }
     }
 }

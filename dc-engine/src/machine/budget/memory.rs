@@ -89,9 +89,9 @@ impl<H: Host> Machine<H> {
         footprint.list(&self.stack);
         footprint.values(&self.stack);
         footprint.block(self.intake.held());
-        self.registers.add_to(&mut footprint);
-        self.definitions.add_to(&mut footprint);
-        self.calls.shadowed().add_to(&mut footprint);
+        self.registers.count_memory(&mut footprint);
+        self.definitions.count_memory(&mut footprint);
+        self.calls.shadowed().count_memory(&mut footprint);
         let room = most.saturating_sub(footprint.bytes);
         *wait = (room / BYTES_PER_FUEL).clamp(footprint.work / VALUES_PER_FUEL, footprint.work);
         Some(footprint.bytes)

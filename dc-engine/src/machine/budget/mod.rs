@@ -162,7 +162,8 @@ impl<H: Host> Machine<H> {
         result.map_err(|error| Fault::of_number(error, self.settings.max_digits).into())
     }
 
-    /// Answers a question that may need the number's integer part, such as [`Number::is_whole`].
+    /// Calls `answer`, such as [`Number::is_whole`], and pays for the integer part that it may take.
+    /// For a number with very many places, that is a long division.
     #[inline]
     pub(crate) fn of_integer_part<T: Send + 'static>(
         &mut self,

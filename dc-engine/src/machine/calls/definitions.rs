@@ -45,7 +45,7 @@ enum Body {
 }
 
 impl Definitions {
-    pub fn add_to(&self, footprint: &mut Footprint) {
+    pub fn count_memory(&self, footprint: &mut Footprint) {
         footprint.list(&self.functions);
         for form in self.functions.iter().flat_map(|function| &function.forms) {
             footprint.block(size_of::<Form>() + size_of::<Signature>());

@@ -230,8 +230,8 @@ impl Registers {
 }
 
 impl Registers {
-    pub fn add_to(&self, footprint: &mut Footprint) {
-        self.long_names.add_to(footprint);
+    pub fn count_memory(&self, footprint: &mut Footprint) {
+        self.long_names.count_memory(footprint);
         for levels in self.hidden.iter().chain([&self.levels]) {
             footprint.list(levels);
             for level in levels {

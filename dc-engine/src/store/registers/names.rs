@@ -16,7 +16,8 @@ pub struct LongNames {
 }
 
 impl LongNames {
-    pub fn add_to(&self, footprint: &mut Footprint) {
+    /// Adds the table's memory to `footprint`. Each name has an `Rc`'s two counts before it.
+    pub fn count_memory(&self, footprint: &mut Footprint) {
         footprint.list(&self.in_order);
         footprint.block(self.slots.capacity() * size_of::<(Rc<[u8]>, Slot)>());
         self.in_order
@@ -48,7 +49,7 @@ impl Registers {
         }
     }
 
-    /// A register's name, for a diagnostic. That of a nameless one is empty.
+    /// A register's name, for a diagnostic. It is empty for fused code's temporaries and constants.
     pub fn name(&self, slot: Slot) -> String {
         let names = &self.long_names.in_order;
         let found = names.binary_search_by_key(&slot.index(), |(slot, _)| slot.index());
@@ -64,7 +65,8 @@ impl Registers {
         (0..=u8::MAX).map(Slot::of_byte).chain(long)
     }
 
-    /// The long names, or if there are more than `most`, the oldest and the newest of them.
+    /// The long names, or if there are more than `most`, the oldest and then the newest, newest
+    /// first. It bounds the search for a misspelt name.
     pub fn first_and_last_names(&self, most: usize) -> impl Iterator<Item = (Slot, &[u8])> {
         let names = &self.long_names.in_order;
         let (first, others) = names.split_at(names.len().min(most / 2));
