@@ -4,7 +4,7 @@ use super::ball::{Accuracy, Ball};
 use super::magnitude::Magnitude;
 use super::operation::Operation;
 use super::quantity::Quantity;
-use super::recipe::{Extent, Operand, Real};
+use super::recipe::{Extent, Operand, Real, SHORT_FORMULA};
 use super::supervisor::{Reals, Supervisor};
 use crate::math::Refusal;
 use crate::number::Error;
@@ -126,7 +126,7 @@ impl<S: Supervisor> Reals<'_, S> {
         let next = [informed, blind].into_iter().flatten().find_map(|more| {
             u32::try_from(u64::from(places) + more).ok().filter(|&next| self.has_room(real, next))
         });
-        next.map_or(Ok(false), |next| self.run_recipe(real, next).map(|()| true))
+        next.map_or(Ok(false), |next| self.run_recipe(real, next))
     }
 
     /// The places to try after `places`, if nothing says that more are needed.
@@ -145,28 +145,37 @@ impl<S: Supervisor> Reals<'_, S> {
         }
     }
 
+    /// Whether it is worth starting to run a recipe at so many places.
     fn has_room(&self, real: &Real, places: u32) -> bool {
         const DIGITS_PER_BYTE: u64 = 2;
         let bytes = u64::from(real.depth()) * u64::from(places) / DIGITS_PER_BYTE;
         let most_places = self.terms.accuracy(self.terms.places()).most_places;
-        // The places that are asked for are the program's own choice, and not the recipes' excess.
-        let is_modest = places / 4 <= self.terms.places() + LONGEST_STRIDE / 2;
         places <= most_places.saturating_add(self.terms.places())
-            && (is_modest || bytes <= OVERDRAFT * self.supervisor.ledger().allowance())
+            && (real.depth() <= SHORT_FORMULA.into() || bytes <= self.most_bytes())
+    }
+
+    fn most_bytes(&self) -> u64 {
+        OVERDRAFT * self.supervisor.ledger().allowance()
     }
 
     /// Works out each step that has not had so many places, operands first and without recursion.
-    fn run_recipe(&mut self, root: &Real, places: u32) -> Result<(), S::Error> {
+    /// Returns false if it runs out of room.
+    fn run_recipe(&mut self, root: &Real, places: u32) -> Result<bool, S::Error> {
         let (accuracy, working) =
             (self.terms.accuracy(places), self.terms.accuracy(self.terms.places()));
         let is_stale = |real: &&Real| real.places().is_some_and(|had| had < places);
-        let mut waiting = vec![root.clone()];
+        let (mut waiting, mut steps) = (vec![root.clone()], 0u64);
         while let Some(real) = waiting.last().cloned() {
             let (operation, operands) = real.step().expect("a recipe's operands have recipes");
             if let Some(operand) = operands.into_iter().filter_map(Operand::as_real).find(is_stale)
             {
                 waiting.push(operand.clone());
                 continue;
+            }
+            steps += 1;
+            if steps > SHORT_FORMULA.into() && self.supervisor.ledger().bytes() > self.most_bytes()
+            {
+                return Ok(false);
             }
             // A step that fails at these places leaves the ball that it had, which is still true.
             let balls = operands.map(Operand::best_ball);
@@ -179,7 +188,7 @@ impl<S: Supervisor> Reals<'_, S> {
             real.learn(places, fine_and_working);
             waiting.pop();
         }
-        Ok(())
+        Ok(true)
     }
 }
 

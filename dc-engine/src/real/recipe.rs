@@ -11,7 +11,7 @@ use crate::number::Number;
 /// The longest chain of operations that a recipe may be.
 const MOST_DEPTH: u16 = 10_000;
 /// A formula of this many operations keeps its recipe even when the ledger is full.
-const SHORT_FORMULA: u8 = 32;
+pub(super) const SHORT_FORMULA: u8 = 32;
 /// The bytes that all recipes together may hold, unless the limit on memory asks for fewer.
 const MOST_BYTES: u64 = 32 << 20;
 const MOST_SPARES: usize = 2048;
@@ -289,6 +289,7 @@ impl Real {
             return;
         };
         let added = ball.midpoint.held_bytes().saturating_sub(known.midpoint.held_bytes());
+        let added = added + if recipe.refined.take().is_none() { size_of::<Ball>() } else { 0 };
         let before = recipe.bytes.get();
         recipe.bytes.set(before.saturating_add(added.try_into().unwrap_or(u32::MAX)));
         let ledger = self.0.ledger.as_ref().expect("only a spare has no ledger");
