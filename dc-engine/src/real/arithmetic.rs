@@ -31,15 +31,15 @@ impl<S: Supervisor> Reals<'_, S> {
         right: Quantity,
     ) -> Result<Quantity, S::Error> {
         if let (Quantity::Exact(x), Quantity::Exact(y)) = (&left, &right)
-            && stays_exact(operator, x, y, self.terms.scale)
+            && stays_exact(operator, x, y, self.settings.scale)
         {
-            return self.exactly(operator, x, y, self.terms.scale).map(Quantity::Exact);
+            return self.exactly(operator, x, y, self.settings.scale).map(Quantity::Exact);
         }
         // A quotient of exact numbers may be exact.
         let may_end = operator == Operator::Divide && left.as_real().or(right.as_real()).is_none();
         let (operands, ledger) = ([left.borrowed(), right.borrowed()], self.supervisor.ledger());
         if !may_end
-            && let Some(result) = quick::arithmetic(operator, operands, self.terms.scale, ledger)
+            && let Some(result) = quick::arithmetic(operator, operands, self.settings.scale, ledger)
         {
             return Ok(result.into());
         }
@@ -58,9 +58,9 @@ impl<S: Supervisor> Reals<'_, S> {
             Operator::Subtract => self.make(Operation::Difference, [left, right]),
             Operator::Multiply if is_zero(&left) || is_zero(&right) => Ok(Quantity::ZERO),
             Operator::Multiply => self.make(Operation::Product, [left, right]),
-            Operator::Divide if self.terms.scale > 0 => self.quotient(left, right),
+            Operator::Divide if self.settings.scale > 0 => self.quotient(left, right),
             Operator::Divide => Ok(self.whole_quotient(left, right, Rounding::TowardZero)?.into()),
-            Operator::Remainder if self.terms.scale > 0 => {
+            Operator::Remainder if self.settings.scale > 0 => {
                 // A true quotient leaves nothing over.
                 self.require_divisor(&right).map(|()| Quantity::ZERO)
             }
@@ -123,7 +123,7 @@ impl<S: Supervisor> Reals<'_, S> {
     #[inline]
     fn require_divisor(&mut self, divisor: &Quantity) -> Result<(), S::Error> {
         match self.sign(divisor)? {
-            Ordering::Equal => self.lift(Err(Error::DivisionByZero)),
+            Ordering::Equal => self.checked(Err(Error::DivisionByZero)),
             _ => Ok(()),
         }
     }
@@ -131,11 +131,11 @@ impl<S: Supervisor> Reals<'_, S> {
     /// The quotient, if it ends within the places of a midpoint or of the dividend.
     #[inline]
     fn exact_quotient(&mut self, x: &Number, y: &Number) -> Result<Option<Number>, S::Error> {
-        match word_quotient(x, y, self.terms.scale) {
+        match word_quotient(x, y, self.settings.scale) {
             WordQuotient::Ends(quotient) => Ok(Some(quotient)),
             WordQuotient::GoesOn => Ok(None),
             WordQuotient::Unknown => {
-                self.long_exact_quotient(x, y, self.terms.places().max(x.scale()))
+                self.long_exact_quotient(x, y, self.settings.places().max(x.scale()))
             }
         }
     }
@@ -152,13 +152,13 @@ impl<S: Supervisor> Reals<'_, S> {
             return Ok(x.is_zero().then_some(Number::ZERO));
         }
         let (x, y, precision) = (x.clone(), y.clone(), self.precision(places));
-        self.lift(Operator::Divide.check(&x, &y, precision))?;
+        self.checked(Operator::Divide.check(&x, &y, precision))?;
         let outcome =
             self.supervisor.run(Operator::Divide.cost(&x, &y, places) * 3, move || {
                 let (quotient, rest) = x.divide_with_remainder(&y, precision)?;
                 Ok::<_, Error>(rest.is_zero().then(|| quotient.trimmed()))
             })?;
-        self.lift(outcome)
+        self.checked(outcome)
     }
 
     #[inline]
@@ -173,14 +173,14 @@ impl<S: Supervisor> Reals<'_, S> {
         if let Some(result) = operator.quick_result(left, right, precision) {
             return Ok(result);
         }
-        self.lift(operator.check(left, right, precision))?;
+        self.checked(operator.check(left, right, precision))?;
         let (cost, left, right) = (operator.cost(left, right, scale), left.clone(), right.clone());
         self.supervisor.run(cost, move || operator.apply_unchecked(&left, &right, scale))
     }
 
     #[inline]
     pub(super) fn precision(&self, scale: u32) -> Precision {
-        Precision { scale, max_digits: self.terms.max_digits }
+        Precision { scale, max_digits: self.settings.max_digits }
     }
 }
 

@@ -25,7 +25,7 @@ pub fn extra_places(size: Magnitude) -> i64 {
     (-size.whole_digits() - FREE_ZEROS).max(0)
 }
 
-/// The same for a quotient.
+/// The places that a quotient of this size has beyond the usual ones.
 #[inline(always)]
 pub fn extra_places_of_quotient(size: Magnitude) -> i64 {
     (QUOTIENT_DIGITS - size.whole_digits()).max(0)
@@ -121,7 +121,7 @@ impl Ball {
 
     /// Whether not even the digits before the point are known.
     #[inline]
-    pub fn is_lost(&self) -> bool {
+    pub fn has_no_known_digits(&self) -> bool {
         self.radius >= Magnitude::ONE && self.radius >= self.size
     }
 

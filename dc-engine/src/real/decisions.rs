@@ -8,12 +8,11 @@ use super::operation::Operation;
 use super::quantity::Quantity;
 use super::quick;
 use super::recipe::Real;
+use super::refinement::TIE_PLACES;
 use super::supervisor::{Reals, Supervisor, Warning};
 use crate::math::Refusal;
 use crate::number::Number;
 
-/// Equality of reals cannot be decided, so a difference this many places past the last counts as none.
-pub(super) const TIE_PLACES: u32 = 1000;
 /// Of a real that cannot be refined, a comparison is a tie if this many of its places are known.
 const UNKNOWN_PLACES: u32 = 10;
 /// Midpoints that differ only in this many of their last places are not told apart.
@@ -75,7 +74,7 @@ impl<S: Supervisor> Reals<'_, S> {
             return Ok(order);
         }
         let difference = self.difference(left, right)?;
-        let nothing = Magnitude::last_place(self.terms.shown_places.saturating_add(TIE_PLACES));
+        let nothing = Magnitude::last_place(self.settings.shown_places.saturating_add(TIE_PLACES));
         let is_final = difference.places().is_none();
         let (verdict, ball) = self.examine(&difference, 0, self.tolerance(), move |ball| {
             Ok(ball.greatest() < nothing
@@ -83,7 +82,7 @@ impl<S: Supervisor> Reals<'_, S> {
                 || is_final && ball.sign().is_some())
         })?;
         let is_endless = verdict == Verdict::Settled
-            && ball.size < Magnitude::last_place(self.terms.places())
+            && ball.size < Magnitude::last_place(self.settings.places())
             && self.supervisor.countdown().ends_at(ball.size);
         match verdict {
             _ if is_endless => {
@@ -127,7 +126,7 @@ impl<S: Supervisor> Reals<'_, S> {
 
     /// The places that must be known of a real without a recipe for a comparison to be a tie.
     pub(super) fn tolerance(&self) -> u32 {
-        self.terms.places() - UNKNOWN_PLACES
+        self.settings.places() - UNKNOWN_PLACES
     }
 
     pub(super) fn sign_after(
@@ -138,7 +137,7 @@ impl<S: Supervisor> Reals<'_, S> {
         if verdict == Verdict::Open {
             self.supervisor.warn(Warning::Uncertain)?;
         }
-        let noise = Magnitude::last_place(self.terms.places() - NOISY_PLACES);
+        let noise = Magnitude::last_place(self.settings.places() - NOISY_PLACES);
         Ok(match verdict {
             Verdict::Tie => Ordering::Equal,
             Verdict::Open if ball.size < noise => Ordering::Equal,
@@ -159,7 +158,7 @@ impl<S: Supervisor> Reals<'_, S> {
         tolerance: u32,
         settles: impl Fn(&Ball) -> Result<bool, Refusal> + Clone + Send + 'static,
     ) -> Result<(Verdict, Ball), S::Error> {
-        let negligible = places.max(self.terms.shown_places).saturating_add(TIE_PLACES);
+        let negligible = places.max(self.settings.shown_places).saturating_add(TIE_PLACES);
         // Two fractions that are nearer than the product of their denominators allows are equal.
         let proof = real.denominator_digits().checked_add(places.saturating_add(2));
         let is_known_to = |ball: &Ball, places: u32| ball.radius < Magnitude::last_place(places);
@@ -167,7 +166,7 @@ impl<S: Supervisor> Reals<'_, S> {
             let ball = real.best_ball();
             let (copy, settles) = (ball.clone(), settles.clone());
             let is_settled = self.supervisor.run(ball.cutting_cost(), move || settles(&copy))?;
-            if self.lift(is_settled)? {
+            if self.checked(is_settled)? {
                 return Ok((Verdict::Settled, ball));
             }
             // Tiny operands make a tiny bound at once, so the search must also have gone deep.

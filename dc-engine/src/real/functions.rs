@@ -74,7 +74,7 @@ impl<S: Supervisor> Reals<'_, S> {
             Method::Ratio(top, bottom) => {
                 let bottom = self.step(bottom, [x.clone(), Quantity::ZERO])?;
                 if self.sign(&bottom)?.is_eq() {
-                    return self.lift(Err(Refusal::Domain("the function has a pole there")));
+                    return self.checked(Err(Refusal::Domain("the function has a pole there")));
                 }
                 let top = top.map_or(Ok(Quantity::ONE), |top| self.step(top, [x, y]))?;
                 self.quotient(top, bottom)
@@ -107,7 +107,7 @@ impl<S: Supervisor> Reals<'_, S> {
     fn step(&mut self, kernel: Kernel, operands: [Quantity; 2]) -> Result<Quantity, S::Error> {
         for real in operands.iter().filter_map(Quantity::as_real) {
             if real.ball().radius > Magnitude::last_place(ARGUMENT_PLACES) {
-                self.narrow(real, self.terms.places())?;
+                self.narrow(real, self.settings.places())?;
             }
         }
         // A whole value at 0 or 1, such as that of cos 0 or ln 1, is exact.
@@ -129,11 +129,11 @@ impl<S: Supervisor> Reals<'_, S> {
         kernel: Kernel,
         operands: [Number; 2],
     ) -> Result<Quantity, S::Error> {
-        let (precision, arity) = (self.precision(self.terms.scale), kernel.arity());
+        let (precision, arity) = (self.precision(self.settings.scale), kernel.arity());
         let cost = kernel.cost(&operands[..arity], precision);
         let result =
             self.supervisor.run(cost, move || kernel.apply(&operands[..arity], precision))?;
-        self.lift(result).map(Quantity::Exact)
+        self.checked(result).map(Quantity::Exact)
     }
 
     fn rounded(
@@ -148,7 +148,7 @@ impl<S: Supervisor> Reals<'_, S> {
         let alike = match x {
             Quantity::Exact(x) => x.clone(),
             Quantity::Real(real) => {
-                self.lift(precision.allow(count.into()))?;
+                self.checked(precision.allow(count.into()))?;
                 let places = places.clone();
                 self.rounding_alike(real, count, rounding, move |x| {
                     kernel.apply(&[x.clone(), places.clone()], precision)

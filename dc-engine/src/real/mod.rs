@@ -9,14 +9,15 @@
 //! |---|---|
 //! | [`magnitude`], [`ball`], [`operation`] | Bounds, and how each operation carries them |
 //! | [`recipe`], [`quantity`] | What is stored, and how much of it |
-//! | [`evaluation`] | Makes a real, and narrows one |
-//! | [`decisions`], [`rounding`] | Signs, comparisons and roundings |
+//! | [`evaluation`], [`refinement`] | Makes a real, and narrows one |
+//! | [`decisions`], [`rounding`], [`denominator`] | Signs, comparisons and roundings |
 //! | [`arithmetic`], [`powers`], [`functions`] | The operators and the library, in terms of those |
 //! | [`quick`], [`midpoint`] | The fast path for numbers of everyday size |
 
 mod arithmetic;
 mod ball;
 mod decisions;
+mod denominator;
 mod evaluation;
 mod functions;
 mod magnitude;
@@ -26,6 +27,7 @@ mod powers;
 mod quantity;
 pub mod quick;
 mod recipe;
+mod refinement;
 mod rounding;
 mod supervisor;
 #[cfg(test)]
@@ -35,4 +37,4 @@ pub use arithmetic::{WordQuotient, stays_exact, word_quotient};
 pub use decisions::Countdown;
 pub use quantity::Quantity;
 pub use recipe::{Ledger, Operand, Real};
-pub(crate) use supervisor::{Reals, Supervisor, Terms, Warning};
+pub(crate) use supervisor::{RealSettings, Reals, Supervisor, Warning};

@@ -8,7 +8,7 @@ use crate::math::{Kernel, Refusal};
 use crate::number::{Cost, Number, Operator};
 
 /// Arithmetic on fewer digits than this takes under a microsecond.
-const BRIEF_DIGITS: u64 = 200;
+const CHEAP_DIGITS: u64 = 200;
 /// A function's value may have this many zeros after its point before it is worked out further.
 const TOLERATED_ZEROS: i64 = 6;
 /// Below this, an exponential is found as a power of ten times one of everyday size.
@@ -44,13 +44,13 @@ impl Operation {
         })
     }
 
-    /// Whether it is over before its cost could have been reckoned.
+    /// Returns true if running the operation is cheaper than estimating its cost.
     #[inline]
-    pub fn is_brief(self, left: &Ball, right: &Ball, accuracy: Accuracy) -> bool {
-        let is_short = |ball: &Ball| ball.midpoint.size() < BRIEF_DIGITS;
+    pub fn is_cheap(self, left: &Ball, right: &Ball, accuracy: Accuracy) -> bool {
+        let is_short = |ball: &Ball| ball.midpoint.size() < CHEAP_DIGITS;
         let are_short = left.midpoint.fixed().is_some() && right.midpoint.fixed().is_some()
             || is_short(left) && is_short(right);
-        are_short && u64::from(accuracy.places) < BRIEF_DIGITS && !matches!(self, Self::Function(_))
+        are_short && u64::from(accuracy.places) < CHEAP_DIGITS && !matches!(self, Self::Function(_))
     }
 
     pub fn cost(self, left: &Ball, right: &Ball, accuracy: Accuracy) -> Cost {

@@ -15,7 +15,7 @@ const MOST_EXPONENT: u64 = 1 << 40;
 impl<S: Supervisor> Reals<'_, S> {
     pub fn square_root(&mut self, x: Quantity) -> Result<Quantity, S::Error> {
         match self.sign(&x)? {
-            Ordering::Less => return self.lift(Err(Error::NegativeRoot)),
+            Ordering::Less => return self.checked(Err(Error::NegativeRoot)),
             Ordering::Equal => return Ok(Quantity::ZERO),
             Ordering::Greater => {}
         }
@@ -23,7 +23,7 @@ impl<S: Supervisor> Reals<'_, S> {
             let (square, precision) = (square.clone(), self.precision(0));
             let root =
                 self.supervisor.run(square.root_cost(0), move || exact_root(&square, precision))?;
-            if let Some(root) = self.lift(root)? {
+            if let Some(root) = self.checked(root)? {
                 return Ok(root.into());
             }
         }
@@ -47,8 +47,8 @@ impl<S: Supervisor> Reals<'_, S> {
         match (self.sign(&base)?, whole) {
             (Ordering::Greater, _) => self.positive_power(base, exponent),
             (Ordering::Equal, _) if self.sign(&exponent)?.is_gt() => Ok(Quantity::ZERO),
-            (Ordering::Equal, _) => self.lift(rule("zero has no negative power")),
-            (Ordering::Less, None) => self.lift(rule("a negative number has only whole powers")),
+            (Ordering::Equal, _) => self.checked(rule("zero has no negative power")),
+            (Ordering::Less, None) => self.checked(rule("a negative number has only whole powers")),
             (Ordering::Less, Some(whole)) => {
                 let is_odd = is_odd(&whole);
                 let size = self.negated(base)?;
@@ -80,13 +80,13 @@ impl<S: Supervisor> Reals<'_, S> {
     fn whole_power(&mut self, base: Quantity, count: i64) -> Result<Quantity, S::Error> {
         if count <= 0 {
             if count < 0 && self.sign(&base)?.is_eq() {
-                return self.lift(Err(Error::DivisionByZero));
+                return self.checked(Err(Error::DivisionByZero));
             }
             // The reciprocal comes first where the power itself would be too long or too small.
             let digits = base.with_ball(|ball| ball.size.log10()) * count as f64;
             return match count {
                 0 => Ok(Quantity::ONE),
-                _ if digits < -f64::from(self.terms.places()) => {
+                _ if digits < -f64::from(self.settings.places()) => {
                     let reciprocal = self.quotient(Quantity::ONE, base)?;
                     self.whole_power(reciprocal, -count)
                 }
@@ -100,7 +100,7 @@ impl<S: Supervisor> Reals<'_, S> {
         if let Quantity::Exact(x) = &base {
             let (x, exponent) = (self.study(x, Number::trimmed)?, Number::Integer(count));
             let places = u64::from(x.scale()).saturating_mul(count.unsigned_abs());
-            if places <= self.terms.scale.max(x.scale()).into() {
+            if places <= self.settings.scale.max(x.scale()).into() {
                 return self.exact_power(x, exponent).map(Quantity::Exact);
             }
             // Products would each lose places that so large a power needs.
@@ -120,15 +120,15 @@ impl<S: Supervisor> Reals<'_, S> {
     }
 
     fn exact_power(&mut self, base: Number, exponent: Number) -> Result<Number, S::Error> {
-        let precision = self.precision(self.terms.scale);
+        let precision = self.precision(self.settings.scale);
         self.allow_whole_digits(base.power_places(&exponent))?;
         let cost = base.power_cost(&exponent, precision.scale);
         let power = self.supervisor.run(cost, move || base.power(&exponent, precision))?;
-        self.lift(power)
+        self.checked(power)
     }
 
     fn allow_whole_digits(&self, digits: f64) -> Result<(), S::Error> {
-        self.lift(self.precision(0).allow(digits as u64))
+        self.checked(self.precision(0).allow(digits as u64))
     }
 }
 

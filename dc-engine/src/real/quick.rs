@@ -8,11 +8,12 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::ball::{Ball, extra_places, extra_places_of_quotient};
-use super::evaluation::{TOLERATED_DIGITS, denominator_digits};
+use super::denominator::denominator_digits;
+use super::evaluation::TOLERATED_DIGITS;
 use super::magnitude::{EVERYDAY_PLACES, Magnitude, everyday_last_place};
 use super::midpoint::Midpoint;
 use super::operation::Operation;
-use super::recipe::{Extent, Ledger, Operand, Real};
+use super::recipe::{Ledger, Operand, Real, RecipeSize};
 use super::supervisor::places_at_scale;
 use crate::number::{Fixed, Number, Operator};
 
@@ -175,7 +176,7 @@ fn keep<'a, M: Midpoint<'a>>(
     places: u32,
     ledger: &Rc<Ledger>,
 ) -> Option<Real> {
-    let extent = Extent::of(left, right, ledger.is_full());
+    let extent = RecipeSize::of(left, right, ledger.is_full());
     let is_loose = match extent {
         Some(_) => result.radius >= 1.0,
         None => {

@@ -41,7 +41,7 @@ struct Node {
 struct Recipe {
     operation: Operation,
     operands: [Held; 2],
-    extent: Extent,
+    extent: RecipeSize,
     /// The places at which it has been worked out.
     places: Cell<u32>,
     /// The ball at those places, if they are more than it began with.
@@ -179,13 +179,13 @@ fn empty(number: &mut Number) {
 
 /// The size of a recipe that there is room for.
 #[derive(Clone, Copy)]
-pub(super) struct Extent {
+pub(super) struct RecipeSize {
     depth: u16,
     /// The operations that it takes to write the formula out, or `MAX` for more.
     length: u8,
 }
 
-impl Extent {
+impl RecipeSize {
     const NONE: Self = Self { depth: 0, length: 0 };
 
     /// That of a recipe with these operands, unless it cannot be kept.
@@ -210,7 +210,7 @@ impl Real {
     pub(super) fn new(
         ball: Ball,
         denominator_digits: u32,
-        extent: Option<Extent>,
+        extent: Option<RecipeSize>,
         (operation, left, right, places): (Operation, Operand, Operand, u32),
         ledger: &Rc<Ledger>,
     ) -> Self {
@@ -356,7 +356,7 @@ impl Node {
         let recipe = Recipe {
             operation: Operation::Sum,
             operands: [Held::EMPTY; 2],
-            extent: Extent::NONE,
+            extent: RecipeSize::NONE,
             places: Cell::new(0),
             refined: Cell::new(None),
             bytes: Cell::new(0),

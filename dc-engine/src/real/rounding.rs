@@ -1,11 +1,12 @@
 //! Finds an exact number that is rounded, cut or written as a real's true value would be.
 
 use super::ball::Ball;
-use super::decisions::{TIE_PLACES, Verdict};
+use super::decisions::Verdict;
 use super::magnitude::Magnitude;
 use super::operation::MOST_ZEROS;
 use super::quantity::Quantity;
 use super::recipe::Real;
+use super::refinement::TIE_PLACES;
 use super::supervisor::{Reals, Supervisor, Warning};
 use crate::format::Resolution;
 use crate::math::Refusal;
@@ -75,8 +76,8 @@ impl<S: Supervisor> Reals<'_, S> {
                 None => return Ok(Number::ZERO),
             },
         };
-        let limit = Precision { scale: 0, max_digits: self.terms.max_digits };
-        self.lift(limit.allow(count.into()))?;
+        let limit = Precision { scale: 0, max_digits: self.settings.max_digits };
+        self.checked(limit.allow(count.into()))?;
         let precision = Precision { scale: 0, max_digits: u32::MAX };
         self.rounding_alike(real, places as u32, Rounding::HalfAwayFromZero, move |x| {
             Ok(resolution.round(x, precision)?)
@@ -85,7 +86,7 @@ impl<S: Supervisor> Reals<'_, S> {
 
     /// The number as `-m` shows it: rounded to the scale, with no zeros at its end.
     pub fn rounded_to_scale(&mut self, x: &Quantity) -> Result<Number, S::Error> {
-        let count = self.terms.shown_places;
+        let count = self.settings.shown_places;
         let number = match x {
             Quantity::Exact(number) => number.clone(),
             Quantity::Real(real) => self.shown(real, Resolution::Places { base: 10, count })?,
@@ -97,7 +98,7 @@ impl<S: Supervisor> Reals<'_, S> {
 
     /// The true value cut to dc's scale, or rounded to bc's if the guard digits are not known.
     pub fn value(&mut self, real: &Real) -> Result<Number, S::Error> {
-        let places = self.terms.scale;
+        let places = self.settings.scale;
         self.narrow(real, places.saturating_add(KNOWN_BEYOND))?;
         if real.best_ball().radius > Magnitude::last_place(places.saturating_add(KNOWN_BEYOND)) {
             return self.rounded_to_scale(&real.clone().into());
@@ -126,7 +127,7 @@ impl<S: Supervisor> Reals<'_, S> {
         // A small bound does not make a value 0 here, where any number is large enough to show.
         let (verdict, ball) = self.examine(real, 0, u32::MAX, |ball| Ok(ball.sign().is_some()))?;
         // Only a value that was too small to be held leaves a zero with such a bound.
-        let underflow = self.terms.places().saturating_add(MOST_ZEROS - TIE_PLACES);
+        let underflow = self.settings.places().saturating_add(MOST_ZEROS - TIE_PLACES);
         let has_underflowed = ball.radius < Magnitude::last_place(underflow);
         if verdict == Verdict::Tie && has_underflowed {
             self.supervisor.warn(Warning::Uncertain)?;

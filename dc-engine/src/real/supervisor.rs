@@ -19,7 +19,7 @@ const MOST_PLACES: u32 = 1 << 30;
 pub(crate) trait Supervisor {
     type Error;
 
-    fn terms(&self) -> Terms;
+    fn settings(&self) -> RealSettings;
 
     fn ledger(&self) -> &Rc<Ledger>;
 
@@ -47,7 +47,7 @@ pub enum Warning {
 
 /// The settings that bear on reals.
 #[derive(Clone, Copy, Debug)]
-pub struct Terms {
+pub struct RealSettings {
     /// The places that are shown: bc's `scale`.
     pub shown_places: u32,
     /// Those and the guard digits: dc's `k`. At 0, which only the library sets, division is whole.
@@ -61,7 +61,7 @@ pub(super) fn places_at_scale(scale: u32) -> u32 {
     scale.max(LEAST_PLACES)
 }
 
-impl Terms {
+impl RealSettings {
     #[inline]
     pub(super) fn places(self) -> u32 {
         places_at_scale(self.scale)
@@ -78,13 +78,13 @@ impl Terms {
 /// Arithmetic and decisions on reals, under a supervisor.
 pub(crate) struct Reals<'a, S> {
     pub(super) supervisor: &'a mut S,
-    pub(super) terms: Terms,
+    pub(super) settings: RealSettings,
 }
 
 impl<'a, S: Supervisor> Reals<'a, S> {
     #[inline]
     pub fn new(supervisor: &'a mut S) -> Self {
-        Self { terms: supervisor.terms(), supervisor }
+        Self { settings: supervisor.settings(), supervisor }
     }
 
     /// Does work on a number that is no more than dividing it by a power of ten.
@@ -110,7 +110,7 @@ impl<'a, S: Supervisor> Reals<'a, S> {
     }
 
     #[inline]
-    pub(super) fn lift<T>(&self, result: Result<T, impl Into<Refusal>>) -> Result<T, S::Error> {
+    pub(super) fn checked<T>(&self, result: Result<T, impl Into<Refusal>>) -> Result<T, S::Error> {
         result.map_err(|refusal| self.supervisor.refuse(refusal.into()))
     }
 }

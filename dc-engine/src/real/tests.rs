@@ -14,7 +14,7 @@ use crate::format::Resolution;
 use crate::math::{Kernel, Refusal};
 use crate::number::{Cost, Number, Operator, Precision};
 
-const TERMS: Terms = Terms { shown_places: 20, scale: 30, max_digits: 100_000 };
+const SETTINGS: RealSettings = RealSettings { shown_places: 20, scale: 30, max_digits: 100_000 };
 /// The true values are cut to this many places, far beyond any midpoint's.
 const FINE: Precision = Precision { scale: 420, max_digits: 100_000 };
 
@@ -28,8 +28,8 @@ struct Recorder {
 impl Supervisor for Recorder {
     type Error = Refusal;
 
-    fn terms(&self) -> Terms {
-        TERMS
+    fn settings(&self) -> RealSettings {
+        SETTINGS
     }
 
     fn ledger(&self) -> &Rc<Ledger> {
@@ -129,7 +129,7 @@ fn the_bound_of_each_operation_contains_the_true_value() {
                     continue;
                 }
             }
-            let ball = operation.apply(&left, &right, TERMS.accuracy(random.u32(30..60)));
+            let ball = operation.apply(&left, &right, SETTINGS.accuracy(random.u32(30..60)));
             let (Ok(ball), Some(truth)) = (ball, true_value(operation, &x, &y)) else { continue };
             assert!(
                 contains(&ball, &truth),
@@ -201,9 +201,9 @@ fn the_fast_path_gives_what_the_general_path_gives() {
                 [Operator::Add, Operator::Subtract, Operator::Multiply, Operator::Divide]
                     [random.usize(..4)];
             if let (Quantity::Exact(x), Quantity::Exact(y)) = (&x, &y)
-                && (stays_exact(operator, x, y, TERMS.scale)
+                && (stays_exact(operator, x, y, SETTINGS.scale)
                     || operator == Operator::Divide
-                        && !matches!(word_quotient(x, y, TERMS.scale), WordQuotient::GoesOn))
+                        && !matches!(word_quotient(x, y, SETTINGS.scale), WordQuotient::GoesOn))
             {
                 continue;
             }
@@ -214,7 +214,7 @@ fn the_fast_path_gives_what_the_general_path_gives() {
                 );
             }
             let fast =
-                quick::arithmetic(operator, [x.borrowed(), y.borrowed()], TERMS.scale, &ledger);
+                quick::arithmetic(operator, [x.borrowed(), y.borrowed()], SETTINGS.scale, &ledger);
             let general = reals.general_arithmetic(operator, x, y);
             if let Some(fast) = fast.map(Quantity::Real) {
                 let general = general.as_ref().expect("the fast path takes nothing that fails");

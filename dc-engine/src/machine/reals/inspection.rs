@@ -7,7 +7,7 @@ use crate::host::Host;
 use crate::machine::Machine;
 use crate::math::Refusal;
 use crate::number::{Cost, Number, Precision, Rounding};
-use crate::real::{Countdown, Ledger, Real, Reals, Supervisor, Terms, Warning};
+use crate::real::{Countdown, Ledger, Real, RealSettings, Reals, Supervisor, Warning};
 use crate::settings::Settings;
 
 /// Nothing can stop an inspection, so it gives up after this many steps: a second or so.
@@ -15,7 +15,7 @@ const MOST_STEPS: u64 = 2_000_000_000;
 
 /// Supervises without a host. It notes a doubt in place of warning of it.
 struct Inspector {
-    terms: Terms,
+    settings: RealSettings,
     ledger: Rc<Ledger>,
     countdown: Countdown,
     steps: u64,
@@ -27,7 +27,7 @@ struct GaveUp;
 impl Supervisor for Inspector {
     type Error = GaveUp;
 
-    fn terms(&self) -> Terms {
+    fn settings(&self) -> RealSettings {
         self.terms
     }
 
@@ -61,7 +61,7 @@ impl<H: Host> Machine<H> {
         question: impl FnOnce(&mut Reals<Inspector>) -> Result<T, GaveUp>,
     ) -> Option<(T, bool)> {
         let mut inspector = Inspector {
-            terms: self.terms(),
+            settings: self.settings(),
             ledger: Rc::clone(&self.reals.ledger),
             countdown: Countdown::default(),
             steps: 0,

@@ -18,8 +18,8 @@ use crate::host::Host;
 use crate::math::Refusal;
 use crate::number::{Cost, Number, Operator};
 use crate::real::{
-    self, Countdown, Ledger, Operand, Quantity, Reals, Supervisor, Terms, Warning, WordQuotient,
-    quick,
+    self, Countdown, Ledger, Operand, Quantity, RealSettings, Reals, Supervisor, Warning,
+    WordQuotient, quick,
 };
 use crate::store::value::Value;
 
@@ -52,9 +52,9 @@ impl<H: Host> Supervisor for Machine<H> {
     type Error = Box<Stop>;
 
     #[inline]
-    fn terms(&self) -> Terms {
+    fn settings(&self) -> RealSettings {
         let (scale, settings) = (self.parameters.scale, &self.settings);
-        Terms {
+        RealSettings {
             shown_places: scale.saturating_sub(settings.guard),
             scale,
             max_digits: settings.max_digits,
