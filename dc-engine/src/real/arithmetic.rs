@@ -155,8 +155,16 @@ impl<S: Supervisor> Reals<'_, S> {
         self.checked(Operator::Divide.check(&x, &y, precision))?;
         let outcome =
             self.supervisor.run(Operator::Divide.cost(&x, &y, places) * 3, move || {
-                let (quotient, rest) = x.divide_with_remainder(&y, precision)?;
-                Ok::<_, Error>(rest.is_zero().then(|| quotient.trimmed()))
+                // What whole division leaves is often short or zero, and decides the matter.
+                let (whole, rest) =
+                    x.divide_with_remainder(&y, Precision { scale: 0, ..precision })?;
+                if rest.is_zero() {
+                    return Ok::<_, Error>(Some(whole));
+                }
+                let (fraction, rest) = rest.divide_with_remainder(&y, precision)?;
+                Ok(rest
+                    .is_zero()
+                    .then(|| Operator::Add.apply_unchecked(&whole, &fraction.trimmed(), 0)))
             })?;
         self.checked(outcome)
     }

@@ -48,6 +48,9 @@ impl<S: Supervisor> Reals<'_, S> {
         let tolerance =
             if places == 0 { self.tolerance() } else { places.saturating_add(KNOWN_BEYOND) };
         let (verdict, ball) = self.examine_rounding(real, places, tolerance, round)?;
+        if verdict == Verdict::Settled && ball.size > Magnitude::last_place(places) {
+            return Ok(ball.midpoint);
+        }
         self.supervisor.run(ball.cutting_cost(), move || {
             if verdict == Verdict::Open {
                 return ball.cut(places.saturating_add(2)).into_owned().midpoint;

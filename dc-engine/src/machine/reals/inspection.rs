@@ -28,7 +28,7 @@ impl Supervisor for Inspector {
     type Error = GaveUp;
 
     fn settings(&self) -> RealSettings {
-        self.terms
+        self.settings
     }
 
     fn ledger(&self) -> &Rc<Ledger> {

@@ -175,6 +175,19 @@ impl<H: Host> Machine<H> {
     }
 
     pub(crate) fn real_power(&mut self, at: impl Location) -> Step {
+        // A square is one product.
+        if let Some([base @ Operand::Real(_), Operand::Exact(Number::Integer(2))]) =
+            self.operands_at(at)
+            && let Some(square) = quick::arithmetic(
+                Operator::Multiply,
+                [base; 2],
+                self.parameters.scale,
+                self.ledger(),
+            )
+        {
+            at.set_real(self, square);
+            return Ok(());
+        }
         let [base, exponent] = self.quantities_at(at)?;
         let power = self.with_reals(|reals| reals.power(base, exponent))?;
         at.set_value(self, power.into());
