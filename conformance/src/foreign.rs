@@ -50,6 +50,11 @@ impl Foreign {
         bc.arg("--compile").arg(format!("--target={}", self.target)).run(program).pipe(&dc)
     }
 
+    /// Whether our dc has refused an index because OpenBSD's, which it stands in for, would.
+    pub fn has_met_a_copied_limit(&self, outcome: &Outcome) -> bool {
+        self.is_ours && outcome.stderr_text().contains("from 0 to the limit of 2048")
+    }
+
     /// Whether the dc is a faulty one, and its own bc does not print `wanted` either.
     pub fn is_excused(&self, program: &[u8], loads_library: bool, wanted: &str) -> bool {
         // BusyBox's dc reads only ASCII, and the oldest print any other byte only from a string.

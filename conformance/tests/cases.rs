@@ -26,12 +26,12 @@ fn other_targets_on_our_dc() {
 
 /// The cases that pass on each peer's dc, with its own target and with `portable`. A count may not fall.
 const LEAST_PASSING: [(Peer, [usize; 2]); 6] = [
-    (Peer::Gnu, [0, 0]),
-    (Peer::Howard, [0, 0]),
-    (Peer::Busybox, [0, 0]),
-    (Peer::OpenBsd, [0, 0]),
-    (Peer::Heirloom, [0, 0]),
-    (Peer::Plan9, [0, 0]),
+    (Peer::Gnu, [407, 407]),
+    (Peer::Howard, [403, 403]),
+    (Peer::Busybox, [402, 402]),
+    (Peer::OpenBsd, [405, 405]),
+    (Peer::Heirloom, [384, 384]),
+    (Peer::Plan9, [375, 374]),
 ];
 
 #[test]
@@ -55,7 +55,7 @@ fn check_all(routes: impl IntoIterator<Item = (Foreign, usize)>) {
     let (cases, mut failures) = (case::load(), String::new());
     for (foreign, least) in routes {
         let test = format!("cases, {foreign}");
-        let report = Route::Foreign(foreign).run(&cases);
+        let report = Route::Foreign(Box::new(foreign)).run(&cases);
         announce(&format!("{test}: {} of {} pass", report.passed(), report.ran));
         if !report.failures.is_empty() {
             failures += &format!("\n{test}:\n{report}\n");

@@ -69,9 +69,9 @@ const MOST_WRONG: [(Peer, [usize; 2]); 6] = [
     (Peer::Gnu, [0, 0]),
     (Peer::Howard, [0, 0]),
     (Peer::Busybox, [0, 0]),
-    (Peer::OpenBsd, [300, 300]),
-    (Peer::Heirloom, [300, 300]),
-    (Peer::Plan9, [300, 300]),
+    (Peer::OpenBsd, [24, 12]),
+    (Peer::Heirloom, [3, 3]),
+    (Peer::Plan9, [3, 3]),
 ];
 
 #[test]

@@ -12,7 +12,7 @@ use crate::parse::builtins::Builtin;
 use crate::parse::tree::{Expression, Link, Operator, Subtree, Unary};
 
 impl<E: Emitter> Lowering<'_, E> {
-    /// ( -- ): `f()` → `@call{f()} s_`
+    /// ( -- ): evaluates for side effects only. `f()` → `@call{f()} s_`
     #[inline(always)]
     pub(super) fn effect(&mut self, subtree: Subtree) {
         match self.tree.expression(subtree) {
@@ -87,14 +87,14 @@ impl<E: Emitter> Lowering<'_, E> {
         self.out.number(&Literal::decimal(&self.block.source[span.clone()]), negative, span.start);
     }
 
-    /// `5`, `'1e-30'`
+    /// A constant of any form, such as `'1e-30'`. `number` is the fast path for plain decimals.
     #[inline(never)]
     fn any_number(&mut self, token: Token, negative: bool) {
         let (literal, at) = (self.block.literal(token), self.block.start(token));
         self.out.number(&literal, negative, at);
     }
 
-    /// `-5` → `_5`; `-x` → `0 lx-`
+    /// `-5` → `_5`; `-x` → `0 lx-`, or `lx @negate` where that sum would lose the places of a zero.
     fn negate(&mut self, operand: Subtree) {
         if let Expression::Number(token) = self.tree.expression(operand) {
             self.number(token, true);
@@ -123,7 +123,7 @@ impl<E: Emitter> Lowering<'_, E> {
         }
     }
 
-    /// Whether its value could be a string, in a dialect where that is so of any.
+    /// Returns true if the expression may give a string, in a dialect that has string values.
     pub(super) fn may_be_string(&self, subtree: Subtree) -> bool {
         match self.tree.expression(subtree) {
             Expression::String(_) | Expression::Element { .. } | Expression::Call { .. } => true,

@@ -59,7 +59,7 @@ impl<'a, E: Emitter> Lowering<'a, E> {
         }
     }
 
-    /// The same, where a variable that was never set is 0, or else `pi` or `e`.
+    /// ( -- n ): a variable that was never set is 0, except `pi` and `e` where they are constants.
     #[inline(always)]
     fn load(&mut self, token: Token) {
         match self.variable(token) {

@@ -27,7 +27,7 @@ pub enum Purpose {
     Preset,
     /// One expression, whose value is left on the stack.
     Value,
-    /// The same, for a running program that has its own functions and notes.
+    /// One expression that is typed in reply to `read()`, while a program runs.
     Reply,
 }
 

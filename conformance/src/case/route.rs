@@ -17,7 +17,7 @@ pub enum Route {
     /// `bc -c | dc`
     Native,
     /// `bc -c --target=NAME`, into some dc.
-    Foreign(Foreign),
+    Foreign(Box<Foreign>),
 }
 
 /// The result of running cases by one route.
@@ -69,7 +69,12 @@ impl Route {
         let (fault, is_excused) = match (self, &case.action) {
             (Route::Foreign(foreign), Action::Program { command, text }) => (
                 expected.foreign_fault(&outcome, foreign)?,
-                foreign.is_excused(text.as_bytes(), command.loads_library(), &expected.stdout),
+                foreign.has_met_a_copied_limit(&outcome)
+                    || foreign.is_excused(
+                        text.as_bytes(),
+                        command.loads_library(),
+                        &expected.stdout,
+                    ),
             ),
             _ => (expected.fault(&outcome)?, false),
         };

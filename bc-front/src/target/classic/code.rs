@@ -22,6 +22,7 @@ pub struct Unit {
     pub order: Vec<BodyId>,
 }
 
+/// The operations of one macro.
 #[derive(Default)]
 pub struct Body {
     pub role: Role,
@@ -47,16 +48,13 @@ pub enum Setting {
     OutputBase,
 }
 
-/// An array's name ends in `[]`.
+/// One step of a body. An array's name ends in `[]`.
 #[derive(Clone)]
 pub enum Op {
     /// Marks the start of a statement.
     Statement,
     /// ( -- n ): a constant, as the source writes it.
-    Number {
-        digits: String,
-        is_negative: bool,
-    },
+    Number { digits: String, is_negative: bool },
     /// ( -- n )
     Load(String),
     /// ( n -- )
@@ -83,43 +81,37 @@ pub enum Op {
     Arithmetic(Operator),
     /// ( a b -- 0|1 )
     Test(Relation),
+    /// An operator that only some dialects have.
     Operation(Operation),
+    /// ( arguments… -- result )
     Builtin(Builtin),
     /// ( n -- )
     Write(Writing),
+    /// Prints these bytes.
     Text(Vec<u8>),
     /// Prints a space if a number was the last thing printed.
     Space,
     /// ( n -- 0 ): an error.
     Fail,
     /// ( arguments… -- n )
-    Call {
-        signature: String,
-        may_halt: bool,
-    },
+    Call { signature: String, may_halt: bool },
     /// ( a b -- )
-    If {
-        relation: Relation,
-        then: BodyId,
-        otherwise: Option<BodyId>,
-    },
+    If { relation: Relation, then: BodyId, otherwise: Option<BodyId> },
     /// Runs a body, which is a macro only so that `Q` can leave it.
     Scope(BodyId),
-    /// Ends a branch, and the scope whose rest is the other branch.
+    /// Ends a `then` branch by leaving the enclosing scope, which skips the `else` branch after it.
     SkipElse,
     /// Enters a loop; with a relation ( a b -- ), only if that holds.
-    Loop {
-        body: BodyId,
-        relation: Option<Relation>,
-    },
-    /// Ends a loop's body by entering it again, on the same terms.
+    Loop { body: BodyId, relation: Option<Relation> },
+    /// Repeats the loop; with a relation ( a b -- ), only if that holds.
     Repeat(Option<Relation>),
     /// ( a b -- ): leaves the loop unless the relation holds.
     While(Relation),
+    /// `break`, `continue`, `return` or `halt`.
     Exit(Exit),
 }
 
-/// A function, as it is kept for as long as it may have to be rendered again.
+/// A function. It is kept, since a later block may add a fact that changes its text.
 pub struct Definition {
     pub unit: Unit,
     pub parameters: Vec<Local>,
@@ -134,7 +126,7 @@ pub struct Local {
 }
 
 impl Op {
-    /// How many values it takes, if it gives one value and changes nothing.
+    /// The count of operands, if it pushes one value and has no side effect.
     pub fn pure_operands(&self) -> Option<usize> {
         match self {
             Self::Number { .. } | Self::Load(_) | Self::Get(_) => Some(0),

@@ -72,7 +72,7 @@ struct Dc {
     target: Target,
     features: &'static [Feature],
     faults: &'static [Fault],
-    /// The registers that can hold nothing but arrays, if it has such.
+    /// The registers that are kept for arrays, if it has such.
     array_registers: Option<RangeInclusive<u8>>,
 }
 
@@ -108,7 +108,8 @@ static DCS: [Dc; 6] = [
             ScaledExponents,
         ],
         faults: &[RootOfOneHasPlaces, ZeroHasNoDigits, DigitsCountPlaces],
-        array_registers: None,
+        // As its own bc has them. Our dc, standing in for it, copies a local array from no others.
+        array_registers: Some(0o241..=0o376),
     },
     Dc {
         target: Target::Solaris,

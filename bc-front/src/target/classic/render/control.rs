@@ -39,12 +39,12 @@ enum Site {
     Body,
     /// In a macro that the body runs.
     Branch,
-    /// The same, to go on with a `return` that has stopped at a loop.
+    /// In a macro that resumes a `return` which stopped at a loop.
     AfterLoop,
 }
 
 impl Renderer<'_> {
-    /// Loops have the first call on registers, since they run most.
+    /// Loops get registers first, since they run most.
     pub(super) fn reserve_loops(&mut self) {
         let unit = self.unit;
         for &body in unit.order.iter().rev().filter(|&&body| unit.bodies[body].role == Role::Loop) {
@@ -75,7 +75,7 @@ impl Renderer<'_> {
         self.branch(relation, body);
     }
 
-    /// The same for text: `[S]s0 … a b>0`, or with no register to spare, `a b[S]sT>T`
+    /// ( a b -- ): runs `body` if the relation holds: `[S]s0 … a b>0`, or with no register to spare, `a b[S]sT>T`
     pub(super) fn branch(&mut self, relation: Relation, body: Text) {
         let name = self.name_macro(body, "{then}");
         self.text.push(of_conditional(relation));

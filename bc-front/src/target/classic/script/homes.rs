@@ -114,8 +114,9 @@ impl Script {
 
     /// The arrays that have a register, and that something has used without declaring them.
     pub fn global_arrays(&self) -> Vec<String> {
-        let is_global = |name: &String| self.homes.seen.contains(&(First::Array, name.clone()));
-        self.homes.arrays.keys().cloned().filter(is_global).collect()
+        let is_global =
+            |name: &&String| self.homes.seen.contains(&(First::Array, name.to_string()));
+        self.homes.arrays.keys().filter(is_global).cloned().collect()
     }
 
     pub fn reserve_function(&mut self, signature: &str) {

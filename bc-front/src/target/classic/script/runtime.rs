@@ -5,6 +5,7 @@
 //! | `{name}` | A register of the runtime |
 //! | `@name` | A call of one of its routines |
 //! | `$drop`, `$swap`, `$emit` | ( a -- ), ( a b -- b a ) and `P`, as this dc needs them |
+//! | `?` and the rest of its line | A probe, which is sent only to a dc that is not known |
 //! | White space | Nothing, except between numbers |
 
 use rustc_hash::FxHashMap;
@@ -75,7 +76,8 @@ impl Script {
         while let Some((first, after)) = rest.split_at_checked(1) {
             let (word, after_word) = split_while(after, is_in_word);
             rest = match first {
-                "#" => after.split_once('\n').map_or("", |(_, next_line)| next_line),
+                "?" if !self.row.is_one_dc() => after,
+                "#" | "?" => after.split_once('\n').map_or("", |(_, next_line)| next_line),
                 "{" => {
                     let register = self.runtime_register(word);
                     self.name_register(register, text);
