@@ -205,7 +205,10 @@ pub enum WordQuotient {
 pub fn word_quotient(x: &Number, y: &Number, scale: u32) -> WordQuotient {
     #[inline(always)]
     fn word(number: &Number) -> Option<u64> {
-        u64::try_from(number.fixed()?.units().unsigned_abs()).ok()
+        match number {
+            Number::Integer(integer) => Some(integer.unsigned_abs()),
+            _ => u64::try_from(number.fixed()?.units().unsigned_abs()).ok(),
+        }
     }
     let (Some(dividend), Some(divisor @ 1..)) = (word(x), word(y)) else {
         return WordQuotient::Unknown;
@@ -216,7 +219,7 @@ pub fn word_quotient(x: &Number, y: &Number, scale: u32) -> WordQuotient {
     while others % 5 == 0 {
         (others, fives) = (others / 5, fives + 1);
     }
-    if dividend % others != 0 {
+    if (1..others).contains(&dividend) || dividend % others != 0 {
         return WordQuotient::GoesOn;
     }
     let twos = twos.saturating_sub(dividend.trailing_zeros());

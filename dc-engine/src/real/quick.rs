@@ -65,6 +65,10 @@ fn in_two_words<const OPERATOR: u8>(
     #[inline(always)]
     fn rough(operand: Operand) -> Option<Rough<Fixed>> {
         match operand {
+            Operand::Exact(&Number::Integer(integer)) => {
+                let size = (integer as f64).abs() * everyday_last_place(0);
+                Some(Rough { midpoint: integer.into(), size, radius: 0.0 })
+            }
             Operand::Exact(number) => of_exact(number),
             Operand::Real(real) => of_ball(&real.ball()),
         }
