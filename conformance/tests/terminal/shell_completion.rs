@@ -38,7 +38,7 @@ fn bash_completes_options_values_and_files() {
         ("dc --tra\t", "--trace"),
     ] {
         bash.expect("ready> ");
-        bash.press(&format!("{typed}\r"));
+        bash.press(format!("{typed}\r"));
         bash.expect(&format!("<{words}>"));
     }
 }
