@@ -31,7 +31,7 @@ const LEAST_PASSING: [(Peer, [usize; 2]); 6] = [
     (Peer::Busybox, [402, 402]),
     (Peer::OpenBsd, [405, 405]),
     (Peer::Heirloom, [384, 384]),
-    (Peer::Plan9, [375, 374]),
+    (Peer::Plan9, [380, 379]),
 ];
 
 #[test]

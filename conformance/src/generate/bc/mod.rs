@@ -31,8 +31,9 @@ pub fn program(seed: u64, subset: Subset) -> Program {
     };
     let mut lines = generator.first_values();
     if is_crowded {
-        let (place, count) =
-            (generator.dice.roll(0..=8), generator.dice.pick(&[10, 20, 30, 190, 240]));
+        // Dice of its own leave the rest of the program as it is without these names.
+        let mut dice = Dice::new(seed);
+        let (place, count) = (dice.roll(0..=8), dice.pick(&[10, 20, 30, 190, 240]));
         lines.insert(
             place as usize,
             (0..count).map(|number| format!("unused{number} = 1;")).collect(),
