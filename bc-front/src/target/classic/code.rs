@@ -67,7 +67,7 @@ pub enum Op {
     LoadElement(String),
     /// ( n index -- )
     StoreElement(String),
-    /// Stands among the arguments of a call.
+    /// Passes an array to the next call, after all of its numbers.
     PassArray(String),
     /// ( a -- a a )
     Duplicate,

@@ -183,9 +183,8 @@ impl Emitter for Classic {
     /// Another dc has no status to give it.
     fn syntax_error(&mut self) {}
 
-    fn pass_array(&mut self, array: Name) {
-        self.builder.push(Op::PassArray(array_name(array)));
-    }
+    /// `call` passes the arrays, last, since the other arguments may change them.
+    fn pass_array(&mut self, _: Name) {}
 
     fn call<'n>(
         &mut self,
@@ -193,7 +192,11 @@ impl Emitter for Classic {
         arguments: impl Iterator<Item = Option<Name<'n>>>,
         _: Offset,
     ) {
-        let signature = signature(callee, arguments.map(|array| array.is_some()));
+        let arguments: Vec<_> = arguments.collect();
+        for &array in arguments.iter().flatten() {
+            self.builder.push(Op::PassArray(array_name(array)));
+        }
+        let signature = signature(callee, arguments.iter().map(Option::is_some));
         self.builder.push(Op::Call { signature, may_halt: !matches!(callee, Callee::Library(_)) });
     }
 
@@ -209,9 +212,11 @@ impl Emitter for Classic {
         self.open_statements += 1;
         body(self);
         self.open_statements -= 1;
+        let mut in_passing_order: Vec<_> = parameters.iter().map(local).collect();
+        in_passing_order.sort_by_key(|parameter| parameter.kind != LocalKind::Number);
         let definition = Definition {
             unit: self.builder.finish(),
-            parameters: parameters.iter().map(local).collect(),
+            parameters: in_passing_order,
             autos: mem::take(&mut self.autos),
             keeps_scale: mem::take(&mut self.keeps_scale),
             is_library: matches!(callee, Callee::Library(_)),
