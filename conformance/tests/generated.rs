@@ -56,8 +56,9 @@ fn our_dc_runs_the_text_of_other_bcs() {
 
 #[test]
 fn other_targets_run_on_our_dc() {
-    // Between them these use every feature that the peers which Debian packages lack.
-    for foreign in ["portable", "bsd", "openbsd"].map(Foreign::on_our_dc) {
+    // Debian packages no dc for `bsd`. Ours cannot stand in for OpenBSD's here, since it prints a
+    // zero's places too, and there is then no bc of its own to compare with.
+    for foreign in ["portable", "bsd"].map(Foreign::on_our_dc) {
         let test = format!("generated programs, {foreign}");
         check_allowing(0, &test, Ok(Comparison::of_text(foreign, Subset::Portable)));
     }
