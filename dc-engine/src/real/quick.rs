@@ -75,9 +75,10 @@ fn in_two_words<const OPERATOR: u8>(
     }
     if let Some(x) = rough(left)
         && let Some(y) = rough(right)
-        && let Some(result) = apply(operator, &x, &y, places)
+        && let bounds = [x.radius, y.radius, y.size]
+        && let Some(result) = apply(operator, x, y, places)
     {
-        return keep(operator, [left, right], [x.radius, y.radius, y.size], result, places, ledger);
+        return keep(operator, [left, right], bounds, result, places, ledger);
     }
     in_more_words(operator, left, right, places, ledger)
 }
@@ -105,8 +106,8 @@ fn in_more_words(
             of_ball(&right_ball)?
         }
     };
-    let result = apply(operator, &x, &y, places)?;
-    keep(operator, [left, right], [x.radius, y.radius, y.size], result, places, ledger)
+    let bounds = [x.radius, y.radius, y.size];
+    keep(operator, [left, right], bounds, apply(operator, x, y, places)?, places, ledger)
 }
 
 #[inline(always)]
@@ -125,8 +126,8 @@ fn of_ball<'a, M: Midpoint<'a>>(ball: &'a Ball) -> Option<Rough<M>> {
 #[inline(always)]
 fn apply<'a, M: Midpoint<'a>>(
     operator: Operator,
-    x: &Rough<M>,
-    y: &Rough<M>,
+    x: Rough<M>,
+    y: Rough<M>,
     places: u32,
 ) -> Option<Rough<M>> {
     let places_for = |extra: i64| {
@@ -152,18 +153,14 @@ fn apply<'a, M: Midpoint<'a>>(
         _ => {
             let size = if x.size > y.size { x.size } else { y.size };
             let places = places_for(extra_places(Magnitude::new(size)))?;
-            let (mut left, mut right) = (&x.midpoint, &y.midpoint);
-            let (short_left, short_right, mut radius);
-            radius = x.radius + y.radius;
+            let (mut left, mut right, mut radius) = (x.midpoint, y.midpoint, x.radius + y.radius);
             if left.scale() > places {
-                short_left = left.cut(places)?;
-                (left, radius) = (&short_left, radius + everyday_last_place(places));
+                (left, radius) = (left.cut(places)?, radius + everyday_last_place(places));
             }
             if right.scale() > places {
-                short_right = right.cut(places)?;
-                (right, radius) = (&short_right, radius + everyday_last_place(places));
+                (right, radius) = (right.cut(places)?, radius + everyday_last_place(places));
             }
-            (left.apply(operator, right, 0)?, radius)
+            (left.apply(operator, &right, 0)?, radius)
         }
     };
     let size = midpoint.size()?;

@@ -8,7 +8,7 @@ use super::ball::Ball;
 use super::operation::Operation;
 use crate::number::Number;
 
-/// The longest chain of operations that a recipe may be.
+/// The most operations in a recipe's longest chain and the short formulas that join it.
 const MOST_DEPTH: u16 = 10_000;
 /// A formula of this many operations keeps its recipe even when the ledger is full.
 pub(super) const SHORT_FORMULA: u8 = 32;
@@ -180,6 +180,7 @@ fn empty(number: &mut Number) {
 /// The size of a recipe that there is room for.
 #[derive(Clone, Copy)]
 pub(super) struct RecipeSize {
+    /// The operations in its longest chain, and in the short formulas that join that.
     depth: u16,
     /// The operations that it takes to write the formula out, or `MAX` for more.
     length: u8,
@@ -196,7 +197,9 @@ impl RecipeSize {
             Operand::Real(real) => real.recipe().map(|recipe| recipe.extent),
         };
         let (left, right) = (of(left)?, of(right)?);
-        let depth = left.depth.max(right.depth) + 1;
+        // A long second operand probably shares most of its steps with the first.
+        let (longer, shorter) = (left.depth.max(right.depth), left.depth.min(right.depth));
+        let depth = longer + if shorter <= SHORT_FORMULA.into() { shorter } else { 0 } + 1;
         let length = left.length.saturating_add(right.length).saturating_add(1);
         let fits = depth <= MOST_DEPTH && (!is_ledger_full || length <= SHORT_FORMULA);
         fits.then_some(Self { depth, length })
