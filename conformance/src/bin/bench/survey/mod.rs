@@ -29,7 +29,7 @@ struct Row {
     ours: f64,
     /// The same for the faster peer, or a lower bound.
     peers: f64,
-    /// Whether some peer finished, and none printed what we did.
+    /// Whether enough peers finished, and none printed what we did.
     differs: bool,
 }
 
@@ -84,7 +84,9 @@ fn measure_once(job: Job, timers: &mut [Timer], runs: u32) -> Result<Row> {
     let limit = Duration::from_secs_f64(LARGEST_SPEED_UP * ours.seconds) + SLACK;
     let peers: Vec<Timing> =
         peer_timers.iter_mut().map(|timer| timer.time(&job, runs, limit)).collect::<Result<_>>()?;
-    let differs = peers.iter().any(|peer| peer.output.is_some())
+    // The dcs have different rules for the places of a zero, so one alone is no reference.
+    let needed = if job.language == job::Language::Dc { peers.len().max(1) } else { 1 };
+    let differs = peers.iter().filter(|peer| peer.output.is_some()).count() >= needed
         && peers.iter().all(|peer| peer.output != ours.output);
     let peers = peers.iter().map(|peer| peer.seconds).fold(f64::INFINITY, f64::min);
     Ok(Row { job, ours: ours.seconds, peers, differs })
