@@ -1,6 +1,7 @@
 //! Tells the host of a fault, and finds its place.
 
 use std::io;
+use std::rc::Rc;
 
 use super::backtrace::place_calls;
 use crate::code::{Address, Code};
@@ -33,6 +34,14 @@ impl<H: Host> Machine<H> {
     pub(crate) fn warn_once(&mut self, code: &Code, address: Address, fault: Fault) -> Step {
         let is_due = self.settings.warnings == Warnings::Error || code.first_warning(address);
         if is_due { self.warn(fault) } else { Ok(()) }
+    }
+
+    /// Warns once for each place in the program. In library code, that is the place of the call.
+    pub(crate) fn warn_here_once(&mut self, fault: Fault) -> Step {
+        let mut frames = self.frames.iter().rev().take(MOST_FRAMES_SEARCHED);
+        let noted = frames.find(|frame| noted_place(frame).is_some());
+        let Some(frame) = noted.or(self.frames.last()) else { return Ok(()) };
+        self.warn_once(&Rc::clone(&frame.code), current(frame), fault)
     }
 
     /// The address of the instruction that the top frame has just begun.

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::Place;
 use crate::code::Code;
-use crate::code::command::{Binary, Command, Measure, Print, Random, Unary};
+use crate::code::command::{Binary, Command, Measure, Parameter, Print, Random, Unary};
 use crate::fault::Fault;
 use crate::format::{Format, Resolution};
 use crate::host::Host;
@@ -140,7 +140,7 @@ impl<H: Host> Machine<H> {
 
     /// Warns if a value other than zero is about to be shown as 0, and no option asked for that.
     pub(crate) fn warn_if_hidden(&mut self, value: &Value, shown: &Number, format: Format) -> Step {
-        let scale = self.parameters.scale.saturating_sub(self.settings.guard);
+        let scale = self.parameter(Parameter::ShownScale);
         let may_hide = self.settings.round == Round::Scale && self.settings.significant.is_none();
         if !may_hide || shown.log10() > -f64::from(scale) {
             return Ok(());

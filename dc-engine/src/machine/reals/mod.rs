@@ -13,6 +13,7 @@ use super::Machine;
 use super::arithmetic::Location;
 use super::stop::{Step, Stop};
 use crate::code::Address;
+use crate::code::command::Parameter;
 use crate::fault::Fault;
 use crate::host::Host;
 use crate::math::Refusal;
@@ -22,9 +23,6 @@ use crate::real::{
     WordQuotient, quick,
 };
 use crate::store::value::Value;
-
-/// More than the depth to which the library's routines call one another.
-const MOST_LIBRARY_CALLS: usize = 64;
 
 #[derive(Default)]
 pub(crate) struct RealState {
@@ -53,11 +51,10 @@ impl<H: Host> Supervisor for Machine<H> {
 
     #[inline]
     fn settings(&self) -> RealSettings {
-        let (scale, settings) = (self.parameters.scale, &self.settings);
         RealSettings {
-            shown_places: scale.saturating_sub(settings.guard),
-            scale,
-            max_digits: settings.max_digits,
+            shown_places: self.parameter(Parameter::ShownScale),
+            scale: self.parameters.scale,
+            max_digits: self.settings.max_digits,
         }
     }
 
@@ -106,18 +103,6 @@ impl<H: Host> Machine<H> {
             self.reals.place = Place::Unknown;
         }
         outcome
-    }
-
-    /// Warns once for each place in the program. In library code, that is the place of the call.
-    fn warn_here_once(&mut self, fault: Fault) -> Step {
-        let places =
-            self.frames.iter().rev().map(|frame| (&frame.code, frame.next.saturating_sub(1)));
-        let noted = places
-            .clone()
-            .take(MOST_LIBRARY_CALLS)
-            .find(|(code, address)| code.noted_place(*address).is_some());
-        let Some((code, address)) = noted.or(places.clone().next()) else { return Ok(()) };
-        self.warn_once(&Rc::clone(code), address, fault)
     }
 
     /// Gives the warning for which the instruction before `next` has failed, and goes back to it.
