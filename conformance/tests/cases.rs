@@ -26,12 +26,12 @@ fn other_targets_on_our_dc() {
 
 /// The cases that pass on each peer's dc, with its own target and with `portable`. A count may not fall.
 const LEAST_PASSING: [(Peer, [usize; 2]); 6] = [
-    (Peer::Gnu, [407, 407]),
-    (Peer::Howard, [403, 403]),
-    (Peer::Busybox, [402, 402]),
-    (Peer::OpenBsd, [405, 405]),
-    (Peer::Heirloom, [384, 384]),
-    (Peer::Plan9, [380, 379]),
+    (Peer::Gnu, [408, 408]),
+    (Peer::Howard, [404, 404]),
+    (Peer::Busybox, [403, 403]),
+    (Peer::OpenBsd, [406, 406]),
+    (Peer::Heirloom, [385, 385]),
+    (Peer::Plan9, [381, 380]),
 ];
 
 #[test]
