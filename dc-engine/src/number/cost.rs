@@ -8,6 +8,9 @@ use super::{Number, Operator};
 const DIGITS_PER_WORD: u64 = 19;
 /// The memory that a long product, quotient, power or root takes while it is made, for each digit.
 const WORKING_BYTES: u64 = 4;
+/// What the transforms of a product take besides, for each digit and at most.
+const TRANSFORM_BYTES: u64 = 8;
+const MOST_TRANSFORM_BYTES: u64 = 2 << 20;
 /// How many products of the same size a quotient or a root costs.
 const PRODUCTS_PER_QUOTIENT: u64 = 3;
 
@@ -39,11 +42,18 @@ impl Cost {
         let (long, short) = (words(left.max(right)), words(left.min(right)));
         // The schoolbook method is quadratic, and the others stay below this multiple of n log n.
         let per_word = short.min(48 * u64::from(short.ilog2()) + 2);
-        let bytes_each = if short > 2 { WORKING_BYTES } else { 1 };
-        Self {
-            steps: long.saturating_mul(per_word + 1),
-            bytes: left.saturating_add(right).saturating_mul(bytes_each),
-        }
+        let digits = left.saturating_add(right);
+        let bytes = match short {
+            ..=2 => digits,
+            _ => digits.saturating_mul(WORKING_BYTES).saturating_add(Self::transform_bytes(digits)),
+        };
+        Self { steps: long.saturating_mul(per_word + 1), bytes }
+    }
+
+    /// The room for the transforms that make a product of so many digits.
+    #[inline]
+    pub fn transform_bytes(digits: u64) -> u64 {
+        digits.saturating_mul(TRANSFORM_BYTES).min(MOST_TRANSFORM_BYTES)
     }
 
     /// Of finding a quotient of so many digits, by a divisor of so many.

@@ -19,7 +19,7 @@ use super::Error;
 const POLL_INTERVAL: Duration = Duration::from_millis(20);
 
 /// Work on fewer bits than this takes about a millisecond, and does not repay a thread.
-const LEAST_SHARED_BITS: u64 = 1 << 18;
+const LEAST_SHARED_BITS: u64 = 1 << 19;
 
 thread_local! {
     static ABANDONED: OnceCell<Arc<AtomicBool>> = const { OnceCell::new() };
@@ -98,11 +98,6 @@ pub fn join<A, B: Send>(
             Err(_) => (first, second.run()),
         }
     })
-}
-
-/// Whether [`join`] would now run two jobs side by side.
-pub fn would_share(bits: u64) -> bool {
-    bits >= LEAST_SHARED_BITS && IDLE_CORES.load(Ordering::Relaxed) > 0
 }
 
 static IDLE_CORES: LazyLock<AtomicUsize> =

@@ -127,7 +127,8 @@ fn passes(digits: f64) -> Cost {
 fn products(digits: f64) -> Cost {
     let digits = digits as u64;
     let steps = (Cost::product(digits / 2, digits / 2) * 4).steps;
-    Cost { steps, bytes: digits.saturating_mul(HALVES_BYTES) }
+    let bytes = digits.saturating_mul(HALVES_BYTES).saturating_add(Cost::transform_bytes(digits));
+    Cost { steps, bytes }
 }
 
 /// Of Euclid's algorithm on a pair that has so many digits in all.
@@ -137,7 +138,10 @@ fn halves(digits: f64) -> Cost {
 
 /// Of summing a few series to so many digits.
 fn series(digits: f64) -> Cost {
-    Cost { bytes: (digits as u64).saturating_mul(SERIES_BYTES), ..halves(2.0 * digits) * 2 }
+    // The terms' exact sum is several times as long as the result.
+    let transforms = Cost::transform_bytes((6.0 * digits) as u64);
+    let bytes = (digits as u64).saturating_mul(SERIES_BYTES).saturating_add(transforms);
+    Cost { bytes, ..halves(2.0 * digits) * 2 }
 }
 
 /// Of turning the operands to binary. The time also allows for a value next to a cut.

@@ -1,25 +1,30 @@
-//! Products, quotients and roots of millions of bits. All come down to [`multiply`], which
-//! shares its work among idle cores, and breaks it into pieces between which it can be abandoned.
+//! Products, quotients and roots of long numbers. All come down to [`Sizes::multiply`], which breaks
+//! a product into pieces that transforms can make. It shares those among idle cores, and can be
+//! abandoned between them.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::Signed;
 
+use crate::number::words::fourier;
 use crate::number::{Error, effort};
 
 /// The sizes, in bits, at which the methods change. Tests make them small.
 #[derive(Clone, Copy)]
 pub struct Sizes {
-    /// The product from which two cores are faster than one, though they do half as much again.
-    pub shared_product: u64,
-    /// The longest product that is made in one piece if someone may interrupt: under a second's work.
+    /// The longest product that is made in one piece.
     pub unbroken_product: u64,
+    /// The most that its shorter factor may have.
+    pub unbroken_factor: u64,
     /// The longest reciprocal or root that is left to the library.
     pub unsplit: u64,
 }
 
-pub const SIZES: Sizes =
-    Sizes { shared_product: 1 << 21, unbroken_product: 100_000_000, unsplit: 1 << 18 };
+pub const SIZES: Sizes = Sizes {
+    unbroken_product: 1 << 23,
+    unbroken_factor: 64 * fourier::LONGEST_FACTOR as u64,
+    unsplit: 1 << 14,
+};
 
 /// The extra bits that keep the errors of an estimate to a few units.
 const GUARD: u64 = 64;
@@ -30,14 +35,12 @@ impl Sizes {
         let (long, short) = if left.bits() < right.bits() { (right, left) } else { (left, right) };
         let (bits, half) = (long.bits() + short.bits(), long.bits() / 2);
         let is_square = std::ptr::eq(left, right);
-        let must_break = bits > self.unbroken_product && effort::is_supervised();
-        // A square is a third cheaper than a product, which is more than sharing would gain.
-        let shares = bits >= self.shared_product && !is_square && effort::would_share(bits);
-        if !must_break && !shares {
+        let fits = short.bits() <= self.unbroken_factor;
+        if fits && bits <= self.unbroken_product {
             return Ok(super::unsplit_product(left, right));
         }
         let (high, low) = halves(long, half);
-        if !must_break || 3 * short.bits() < 2 * long.bits() {
+        if fits || 3 * short.bits() < 2 * long.bits() {
             let (upper, lower) =
                 effort::join(bits, || self.multiply(&high, short), || self.multiply(&low, short));
             return Ok((upper? << half) + lower?);
@@ -46,13 +49,20 @@ impl Sizes {
         let others = (!is_square).then(|| halves(short, half));
         let (other_high, other_low) =
             others.as_ref().map_or((&high, &low), |(high, low)| (high, low));
-        let (upper, lower) = effort::join(
-            bits,
-            || self.multiply(&high, other_high),
-            || self.multiply(&low, other_low),
-        );
+        let middle = || {
+            let (sum, other) = (&high + &low, (!is_square).then(|| other_high + other_low));
+            self.multiply(&sum, other.as_ref().unwrap_or(&sum))
+        };
+        let outer = || {
+            effort::join(
+                bits,
+                || self.multiply(&high, other_high),
+                || self.multiply(&low, other_low),
+            )
+        };
+        let ((upper, lower), middle) = effort::join(bits, outer, middle);
         let (upper, lower) = (upper?, lower?);
-        let middle = self.multiply(&(&high + &low), &(other_high + other_low))? - &upper - &lower;
+        let middle = middle? - &upper - &lower;
         Ok((((upper << half) + middle) << half) + lower)
     }
 
@@ -140,10 +150,13 @@ pub fn halves(value: &BigInt, place: u64) -> (BigInt, BigInt) {
 
 #[cfg(test)]
 mod tests {
+    use num_bigint::Sign;
+
+    use super::super::{from_dashu, to_dashu};
     use super::*;
     use crate::number::samples::integer;
 
-    const SMALL: Sizes = Sizes { shared_product: 1, unbroken_product: 3000, unsplit: 300 };
+    const SMALL: Sizes = Sizes { unbroken_product: 5000, unbroken_factor: 1500, unsplit: 300 };
 
     #[test]
     fn the_pieces_make_the_whole() {
@@ -174,10 +187,10 @@ mod tests {
     }
 
     #[test]
-    fn a_shared_product_is_the_whole_one() {
+    fn a_product_that_is_shared_among_cores_is_the_whole_one() {
         let mut random = fastrand::Rng::with_seed(13);
-        let (left, right) = (integer(&mut random, 3000), -integer(&mut random, 2500));
-        let sizes = Sizes { shared_product: 1, ..SIZES };
-        assert_eq!(sizes.multiply(&left, &right), Ok(&left * &right));
+        let (left, right) = (integer(&mut random, 17_000), integer(&mut random, 13_000));
+        let wanted = to_dashu(&left) * to_dashu(&right);
+        assert!(SIZES.multiply(&left, &-right) == Ok(from_dashu(Sign::Minus, &wanted)));
     }
 }

@@ -21,15 +21,13 @@ pub use self::huge::halves;
 pub use self::recent::Recent;
 pub use self::tens::{cut, power_of_ten};
 use super::words::divisor::product;
-use super::words::{self, divide, karatsuba};
+use super::words::{self, divide, fourier};
 use super::{Error, effort};
 
-/// The bits in the shorter factor from which [`karatsuba`] multiplies faster, copies included.
+/// The bits in the shorter factor from which [`fourier::multiply`] is faster, copies included.
 const MULTIPLY_CROSSOVER: u64 = 64 * 32;
 /// The [`MULTIPLY_CROSSOVER`] where the other factor has at least [`LONG_OPERAND`] bits.
 const UNEVEN_CROSSOVER: u64 = 64 * 4;
-/// The bits in the shorter factor from which dashu multiplies faster still.
-const TOOM_CROSSOVER: u64 = 64 * 1600;
 /// The bits in an operand from which `num-bigint` is slow to multiply or divide by a few words.
 const LONG_OPERAND: u64 = 64 * 64;
 /// The most words in a quotient, with one to guard them, that are found on the stack.
@@ -40,18 +38,21 @@ const MANY_TWOS: u64 = 64 * 8;
 const SQUARE_CROSSOVER: u64 = 64 * 16;
 /// The bits in the shorter of divisor and quotient from which dashu divides faster.
 const DIVIDE_CROSSOVER: u64 = 64 * 16;
-/// The bits in a divisor from which dashu divides by its reciprocal.
-const RECIPROCAL_CROSSOVER: u64 = 64 * 760;
-/// The bits in the shorter factor from which a product may be made in pieces.
-const HUGE_FACTOR: u64 = 1 << 17;
-/// The bits in the shorter of divisor and quotient from which division by products is faster.
-const HUGE_DIVISION: u64 = 1 << 19;
-/// The bits in a dividend from which the library would work too long to be interrupted.
-const UNBROKEN_DIVIDEND: u64 = 1 << 24;
+/// The bits in the shorter factor from which a product can be abandoned, and in the shorter of
+/// divisor and quotient from which division by products is faster.
+const HUGE_OPERAND: u64 = 1 << 14;
+/// The bits in a square from which its root is faster by products.
+const HUGE_SQUARE: u64 = 1 << 16;
 
 /// The wrong value that abandoned work returns in place of one of about `bits` bits: see [`effort::checkpoint`].
 fn placeholder(bits: u64) -> BigInt {
     BigInt::ONE << bits
+}
+
+/// The divisor, which is zero only if it was made from a [`placeholder`]. Then any other will do.
+fn nonzero(divisor: &BigInt) -> &BigInt {
+    static ONE: BigInt = BigInt::ONE;
+    if divisor.is_zero() && effort::checkpoint().is_err() { &ONE } else { divisor }
 }
 
 /// The zero bits at the end of a number, in whole words, if they are many. Those of a power of
@@ -74,7 +75,7 @@ pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
         (0, twos) => return multiply(left, &(right >> twos)) << twos,
         (twos, _) => return multiply(&(left >> twos), right) << twos,
     }
-    if shorter < HUGE_FACTOR {
+    if shorter < HUGE_OPERAND {
         return unsplit_product(left, right);
     }
     let product = huge::SIZES.multiply(left, right);
@@ -86,10 +87,12 @@ fn unsplit_product(left: &BigInt, right: &BigInt) -> BigInt {
     let is_long = left.bits().max(right.bits()) >= LONG_OPERAND;
     let least = if is_long { UNEVEN_CROSSOVER } else { MULTIPLY_CROSSOVER };
     match left.bits().min(right.bits()) {
-        SQUARE_CROSSOVER.. if is_square => from_dashu(sign, &to_dashu(left).sqr()),
-        TOOM_CROSSOVER.. => from_dashu(sign, &(to_dashu(left) * to_dashu(right))),
+        SQUARE_CROSSOVER..MULTIPLY_CROSSOVER if is_square => {
+            from_dashu(sign, &to_dashu(left).sqr())
+        }
         bits if bits >= least => {
-            from_words(sign, &karatsuba::multiply(&to_words(left), &to_words(right)))
+            let (words, others) = (to_words(left), (!is_square).then(|| to_words(right)));
+            from_words(sign, &fourier::multiply(&words, others.as_ref().unwrap_or(&words)))
         }
         _ => left * right,
     }
@@ -97,6 +100,7 @@ fn unsplit_product(left: &BigInt, right: &BigInt) -> BigInt {
 
 /// The quotient, cut toward zero. The divisor is not zero.
 pub fn divide(dividend: &BigInt, divisor: &BigInt) -> BigInt {
+    let divisor = nonzero(divisor);
     if let Ok(word) = u64::try_from(divisor.magnitude()) {
         let mut quotient = dividend.clone();
         divide_by_word(&mut quotient, word, 0);
@@ -134,6 +138,7 @@ fn quotient_of_few_words(dividend: &BigInt, divisor: &BigInt, dropped: usize) ->
 
 /// What [`divide`] leaves over, with the sign of the dividend.
 pub fn remainder(dividend: &BigInt, divisor: &BigInt) -> BigInt {
+    let divisor = nonzero(divisor);
     match u64::try_from(divisor.magnitude()) {
         Ok(word) => BigInt::from_biguint(dividend.sign(), word_remainder(dividend, word).into()),
         Err(_) => divide_with_remainder(dividend, divisor).1,
@@ -142,6 +147,7 @@ pub fn remainder(dividend: &BigInt, divisor: &BigInt) -> BigInt {
 
 /// [`divide`] and [`remainder`] for the price of one.
 pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
+    let divisor = nonzero(divisor);
     let quotient_bits = dividend.bits().saturating_sub(divisor.bits());
     if let twos @ 1.. = many_twos(divisor)
         && quotient_bits >= DIVIDE_CROSSOVER
@@ -150,9 +156,7 @@ pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, Bi
         let (quotient, rest) = divide_with_remainder(&upper, &(divisor >> twos));
         return (quotient, (rest << twos) + lower);
     }
-    let least =
-        if dividend.bits() < UNBROKEN_DIVIDEND { HUGE_DIVISION } else { HUGE_DIVISION / 32 };
-    if divisor.bits().min(quotient_bits) < least {
+    if divisor.bits().min(quotient_bits) < HUGE_OPERAND {
         return unsplit_division(dividend, divisor);
     }
     let parts = huge::SIZES.divide(dividend, divisor);
@@ -185,24 +189,6 @@ fn signed(left: &BigInt, right: &BigInt, magnitude: BigInt) -> BigInt {
     if left.is_negative() == right.is_negative() { magnitude } else { -magnitude }
 }
 
-/// The reciprocal of a long positive divisor. It costs a division to make, and speeds later ones.
-pub struct Reciprocal(ConstDivisor);
-
-impl Reciprocal {
-    /// Returns `None` for a divisor too short to gain by it, or so long that dividing by it
-    /// must be interruptible.
-    pub fn of(divisor: &BigInt) -> Option<Self> {
-        (RECIPROCAL_CROSSOVER..UNBROKEN_DIVIDEND / 2)
-            .contains(&divisor.bits())
-            .then(|| Self(ConstDivisor::new_with_reciprocal(to_dashu(divisor))))
-    }
-
-    pub fn divide_with_remainder(&self, dividend: &BigInt) -> (BigInt, BigInt) {
-        let (quotient, rest) = to_dashu(dividend).div_rem(&self.0);
-        (from_dashu(dividend.sign(), &quotient), from_dashu(dividend.sign(), &rest))
-    }
-}
-
 /// `base^exponent % modulus`, of the absolute values. The modulus is not zero.
 pub fn modular_power(base: &BigInt, exponent: &BigInt, modulus: &BigInt) -> BigInt {
     let ring = ConstDivisor::new(to_dashu(modulus));
@@ -217,9 +203,9 @@ pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
     }
 }
 
-/// The square root of the absolute value, cut. dashu is faster at every size.
+/// The square root of the absolute value, cut.
 pub fn square_root(square: &BigInt) -> BigInt {
-    if square.bits() < 8 * HUGE_DIVISION {
+    if square.bits() < HUGE_SQUARE {
         return from_dashu(Sign::Plus, &to_dashu(square).sqrt());
     }
     let root = huge::SIZES.square_root(&square.abs());
@@ -311,22 +297,6 @@ mod tests {
             assert_eq!(divide_with_remainder(&left, &right), left.div_rem(&right));
             assert_eq!(square_root(&left).magnitude(), &left.magnitude().sqrt());
             assert_eq!(power(&right, 5), Ok(right.pow(5)));
-        }
-    }
-
-    #[test]
-    fn a_reciprocal_divides_as_its_divisor_does() {
-        let mut random = fastrand::Rng::with_seed(4);
-        for _ in 0..40 {
-            let [divisor, dividend] = [761..900, 700..2500].map(|words| {
-                let words = random.usize(words);
-                integer(&mut random, words) + (BigInt::from(1) << (64 * words))
-            });
-            let reciprocal = Reciprocal::of(&divisor).unwrap();
-            let multiple = &dividend * &divisor;
-            for dividend in [&multiple - 1, -dividend, multiple] {
-                assert_eq!(reciprocal.divide_with_remainder(&dividend), dividend.div_rem(&divisor));
-            }
         }
     }
 

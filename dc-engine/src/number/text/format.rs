@@ -6,7 +6,7 @@ use num_traits::Zero;
 use super::chunks::Chunking;
 use crate::number::medium::{MOST_WORDS, Parts};
 use crate::number::shared::Factors;
-use crate::number::words::divisor::Divisor;
+use crate::number::words::divisor::{Divisor, ShortDivisor};
 use crate::number::{Decimal, Error, Number, big};
 
 /// Where spaces go in a base above 16, whose digits are written as decimal groups.
@@ -199,11 +199,13 @@ fn write_groups(
         }
         return;
     }
-    let mut groups = text[start..].rchunks_exact_mut(width);
+    let (mut groups, divisor) =
+        (text[start..].rchunks_exact_mut(width), ShortDivisor::new(base.into()));
     for mut chunk in chunks.iter().copied() {
         for group in groups.by_ref().take(per_chunk) {
-            write_digit((chunk % u64::from(base)) as u32, group);
-            chunk /= u64::from(base);
+            let above = divisor.divide(chunk);
+            write_digit((chunk - above * u64::from(base)) as u32, group);
+            chunk = above;
         }
     }
     if width > 1 && grouping == Grouping::Between {

@@ -51,6 +51,27 @@ impl Divisor {
     }
 }
 
+/// A divisor of numbers up to 2^63, for which one product gives the exact quotient.
+#[derive(Clone, Copy)]
+pub struct ShortDivisor {
+    /// `2^(64 + shift) / divisor`, rounded up.
+    reciprocal: u64,
+    shift: u32,
+}
+
+impl ShortDivisor {
+    /// The divisor is at least 2.
+    pub const fn new(divisor: u64) -> Self {
+        let shift = (divisor - 1).ilog2();
+        Self { reciprocal: (1u128 << (64 + shift)).div_ceil(divisor as u128) as u64, shift }
+    }
+
+    #[inline(always)]
+    pub fn divide(&self, dividend: u64) -> u64 {
+        (product(dividend, self.reciprocal) >> 64) as u64 >> self.shift
+    }
+}
+
 /// A divisor of two words, or the leading ones of a longer.
 #[derive(Clone, Copy)]
 pub struct DoubleDivisor {
@@ -133,6 +154,8 @@ mod tests {
             let (divisor, dividend) = (edgy_word(&mut random).max(1), edgy_u128(&mut random));
             let wanted = (dividend / u128::from(divisor), (dividend % u128::from(divisor)) as u64);
             assert_eq!(Divisor::new(divisor).divide_double(dividend), wanted);
+            let [short, divisor] = [dividend as u64, divisor].map(|word| word % (1 << 63));
+            assert_eq!(ShortDivisor::new(divisor.max(2)).divide(short), short / divisor.max(2));
 
             let [high, low, next] = [(); 3].map(|()| edgy_word(&mut random));
             let normalised = join_words(high | 1 << 63, low);

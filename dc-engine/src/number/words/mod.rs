@@ -4,7 +4,7 @@
 
 pub mod divide;
 pub mod divisor;
-pub mod karatsuba;
+pub mod fourier;
 pub mod lanes;
 pub mod root;
 pub mod zeros;

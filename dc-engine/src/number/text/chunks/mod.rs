@@ -1,21 +1,26 @@
 //! Change of base for big integers: to and from *chunks*, machine words that
-//! each hold several digits. Long numbers are halved until a table can finish them.
+//! each hold several digits. Long numbers are halved until a simpler method can finish them.
 
+mod products;
 mod table;
 
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use num_bigint::{BigInt, Sign};
 
 use self::table::CHUNK_LIMIT;
 use crate::number::big::Recent;
+use crate::number::words::fourier::FourthPower;
 use crate::number::words::multiply_add;
 use crate::number::{Error, big, effort};
 
 /// The most chunks that are joined by Horner's rule.
 pub const HORNER_CHUNKS: usize = 96;
 
-/// The largest power of a base that is used as a chunk.
+/// The most chunks that the table converts, in a base that `products.rs` cannot work in.
+const TABLE_CHUNKS: usize = 160;
+
+/// The power of a base that is used as a chunk. It is a fourth power if one is small enough.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Chunking {
     /// The digits in a chunk.
@@ -29,7 +34,8 @@ impl Chunking {
 
     #[inline]
     pub const fn of(base: u32) -> Self {
-        let digits = if base == 10 { 16 } else { CHUNK_LIMIT.ilog(base as u64) };
+        let most = CHUNK_LIMIT.ilog(base as u64);
+        let digits = if most < 4 { most } else { most - most % 4 };
         Self { digits: digits as usize, radix: (base as u64).pow(digits) }
     }
 
@@ -67,17 +73,10 @@ impl Chunking {
             return Ok(self.slice_bits(value));
         }
         let chunks_in = |bits: u64| (bits as f64 / (self.radix as f64).log2()) as usize + 2;
-        let (count, reach) = (chunks_in(value.bits()), table::reach(value.bits().div_ceil(64)));
-        let (leaf, weights) = self.halving(count, chunks_in(64 * reach))?;
+        let most = FourthPower::new(self.radix).map_or(TABLE_CHUNKS, |_| products::MOST_CHUNKS);
+        let (leaf, weights) = self.halving(chunks_in(value.bits()), most)?;
         let mut chunks = vec![0; leaf << weights.len()];
-        let Some((largest, smaller)) = weights.split_last() else {
-            self.split_words(&big::to_words(value), &mut chunks);
-            return Ok(chunks);
-        };
-        // The largest weight divides once and the next twice, too seldom to repay a reciprocal.
-        let prepare = || smaller.iter().rev().skip(1).for_each(Weight::make_reciprocal);
-        let (halves, ()) = effort::join(value.bits(), || largest.divide(value), prepare);
-        self.split_halves(halves, smaller, &mut chunks)?;
+        self.split_halves(value, &weights, &mut chunks)?;
         Ok(chunks)
     }
 
@@ -113,24 +112,19 @@ impl Chunking {
 
     fn split_halves(
         self,
-        (high, low): (BigInt, BigInt),
+        value: &BigInt,
         weights: &[Weight],
         chunks: &mut [u64],
     ) -> Result<(), Error> {
-        let bits = high.bits() + low.bits();
-        let split = |value: BigInt, chunks: &mut [u64]| {
-            let Some((weight, smaller)) = weights.split_last() else {
-                self.split_words(&big::to_words(&value), chunks);
-                return Ok(());
-            };
-            let halves = weight.divide(&value);
-            drop(value);
-            self.split_halves(halves, smaller, chunks)
+        let Some((weight, smaller)) = weights.split_last() else {
+            return products::convert(self.radix, &big::to_words(value), chunks);
         };
+        let (high, low) = weight.divide(value);
         effort::checkpoint()?;
         let (low_chunks, high_chunks) = chunks.split_at_mut(chunks.len() / 2);
+        let split = |value: BigInt, chunks: &mut [u64]| self.split_halves(&value, smaller, chunks);
         let (low, high) =
-            effort::join(bits, || split(low, low_chunks), || split(high, high_chunks));
+            effort::join(value.bits(), || split(low, low_chunks), || split(high, high_chunks));
         low.and(high)
     }
 
@@ -154,27 +148,17 @@ impl Chunking {
 struct Weight {
     odd: BigInt,
     twos: u64,
-    /// The reciprocal of `odd`, if this weight divides often enough to repay it.
-    reciprocal: OnceLock<Option<big::Reciprocal>>,
 }
 
 impl Weight {
     fn new(radix: u64, chunks: usize) -> Result<Self, Error> {
         let twos = radix.trailing_zeros();
         let odd = big::power(&(radix >> twos).into(), chunks as u64)?;
-        Ok(Self { odd, twos: u64::from(twos) * chunks as u64, reciprocal: OnceLock::new() })
+        Ok(Self { odd, twos: u64::from(twos) * chunks as u64 })
     }
 
     fn squared(&self) -> Self {
-        Self {
-            odd: big::multiply(&self.odd, &self.odd),
-            twos: 2 * self.twos,
-            reciprocal: OnceLock::new(),
-        }
-    }
-
-    fn make_reciprocal(&self) {
-        self.reciprocal.get_or_init(|| big::Reciprocal::of(&self.odd));
+        Self { odd: big::multiply(&self.odd, &self.odd), twos: 2 * self.twos }
     }
 
     fn times(&self, value: &BigInt) -> BigInt {
@@ -184,10 +168,7 @@ impl Weight {
     /// The quotient and remainder, each with the sign of the value.
     fn divide(&self, value: &BigInt) -> (BigInt, BigInt) {
         let (upper, lower) = big::halves(value, self.twos);
-        let (quotient, rest) = match self.reciprocal.get().and_then(Option::as_ref) {
-            Some(reciprocal) => reciprocal.divide_with_remainder(&upper),
-            None => big::divide_with_remainder(&upper, &self.odd),
-        };
+        let (quotient, rest) = big::divide_with_remainder(&upper, &self.odd);
         (quotient, (rest << self.twos) + lower)
     }
 }

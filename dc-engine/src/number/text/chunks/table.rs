@@ -2,7 +2,6 @@
 //! independent products, several times faster than a chain of divisions.
 
 use std::cell::RefCell;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::number::words::divisor::{Divisor, product};
 
@@ -15,20 +14,6 @@ const BAND: usize = 2;
 /// The numbers that are converted without the table before it grows for one. Most runs print
 /// only one long number, which would not repay the table's making.
 const FIRST_WITHOUT_TABLE: u8 = 2;
-
-/// The longest part, in words, to give to [`convert`] from a number of `words` words. A longer
-/// table is faster, but its making and its memory grow with the square, so it waits until
-/// enough has been converted to repay it.
-pub fn reach(words: u64) -> u64 {
-    static CONVERTED: AtomicUsize = AtomicUsize::new(0);
-    match CONVERTED.fetch_add(words as usize, Ordering::Relaxed) as u64 + words {
-        // A number of this length is shared with a new thread, which would make its own table.
-        _ if (4096..20_000).contains(&words) => 96,
-        20_000.. => 272,
-        _ if words <= 160 => 160,
-        _ => 96,
-    }
-}
 
 /// Fills `chunks`, lowest first, with those of a number of at most a thousand words.
 pub fn convert(radix: u64, words: &[u64], chunks: &mut [u64]) {
