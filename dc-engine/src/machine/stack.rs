@@ -32,7 +32,7 @@ impl<H: Host> Machine<H> {
     #[inline(always)]
     pub(crate) fn operands<const N: usize>(&mut self) -> Step<&[Value; N]> {
         let length = |value: &Value| match value {
-            Value::Number(number @ Number::Big(_)) => number.size(),
+            Value::Number(number @ (Number::Padded(_) | Number::Big(_))) => number.size(),
             Value::String(string) => string.range.len() as u64,
             _ => 0,
         };

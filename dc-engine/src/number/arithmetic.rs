@@ -80,10 +80,14 @@ impl Operator {
     pub fn apply_long(self, left: Number, right: Number, replaced: Number, scale: u32) -> Number {
         if matches!(self, Self::Add | Self::Subtract) {
             let kept = left.scale().max(right.scale());
-            let padded = |number: Number| {
+            let sign = if self == Self::Add { 1 } else { -1 };
+            if let Some(sum) = left.factored_sum(sign, &right) {
+                return Number::from_factors(sum, kept);
+            }
+            let aligned = |number: Number| {
                 if number.scale() == kept { number } else { number.shifted(0, kept) }
             };
-            return match (padded(left), padded(right)) {
+            return match (aligned(left), aligned(right)) {
                 (left, right) if right.is_zero() => left,
                 (left, right) if left.is_zero() && self == Self::Add => right,
                 (left, right) => self.apply_unfactored(left, right, replaced, scale),
@@ -104,7 +108,7 @@ impl Operator {
         mut replaced: Number,
         scale: u32,
     ) -> Number {
-        let (big, other) = match (left, right) {
+        let (big, other) = match (left.unpadded(), right.unpadded()) {
             (Number::Big(big), other) => (big, other),
             (other, Number::Big(big)) if self.commutes() => (big, other),
             (left, right) => {

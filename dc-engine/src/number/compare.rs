@@ -42,8 +42,9 @@ impl Number {
             _ if self.scale() != other.scale() => self.compare_across_scales(other),
             (Self::Big(left), Self::Big(right)) => match left.units.bits() <= QUICK_PASS_BITS {
                 true => Some(left.units.cmp(&right.units)),
-                false => self.compare_by_size(other),
+                false => self.compare_unaligned(other),
             },
+            (Self::Padded(_), _) | (_, Self::Padded(_)) => self.compare_unaligned(other),
             // At one scale, a big number lies further from zero than any other.
             (Self::Big(big), _) => Some(big.sign()),
             (_, Self::Big(big)) => Some(big.sign().reverse()),
@@ -60,7 +61,7 @@ impl Number {
             return Some(order);
         }
         let is_near = self.scale().abs_diff(other.scale()) < FEW_PLACES;
-        if !is_near && let Some(order) = self.compare_by_size(other) {
+        if !is_near && let Some(order) = self.compare_unaligned(other) {
             return Some(order);
         }
         if let Some(left) = self.parts(&mut [0; 2])
@@ -69,11 +70,11 @@ impl Number {
         {
             return Some(order);
         }
-        if is_near { self.compare_by_size(other) } else { None }
+        if is_near { self.compare_unaligned(other) } else { None }
     }
 
-    /// The order, if the signs or the first few digits settle it.
-    fn compare_by_size(&self, other: &Self) -> Option<Ordering> {
+    /// The order, if the signs or the first few digits settle it, or only zeros follow those.
+    fn compare_unaligned(&self, other: &Self) -> Option<Ordering> {
         let sign = |number: &Self| i8::from(!number.is_zero()) - 2 * i8::from(number.is_negative());
         if sign(self) != sign(other) || self.is_zero() {
             return Some(sign(self).cmp(&sign(other)));
@@ -81,7 +82,10 @@ impl Number {
         let gap = self.log10() - other.log10();
         let margin = LOGARITHM_MARGIN * (self.size() + other.size() + 20) as f64;
         let signed_gap = if self.is_negative() { -gap } else { gap };
-        (gap.abs() > margin).then(|| signed_gap.total_cmp(&0.0))
+        match gap.abs() > margin {
+            true => Some(signed_gap.total_cmp(&0.0)),
+            false => Some(self.factored_sum(-1, other)?.cofactor.cmp(&0)),
+        }
     }
 
     #[inline(never)]
@@ -92,6 +96,9 @@ impl Number {
 
     /// Nearly the common logarithm of the absolute value; minus infinity for zero.
     pub fn log10(&self) -> f64 {
+        if let Self::Padded(padded) = self {
+            return padded.factors().log10() - f64::from(padded.scale);
+        }
         let room = &mut [0; 2];
         let Some(parts) = self.parts(room) else { return self.decimal().log10() };
         let (below, leading) = parts.words.split_at(parts.words.len().saturating_sub(2));

@@ -3,10 +3,10 @@
 
 use std::borrow::Cow;
 
-use super::big::Recent;
 use super::decimal::shifted;
+use super::factors::Factors;
 use super::medium::{MOST_SCALE, Parts, Scratch};
-use super::shared::Factors;
+use super::padded::Padded;
 use super::small::wide::power_of_ten;
 use super::words::divisor::{Divisor, join_words, product};
 use super::words::zeros;
@@ -28,6 +28,7 @@ impl Number {
                 let long = || self.long_factors(bits, twos, parts.words.iter().copied());
                 parts.small_units().map(short).or_else(long)
             }
+            Self::Padded(padded) => Some(padded.factors()),
             Self::Big(big) => big.factors.get_or_find(|| {
                 let (bits, twos) = (big.units.bits(), big.units.trailing_zeros().unwrap_or(0));
                 let long = || self.long_factors(bits, twos, big.units.iter_u64_digits());
@@ -52,17 +53,22 @@ impl Number {
         let (magnitude, zeros) = zeros::cofactor(bits, twos, odd)?;
         let cofactor = i128::try_from(magnitude).ok()? * if self.is_negative() { -1 } else { 1 };
         let factors = Factors { cofactor, zeros: zeros.try_into().ok()? };
-        (Self::from_factors(factors, self.scale()) == *self).then_some(factors)
+        (Self::written_out(factors, self.scale()) == *self).then_some(factors)
     }
 
-    /// The number with these units. The last few big ones are kept, so that a constant which
-    /// a loop adds to a long fraction is padded once.
+    /// The number with these units.
     pub(super) fn from_factors(factors: Factors, scale: u32) -> Self {
-        static RECENT: Recent<(Factors, u32), Number> = Recent::new(0);
+        match Padded::new(factors, scale) {
+            Some(padded) => Self::Padded(padded),
+            None => Self::written_out(factors, scale),
+        }
+    }
 
+    /// [`Number::from_factors`], with the zeros multiplied in.
+    fn written_out(factors: Factors, scale: u32) -> Self {
         let Factors { cofactor, zeros } = factors;
-        if cofactor == 0 {
-            return Self::from_units(0, scale);
+        if cofactor == 0 || zeros == 0 {
+            return Self::from_units(cofactor, scale);
         }
         if zeros.max(scale) <= MOST_SCALE
             && let Some(number) =
@@ -70,14 +76,10 @@ impl Number {
         {
             return number;
         }
-        RECENT.get((factors, scale)).unwrap_or_else(|| {
-            let number = Self::new(&*big::power_of_ten(zeros.into()) * cofactor, scale);
-            if let Self::Big(big) = &number {
-                big.factors.get_or_find(|| Some(factors));
-                RECENT.keep((factors, scale), number.clone(), big.units.bits());
-            }
-            number
-        })
+        match factors.written_out(scale) {
+            big if big.is_big() => Self::Big(big),
+            short => Self::of_short(&short),
+        }
     }
 
     /// The number times `10^exponent`, padded or cut to `scale` places. The caller has checked the size.
@@ -169,6 +171,11 @@ impl Operator {
                 let dividend = left.shifted(-exponent, scale + divisor.scale());
                 match *divisor {
                     Number::Integer(1) => dividend,
+                    Number::Integer(word)
+                        if let Some(exact) = dividend.factors().and_then(|it| it.divided(word)) =>
+                    {
+                        Number::from_factors(exact, scale)
+                    }
                     _ => self.apply_unfactored(dividend, divisor.into_owned(), Number::ZERO, scale),
                 }
             }
@@ -184,6 +191,13 @@ impl Operator {
 }
 
 impl Number {
+    /// The units of `self + sign × other`, if both end in zeros and the sum's cofactor is short.
+    pub(super) fn factored_sum(&self, sign: i128, other: &Self) -> Option<Factors> {
+        let scale = self.scale().max(other.scale());
+        let at_scale = |number: &Self| number.factors()?.padded(scale - number.scale());
+        at_scale(self)?.plus(sign, at_scale(other)?)
+    }
+
     /// The remainder, if the divisor is a word and zeros, and does not need padding. Nor is the
     /// dividend padded: its zeros are a modular power of ten.
     pub(super) fn remainder_by_word(&self, divisor: &Self, scale: u32) -> Option<Self> {

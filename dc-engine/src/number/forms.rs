@@ -30,11 +30,11 @@ impl Number {
         match self {
             Self::Integer(value) => Some(Fixed::from(*value)),
             Self::Fixed(fixed) => Some(*fixed),
-            Self::Medium(..) | Self::Big(_) => None,
+            Self::Medium(..) | Self::Padded(_) | Self::Big(_) => None,
         }
     }
 
-    /// The value as borrowed words, unless it is big. A small number's words are put in `room`.
+    /// The value as borrowed words, unless it is padded or big. A small number's words are put in `room`.
     #[inline(always)]
     pub(super) fn parts<'a>(&'a self, room: &'a mut [u64; 2]) -> Option<Parts<'a>> {
         if let Self::Medium(header, buffer) = self {
@@ -49,8 +49,15 @@ impl Number {
             Self::Integer(value) => Decimal { units: (*value).into(), scale: 0 },
             Self::Fixed(fixed) => Decimal { units: fixed.units().into(), scale: fixed.scale() },
             Self::Medium(header, buffer) => header.parts(buffer).decimal(),
+            Self::Padded(padded) => Decimal::clone(&padded.written_out()),
             Self::Big(decimal) => return Cow::Borrowed(decimal),
         })
+    }
+
+    /// The value in another form than [`Number::Padded`].
+    #[inline]
+    pub(super) fn unpadded(self) -> Self {
+        if let Self::Padded(padded) = self { Self::Big(padded.written_out()) } else { self }
     }
 
     #[inline(always)]
@@ -165,6 +172,7 @@ impl Clone for Number {
             Self::Medium(header, buffer) => {
                 Self::Medium(*header, Buffer::of(header.parts(buffer).words))
             }
+            Self::Padded(padded) => Self::Padded(*padded),
             Self::Big(decimal) => Self::Big(Arc::clone(decimal)),
         }
     }
@@ -185,7 +193,9 @@ impl PartialEq for Number {
             (Self::Medium(left, words), Self::Medium(right, others)) => {
                 left.parts(words) == right.parts(others)
             }
-            (Self::Big(left), Self::Big(right)) => ***left == ***right,
+            (Self::Padded(_) | Self::Big(_), Self::Padded(_) | Self::Big(_)) => {
+                self.decimal() == other.decimal()
+            }
             _ => false,
         }
     }

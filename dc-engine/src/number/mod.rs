@@ -1,4 +1,4 @@
-//! Numbers: an integer count of units and a decimal scale, held in one of four representations.
+//! Numbers: an integer count of units and a decimal scale, held in one of five representations.
 //! `decimal.rs` defines the arithmetic, and the rest gives the same results sooner.
 
 mod arithmetic;
@@ -8,11 +8,13 @@ mod cost;
 mod decimal;
 pub mod effort;
 mod factored;
+mod factors;
 mod forms;
 mod leading;
 mod medium;
 mod modular;
 mod one_pass;
+mod padded;
 mod places;
 mod power;
 mod quick;
@@ -31,16 +33,17 @@ pub use arithmetic::Operator;
 pub use cost::Cost;
 pub use decimal::Decimal;
 use medium::{Buffer, Header};
+use padded::Padded;
 pub use places::Rounding;
 pub use power::raise_quickly;
 pub use quick::Site;
-use shared::{Factors, Shared};
+use shared::Shared;
 pub use small::fixed::Fixed;
 pub use small::wide;
 pub use text::format::{Grouping, group_width};
 pub use text::parse::{DigitRule, Literal};
 
-/// An exact decimal number, always in the first representation that fits it.
+/// An exact decimal number, always in the first of the first three representations that fits it.
 ///
 /// `==` compares scale as well as value; [`Number::compare`] compares value alone.
 #[derive(Debug)]
@@ -51,6 +54,8 @@ pub enum Number {
     Fixed(Fixed),
     /// Up to 1,233 digits: copied rather than shared, so that it can always be written over.
     Medium(Header, Buffer),
+    /// A word's digits and many zeros, which are only counted. Such a value may also be big.
+    Padded(Padded),
     /// Anything else, shared rather than copied.
     Big(Arc<Shared>),
 }
@@ -102,6 +107,7 @@ impl Number {
             Self::Integer(_) => 0,
             Self::Fixed(fixed) => fixed.scale(),
             Self::Medium(header, _) => header.scale(),
+            Self::Padded(padded) => padded.scale,
             Self::Big(decimal) => decimal.scale,
         }
     }
@@ -112,6 +118,7 @@ impl Number {
             Self::Integer(value) => *value == 0,
             Self::Fixed(fixed) => fixed.units() == 0,
             Self::Medium(header, buffer) => header.parts(buffer).words.is_empty(),
+            Self::Padded(_) => false,
             Self::Big(decimal) => decimal.units.is_zero(),
         }
     }
@@ -122,6 +129,7 @@ impl Number {
             Self::Integer(value) => *value < 0,
             Self::Fixed(fixed) => fixed.units() < 0,
             Self::Medium(header, buffer) => header.parts(buffer).negative,
+            Self::Padded(padded) => padded.factors().cofactor < 0,
             Self::Big(decimal) => decimal.units.is_negative(),
         }
     }
@@ -159,12 +167,11 @@ impl Number {
             Self::Integer(value) => value.unsigned_abs().checked_ilog10(),
             Self::Fixed(fixed) => fixed.units().unsigned_abs().checked_ilog10(),
             Self::Medium(header, buffer) => return header.parts(buffer).significant_digits(),
+            Self::Padded(padded) => return padded.factors().digits(),
             Self::Big(big) => {
                 return big.significant_digits.get_or_find(|| match self.factors() {
-                    Some(Factors { cofactor, zeros }) if cofactor != 0 => {
-                        u64::from(cofactor.unsigned_abs().ilog10() + 1) + u64::from(zeros)
-                    }
-                    _ => big::decimal_digits(&big.units),
+                    Some(factors) => factors.digits(),
+                    None => big::decimal_digits(&big.units),
                 });
             }
         };
@@ -179,13 +186,14 @@ impl Number {
 
     /// The significant digits, or one fewer.
     #[inline]
-    fn least_digits(&self) -> u64 {
+    pub fn least_digits(&self) -> u64 {
         big::least_digits_of_bits(match self {
             Self::Integer(value) => (u64::BITS - value.unsigned_abs().leading_zeros()).into(),
             Self::Fixed(fixed) => {
                 (u128::BITS - fixed.units().unsigned_abs().leading_zeros()).into()
             }
             Self::Medium(header, buffer) => header.parts(buffer).bits(),
+            Self::Padded(padded) => return padded.factors().digits(),
             Self::Big(decimal) => decimal.units.bits(),
         })
     }
@@ -193,7 +201,7 @@ impl Number {
     /// The bytes that it holds outside itself.
     pub fn held_bytes(&self) -> usize {
         match self {
-            Self::Integer(_) | Self::Fixed(_) => 0,
+            Self::Integer(_) | Self::Fixed(_) | Self::Padded(_) => 0,
             Self::Medium(header, buffer) => size_of_val(header.parts(buffer).words),
             Self::Big(big) => size_of::<Shared>() + (big.units.bits() / 8) as usize,
         }

@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::shared::Factors;
+use super::factors::Factors;
 use super::small::fixed::signed;
 use super::small::wide::{Wide, power_of_ten};
 use super::{Fixed, Number, Operator, big};

@@ -7,8 +7,8 @@ use num_bigint::BigInt;
 use num_traits::{One, Signed};
 
 use super::decimal::shifted;
+use super::factors::Factors;
 use super::medium::Scratch;
-use super::shared::Factors;
 use super::{Decimal, Error, Number, Operator, Precision, Site, big, effort};
 
 impl Number {

@@ -38,7 +38,8 @@ pub fn long_number(random: &mut Rng) -> Number {
     Number::new(if random.bool() { -units } else { units }, long_scale(random))
 }
 
-/// A short number and many zeros, or one that is nearly so. Its point may be anywhere among them.
+/// A short number and many zeros, or one that is nearly so. Its point may be anywhere among them,
+/// and they may be counted or written out.
 pub fn round_number(random: &mut Rng) -> Number {
     let short =
         [edgy_u128(random), random.u128(..200), random.u128(..40).pow(2), 1][random.usize(..4)];
@@ -49,7 +50,9 @@ pub fn round_number(random: &mut Rng) -> Number {
         units += BigInt::ONE << random.u32(..=3 * zeros);
     }
     let scale = [0, zeros, zeros + random.u32(..4), random.u32(..3000)][random.usize(..4)];
-    Number::new(if random.bool() { -units } else { units }, scale)
+    let number = Number::new(if random.bool() { -units } else { units }, scale);
+    let factors = number.factors().filter(|_| random.bool());
+    factors.map_or(number, |factors| Number::from_factors(factors, scale))
 }
 
 pub fn long_scale(random: &mut Rng) -> u32 {

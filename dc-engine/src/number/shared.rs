@@ -5,13 +5,7 @@ use std::sync::OnceLock;
 
 use super::decimal::Decimal;
 use super::effort;
-
-/// The units of a number as `cofactor × 10^zeros`.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Factors {
-    pub cofactor: i128,
-    pub zeros: u32,
-}
+use super::factors::Factors;
 
 #[derive(Clone, Debug)]
 pub struct Shared {

@@ -146,10 +146,9 @@ fn series(digits: f64) -> Cost {
 
 /// Of turning the operands to binary. The time also allows for a value next to a cut.
 fn reading(operands: &[Number]) -> Cost {
-    let held = operands.iter().map(|x| x.held_bytes() as u64).sum::<u64>();
+    let digits = operands.iter().map(Number::least_digits).sum::<u64>();
     let length = operands.iter().map(Number::size).sum::<u64>();
-    // A word of 8 bytes holds 19 digits.
-    Cost { steps: series(length as f64).steps, bytes: products(held as f64 * 19.0 / 8.0).bytes }
+    Cost { steps: series(length as f64).steps, bytes: products(digits as f64).bytes }
 }
 
 fn bessel(order: &Number, x: &Number, scale: f64) -> Cost {

@@ -4,8 +4,8 @@ use num_bigint::BigInt;
 use num_traits::Zero;
 
 use super::chunks::Chunking;
+use crate::number::factors::Factors;
 use crate::number::medium::{MOST_WORDS, Parts};
-use crate::number::shared::Factors;
 use crate::number::words::divisor::{Divisor, ShortDivisor};
 use crate::number::{Decimal, Error, Number, big};
 
