@@ -41,6 +41,9 @@ fn command() -> Command {
         arg!(--survey "Time every operation on many sizes and shapes, and list the worst")
             .requires("peer")
             .conflicts_with("yardsticks"),
+        arg!(--gmp <LIBRARY> "In the survey, time GMP too where a peer converts or aligns faster")
+            .value_parser(value_parser!(PathBuf))
+            .requires("survey"),
         arg!(--worst <N> "List only this many of the growth table's jobs, or of each kind in the survey")
             .value_parser(value_parser!(usize)),
         arg!(--cpu "Take CPU time in place of elapsed time, as the survey always does"),
@@ -92,6 +95,7 @@ fn run(options: &ArgMatches) -> Result<()> {
             &is_chosen,
             runs,
             worst.unwrap_or(survey::USUAL_WORST),
+            options.get_one::<PathBuf>("gmp").map(PathBuf::as_path),
         );
     }
     let mut jobs = workloads::all()?;

@@ -32,9 +32,10 @@ pub struct Reply {
 }
 
 impl Coprocess {
-    pub fn start(folder: &Path, language: Language) -> io::Result<Self> {
+    pub fn start(folder: &Path, language: Language, options: &[&str]) -> io::Result<Self> {
         let (output, writer) = io::pipe()?;
         let mut child = Command::new(folder.join(language.command()))
+            .args(options)
             .env_clear()
             .envs(UNBROKEN_LINES)
             .stdin(Stdio::piped())

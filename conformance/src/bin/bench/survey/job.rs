@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::operand::{Operand, Shape};
-use super::operations::{BC, DC, LITERAL, Operations, Table, Work};
+use super::operations::{BC, BSD, DC, LITERAL, Operations, Table, Work};
 
 const SIZES: [usize; 7] = [1, 10, 100, 1000, 2000, 10_000, 100_000];
 
@@ -18,6 +18,8 @@ pub const DONE: &str = "<done>\n";
 #[derive(Clone, Copy, PartialEq)]
 pub enum Language {
     Bc,
+    /// That of the peer `howard`, with its library.
+    Bsd,
     Dc,
 }
 
@@ -48,11 +50,11 @@ impl Kind {
 pub struct Job {
     pub language: Language,
     text: &'static str,
-    work: Work,
-    size: usize,
+    pub work: Work,
+    pub size: usize,
     pub x: Rc<Operand>,
     pub y: Rc<Operand>,
-    scale: usize,
+    pub scale: usize,
     /// Whether the text is sent anew for each pass, in place of a loop.
     is_stream: bool,
 }
@@ -60,7 +62,8 @@ pub struct Job {
 /// Every job, those that share operands being together.
 pub fn all() -> Vec<Job> {
     let mut jobs = Vec::new();
-    for (language, operations) in [(Language::Bc, &BC), (Language::Dc, &DC)] {
+    for (language, operations) in [(Language::Bc, &BC), (Language::Bsd, &BSD), (Language::Dc, &DC)]
+    {
         for size in SIZES {
             let one = Rc::new(Operand::short(1, 0));
             let (x, y, work) = (Rc::clone(&one), one, Work::Other);
@@ -113,17 +116,31 @@ impl Job {
         let cuts = [(1, 0), (1, 20), (1, half), (1, size - 1), (1, 2 * size), (2, 0), (10, 0)];
         for (divisor, scale) in cuts {
             let cut = Job { scale, ..with(Operand::short(divisor, 0)) };
-            jobs.extend(cut.each(operations.on_all_pairs).filter(|job| job.work == Work::Quotient));
+            jobs.extend(cut.each(operations.on_all_pairs).filter(Job::divides));
+            jobs.extend(cut.each(operations.on_scales).filter(|_| divisor == 1));
         }
+        let power = Operand::new(Shape::PowerOfTen, half, 2);
+        let moved = Job { scale: 0, ..with(power) };
+        jobs.extend(moved.each(operations.on_powers_of_ten));
     }
 
     fn each(&self, table: Table) -> impl Iterator<Item = Job> {
         table.iter().map(|&(text, work)| Job { text, work, ..self.clone() })
     }
 
+    fn divides(&self) -> bool {
+        matches!(self.work, Work::Quotient | Work::Remainder)
+    }
+
+    /// The places that `x*y` keeps.
+    pub fn product_scale(&self) -> i64 {
+        let (x, y) = (self.x.scale, self.y.scale);
+        (x + y).min(self.scale.max(x).max(y)) as i64
+    }
+
     fn has_result(&self) -> bool {
         match self.work {
-            Work::Quotient => !self.y.is_zero(),
+            _ if self.divides() => !self.y.is_zero(),
             Work::Root => !self.x.is_negative(),
             _ => true,
         }
@@ -132,7 +149,7 @@ impl Job {
     pub fn name(&self) -> String {
         let Self { text, x, y, size, scale, .. } = self;
         let (_, kind, _) = Kind::ALL[self.kind() as usize];
-        format!("{kind} {} `{text}` n={size} x={x} y={y} scale={scale}", self.language.command())
+        format!("{kind} {} `{text}` n={size} x={x} y={y} scale={scale}", self.language.name())
     }
 
     pub fn kind(&self) -> Kind {
@@ -140,10 +157,12 @@ impl Job {
         match self.work {
             _ if self.is_stream => Kind::Stream,
             _ if (self.size as i64) < LONG => Kind::Short,
-            Work::Conversion => Kind::Conversion,
+            Work::Reading | Work::Printing | Work::Drawing => Kind::Conversion,
             _ if self.aligns() => Kind::Alignment,
             Work::Comparison | Work::Decimal => Kind::Decimal,
-            Work::Sum | Work::Product | Work::Quotient if has_short_operand => Kind::Decimal,
+            Work::Sum | Work::Product | Work::Quotient | Work::Remainder if has_short_operand => {
+                Kind::Decimal
+            }
             _ => Kind::Long,
         }
     }
@@ -160,14 +179,18 @@ impl Job {
         match self.work {
             Work::Sum => pads(x) || pads(y),
             Work::Comparison => x.starts_like(y) && (pads(x) || pads(y)),
-            Work::Quotient if x.significant() > y.significant() && x.starts_like(y) && pads(y) => {
+            _ if self.divides()
+                && x.significant() > y.significant()
+                && x.starts_like(y)
+                && pads(y) =>
+            {
                 true
             }
             Work::Product if x.significant().min(y.significant()) < LONG => {
-                let kept = (x_scale + y_scale).min(scale.max(x_scale).max(y_scale));
+                let kept = self.product_scale();
                 moves(x.significant() + y.significant(), x.exponent() + y.exponent() + kept)
             }
-            Work::Quotient if y.significant() < LONG => {
+            _ if self.divides() && y.significant() < LONG => {
                 moves(x.significant(), x.exponent() - y.exponent() + scale)
             }
             _ => false,
@@ -184,32 +207,46 @@ impl Job {
         }
         let text = self.text;
         match self.language {
-            Language::Bc => format!("for(i=0;i<{passes};i++){{{text}}}\n"),
+            Language::Bc | Language::Bsd => format!("for(i=0;i<{passes};i++){{{text}}}\n"),
             Language::Dc => format!("{passes}sk[{text} lk1-dsk0<m]dsmx\n"),
         }
     }
 
     /// Text that undoes what earlier passes did.
     pub fn reset_text(&self) -> String {
-        let Self { size, scale, .. } = self;
+        let (size, half, scale) = (self.size, self.size.div_ceil(2), self.scale);
         match self.language {
-            Language::Bc => format!("n={size};scale={scale};i=0;z=x\n"),
+            Language::Bc | Language::Bsd => format!("n={size};h={half};scale={scale};i=0;z=x\n"),
             Language::Dc => format!("{size}sn{scale}k0sz\n"),
         }
     }
 }
 
 impl Language {
+    fn name(self) -> &'static str {
+        if self == Self::Bsd { "bsd" } else { self.command() }
+    }
+
+    /// The options with which the contender of that name speaks the language, if it does.
+    pub fn options(self, contender: &str) -> Option<&'static [&'static str]> {
+        match (self, contender) {
+            (Self::Bsd, "bcdc") => Some(&["--dialect=bsd", "-l"]),
+            (Self::Bsd, "howard") => Some(&["-l"]),
+            (Self::Bsd, _) => None,
+            _ => Some(&[]),
+        }
+    }
+
     pub fn command(self) -> &'static str {
         match self {
-            Self::Bc => "bc",
+            Self::Bc | Self::Bsd => "bc",
             Self::Dc => "dc",
         }
     }
 
     fn minus(self) -> char {
         match self {
-            Self::Bc => '-',
+            Self::Bc | Self::Bsd => '-',
             Self::Dc => '_',
         }
     }
@@ -217,7 +254,7 @@ impl Language {
     /// Defines what the operations call.
     pub fn prelude(self) -> &'static str {
         match self {
-            Self::Bc => {
+            Self::Bc | Self::Bsd => {
                 "define same(v){auto u;u=v;return(u)}\n\
                  define first(b[]){return(b[0])}\n\
                  define shared(*b[]){return(b[0])}\n"
@@ -229,7 +266,7 @@ impl Language {
     pub fn assignment(self, name: char, value: &Operand) -> String {
         let literal = value.literal(self.minus());
         match self {
-            Self::Bc => format!("{name}={literal}\n"),
+            Self::Bc | Self::Bsd => format!("{name}={literal}\n"),
             Self::Dc => format!("{literal}s{name}\n"),
         }
     }
@@ -237,7 +274,7 @@ impl Language {
     /// Prints `z`.
     pub fn result_text(self) -> &'static str {
         match self {
-            Self::Bc => "z\n",
+            Self::Bc | Self::Bsd => "z\n",
             Self::Dc => "lzpc\n",
         }
     }
@@ -246,7 +283,7 @@ impl Language {
     pub fn done_text(self) -> String {
         let word = DONE.trim_end();
         match self {
-            Self::Bc => format!("print \"{word}\\n\"\n"),
+            Self::Bc | Self::Bsd => format!("print \"{word}\\n\"\n"),
             Self::Dc => format!("[{word}]pc\n"),
         }
     }

@@ -103,6 +103,16 @@ impl Operand {
         self.negative
     }
 
+    /// The digits without the zeros at either end.
+    pub fn digits(&self) -> &str {
+        &self.digits
+    }
+
+    /// The digits from the first that is not zero, without the point.
+    pub fn units(&self) -> String {
+        self.digits.clone() + &"0".repeat(self.zeros)
+    }
+
     /// The count of digits without the zeros at either end.
     pub fn significant(&self) -> i64 {
         self.digits.len() as i64
@@ -118,7 +128,7 @@ impl Operand {
     }
 
     pub fn literal(&self, minus: char) -> String {
-        let units = self.digits.clone() + &"0".repeat(self.zeros);
+        let units = self.units();
         let mut text = "0".repeat((self.scale + 1).saturating_sub(units.len())) + &units;
         if self.scale > 0 {
             text.insert(text.len() - self.scale, '.');

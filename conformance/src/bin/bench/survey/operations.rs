@@ -2,22 +2,26 @@
 //! that read standard input, end the run or start a shell.
 //!
 //! Each is text on the operands `x` and `y`, which leaves its result in `z` or prints it. `n` is the
-//! size in digits, and `i` counts the passes. `job.rs` defines the functions and macros.
+//! size in digits, `h` is half of it, and `i` counts the passes. `job.rs` defines the functions and macros.
 
-use self::Work::{Comparison, Conversion, Decimal, Other, Product, Quotient, Root, Sum};
+use self::Work::{
+    Comparison, Decimal, Drawing, Other, Printing, Product, Quotient, Reading, Remainder, Root, Sum,
+};
 
 /// What an operation does with its operands.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Work {
     Sum,
     Product,
-    /// Of `x` by `y`, or their remainder.
     Quotient,
+    Remainder,
     Comparison,
     /// Of `x`, which must not be negative.
     Root,
-    /// To or from text.
-    Conversion,
+    Reading,
+    Printing,
+    /// Of `n` random decimal digits, which must then be read.
+    Drawing,
     /// Anything else that is cheap on decimal digits.
     Decimal,
     Other,
@@ -32,6 +36,10 @@ pub struct Operations {
     /// With two pairs for each shape: these are other ways to the same arithmetic.
     pub on_some_pairs: Table,
     pub on_one_operand: Table,
+    /// With `y` as 1, and with scales that cut or pad `x`.
+    pub on_scales: Table,
+    /// With `y` as `10^h`.
+    pub on_powers_of_ten: Table,
     /// With the size alone.
     pub on_size: Table,
 }
@@ -46,7 +54,7 @@ pub const BC: Operations = Operations {
         ("z=x-y", Sum),
         ("z=x*y", Product),
         ("z=x/y", Quotient),
-        ("z=x%y", Quotient),
+        ("z=x%y", Remainder),
         ("z=(x<y)", Comparison),
     ],
     on_some_pairs: &[
@@ -54,7 +62,7 @@ pub const BC: Operations = Operations {
         ("z=x;z-=y", Sum),
         ("z=x;z*=y", Product),
         ("z=x;z/=y", Quotient),
-        ("z=x;z%=y", Quotient),
+        ("z=x;z%=y", Remainder),
         ("z=(x<=y)", Comparison),
         ("z=(x>y)", Comparison),
         ("z=(x>=y)", Comparison),
@@ -86,14 +94,16 @@ pub const BC: Operations = Operations {
         ("if(x)z=1", Other),
         ("while(x){z=1;break}", Other),
         ("for(z=0;z<2;z++)if(x)continue", Other),
-        ("x", Conversion),
-        ("print x,\" \";z=last", Conversion),
-        ("obase=16;x;obase=A", Conversion),
-        ("obase=7;x;obase=A", Conversion),
-        ("obase=1000;x;obase=A", Conversion),
-        ("z=LITERAL", Conversion),
-        ("ibase=16;z=LITERAL;ibase=A", Conversion),
+        ("x", Printing),
+        ("print x,\" \";z=last", Printing),
+        ("obase=16;x;obase=A", Printing),
+        ("obase=7;x;obase=A", Printing),
+        ("obase=1000;x;obase=A", Printing),
+        ("z=LITERAL", Reading),
+        ("ibase=16;z=LITERAL;ibase=A", Reading),
     ],
+    on_scales: &[],
+    on_powers_of_ten: &[],
     on_size: &[
         ("z=10^n", Decimal),
         ("scale=0;z=10^(n+i%64)", Decimal),
@@ -123,8 +133,8 @@ pub const DC: Operations = Operations {
         ("lxly-sz", Sum),
         ("lxly*sz", Product),
         ("lxly/sz", Quotient),
-        ("lxly%sz", Quotient),
-        ("lxly~+sz", Quotient),
+        ("lxly%sz", Remainder),
+        ("lxly~+sz", Remainder),
         ("lxly<t", Comparison),
         ("lxly>t", Comparison),
         ("lxly=t", Comparison),
@@ -141,12 +151,14 @@ pub const DC: Operations = Operations {
         ("lxlx2Rc", Other),
         ("lxSaLasz", Other),
         ("lx5:a5;asz", Other),
-        ("lxpc", Conversion),
-        ("lxn", Conversion),
-        ("lxfc", Conversion),
-        ("0klx1/P", Conversion),
-        ("LITERALsz", Conversion),
+        ("lxpc", Printing),
+        ("lxn", Printing),
+        ("lxfc", Printing),
+        ("0klx1/P", Printing),
+        ("LITERALsz", Reading),
     ],
+    on_scales: &[],
+    on_powers_of_ten: &[],
     on_size: &[
         ("0k3 65537 10ln^1+|sz", Other),
         ("0k10ln^1+asz", Other),
@@ -155,5 +167,49 @@ pub const DC: Operations = Operations {
         ("[[q]x]x", Other),
         ("[[2Q]x]x", Other),
         ("[text]P", Other),
+    ],
+};
+
+/// What the bc of the BSDs adds, and its library. A result that goes to `w` is not compared: it is
+/// random, or its last digit is not always right there.
+pub const BSD: Operations = Operations {
+    on_all_pairs: &[],
+    on_some_pairs: &[("z=divmod(x,y,a[])", Remainder), ("z=max(x,y)", Comparison)],
+    on_one_operand: &[("z=abs(x)", Other), ("z=is_number(x)", Other), ("z=x>>h", Decimal)],
+    on_scales: &[
+        ("z=x@scale", Quotient),
+        ("z=r(x,scale)", Quotient),
+        ("z=ceil(x,scale)", Quotient),
+    ],
+    on_powers_of_ten: &[("z=x<<h", Product)],
+    on_size: &[
+        ("z=(1<<n)$", Decimal),
+        ("w=s(1)", Other),
+        ("w=c(.5)", Other),
+        ("w=t(1)", Other),
+        ("w=a(.2)", Other),
+        ("w=a2(1,2)", Other),
+        ("w=l(2)", Other),
+        ("w=l10(1<<n)", Other),
+        ("w=e(1)", Other),
+        ("w=j(1,2)", Other),
+        ("w=pi(n)", Other),
+        ("w=p(2,.5)", Other),
+        ("w=cbrt(2)", Other),
+        ("w=root(1<<n,3)", Other),
+        ("w=r2d(1)", Other),
+        ("z=f(n)", Other),
+        ("z=fib(n)", Other),
+        ("z=comb(n,h)", Other),
+        ("z=perm(n,h)", Other),
+        ("z=gcd(3^n,6^h)", Other),
+        ("z=lcm(3^n,6^h)", Other),
+        ("z=modexp(3,65537,(1<<n)+1)", Other),
+        ("z=band(3^n,7^h)", Other),
+        ("z=bshl(3^n,h)", Other),
+        ("z=ubytes(3^n)", Other),
+        ("w=rand()", Other),
+        ("w=irand(1<<n)", Drawing),
+        ("w=frand(n)", Drawing),
     ],
 };

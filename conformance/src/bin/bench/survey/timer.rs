@@ -60,20 +60,19 @@ impl<'a> Timer<'a> {
         Ok(timing)
     }
 
-    /// A calculator that holds the job's operands, unless they take too long to read. Each `x` gets
-    /// a new one, so that what earlier jobs left in memory does not add up.
+    /// A calculator that holds the job's operands, unless it lacks the language or takes too long
+    /// to read them. Each `x` gets a new one, so that what earlier jobs left in memory does not add up.
     fn calculator(&mut self, job: &Job) -> Result<Option<&mut Calculator>> {
         let language = job.language;
         let key = Some((language, Rc::clone(&job.x)));
-        if self.unread == key {
-            return Ok(None);
-        }
+        let options = language.options(&self.contender.name);
+        let Some(options) = options.filter(|_| self.unread != key) else { return Ok(None) };
         let mut text = String::new();
         let mut calculator = match self.calculator.take() {
             Some(running) if running.language == language && running.x == job.x => running,
             _ => {
                 text = language.prelude().to_owned() + &language.assignment('x', &job.x);
-                let process = Coprocess::start(&self.contender.folder, language)?;
+                let process = Coprocess::start(&self.contender.folder, language, options)?;
                 Calculator { process, language, x: Rc::clone(&job.x), y: None }
             }
         };
