@@ -124,6 +124,7 @@ pub fn cost(number: &Number, resolution: Resolution, base: u32, length: u64) -> 
     let text = Cost { steps: length, bytes: length };
     let zeros_after_point = (-number.log10()).min(number.scale().into()) as u64;
     let digits = match base {
+        _ if number.is_zero() => 1,
         10 => number.size().saturating_sub(zeros_after_point),
         // A fraction is multiplied by a power of the base that is as fine as its last place.
         _ => {

@@ -107,8 +107,12 @@ impl Decimal {
             big::divide_by_word(&mut self.units, word, 0);
         }
         if is_negative {
-            self.units = -std::mem::take(&mut self.units);
+            self.negate();
         }
+    }
+
+    pub(super) fn negate(&mut self) {
+        self.units = -std::mem::take(&mut self.units);
     }
 }
 

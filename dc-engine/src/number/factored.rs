@@ -5,8 +5,7 @@ use std::borrow::Cow;
 
 use super::decimal::shifted;
 use super::factors::Factors;
-use super::medium::{MOST_SCALE, Parts, Scratch};
-use super::padded::Padded;
+use super::medium::Parts;
 use super::small::wide::power_of_ten;
 use super::words::divisor::{Divisor, join_words, product};
 use super::words::zeros;
@@ -15,6 +14,11 @@ use super::{Number, Operator, big};
 /// Checking a number's factors takes a power of ten of its length, which no estimate of cost counts.
 /// At this length that is milliseconds. A longer number has factors only if it was made from them.
 const MOST_EXAMINED_BITS: u64 = 1 << 22;
+
+/// A remainder by a short number and zeros is best found from the quotient if that has fewer digits
+/// than the first of these, or if the divisor has more than the second and so keeps its reciprocal.
+const SHORT_QUOTIENT: i64 = 38;
+const LONG_DIVISOR: u64 = 4000;
 
 impl Number {
     /// The units as a short cofactor and a count of zeros, if they are short or end in many zeros.
@@ -56,32 +60,6 @@ impl Number {
         (Self::written_out(factors, self.scale()) == *self).then_some(factors)
     }
 
-    /// The number with these units.
-    pub(super) fn from_factors(factors: Factors, scale: u32) -> Self {
-        match Padded::new(factors, scale) {
-            Some(padded) => Self::Padded(padded),
-            None => Self::written_out(factors, scale),
-        }
-    }
-
-    /// [`Number::from_factors`], with the zeros multiplied in.
-    fn written_out(factors: Factors, scale: u32) -> Self {
-        let Factors { cofactor, zeros } = factors;
-        if cofactor == 0 || zeros == 0 {
-            return Self::from_units(cofactor, scale);
-        }
-        if zeros.max(scale) <= MOST_SCALE
-            && let Some(number) =
-                medium_shifted(Parts::of_small(cofactor, scale, &mut [0; 2]), zeros.into())
-        {
-            return number;
-        }
-        match factors.written_out(scale) {
-            big if big.is_big() => Self::Big(big),
-            short => Self::of_short(&short),
-        }
-    }
-
     /// The number times `10^exponent`, padded or cut to `scale` places. The caller has checked the size.
     pub(super) fn shifted(&self, exponent: i64, scale: u32) -> Self {
         let places = exponent + i64::from(scale) - i64::from(self.scale());
@@ -102,16 +80,13 @@ impl Number {
             }
         }
         let room = &mut [0; 2];
-        let medium =
-            self.parts(room).and_then(|parts| medium_shifted(Parts { scale, ..parts }, places));
+        let medium = self
+            .parts(room)
+            .and_then(|parts| Self::medium_shifted(Parts { scale, ..parts }, places));
         medium.unwrap_or_else(|| {
             Self::new(shifted(&self.decimal().units, places).into_owned(), scale)
         })
     }
-}
-
-fn medium_shifted(number: Parts, places: i64) -> Option<Number> {
-    Scratch::with(|scratch| scratch.shifted(number, places).map(Number::from))
 }
 
 /// An operand as `number × 10^exponent`, where the number is short if it can be.
@@ -179,12 +154,16 @@ impl Operator {
                     _ => self.apply_unfactored(dividend, divisor.into_owned(), Number::ZERO, scale),
                 }
             }
-            _ if !right_term.is_short() => {
-                let step = right.shifted(-i64::from(scale), kept);
-                self.apply_unfactored(left.shifted(0, kept), step, Number::ZERO, 0)
-            }
             _ => left.remainder_by_word(right, scale).unwrap_or_else(|| {
-                left.less_multiple(&Self::Divide.apply_unchecked(left, right, scale), right)
+                let step = right.shifted(-i64::from(scale), kept);
+                let quotient_digits = (left.log10() - right.log10()) as i64 + i64::from(scale);
+                if right_term.is_short()
+                    && (quotient_digits < SHORT_QUOTIENT || step.least_digits() > LONG_DIVISOR)
+                {
+                    return left
+                        .less_multiple(&Self::Divide.apply_unchecked(left, right, scale), right);
+                }
+                self.apply_unfactored(left.shifted(0, kept), step, Number::ZERO, 0)
             }),
         }
     }

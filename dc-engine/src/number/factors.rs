@@ -38,7 +38,8 @@ impl Factors {
     /// The quotient, if it is exact and its cofactor is short. The divisor is not zero.
     pub fn divided(self, divisor: i64) -> Option<Self> {
         // Each zero can cancel a two and a five.
-        let fives = (1..=27).take_while(|&count| divisor % 5i64.pow(count) == 0).count() as u32;
+        let fifths = |&multiple: &i64| (multiple % 5 == 0).then_some(multiple / 5);
+        let fives = std::iter::successors(fifths(&divisor), fifths).count() as u32;
         let zeros = self.zeros.checked_sub(fives.max(divisor.trailing_zeros()))?;
         let (dividend, divisor) = (self.cofactor_before(zeros)?, i128::from(divisor));
         let cofactor = dividend.checked_div(divisor)?;

@@ -7,7 +7,9 @@ use std::sync::Arc;
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use super::medium::{Buffer, MOST_SCALE, MOST_WORDS, Parts};
+use super::factors::Factors;
+use super::medium::{Buffer, MOST_SCALE, MOST_WORDS, Parts, Scratch};
+use super::padded::Padded;
 use super::shared::Shared;
 use super::{Decimal, Fixed, Number};
 
@@ -49,15 +51,42 @@ impl Number {
             Self::Integer(value) => Decimal { units: (*value).into(), scale: 0 },
             Self::Fixed(fixed) => Decimal { units: fixed.units().into(), scale: fixed.scale() },
             Self::Medium(header, buffer) => header.parts(buffer).decimal(),
-            Self::Padded(padded) => Decimal::clone(&padded.written_out()),
+            Self::Padded(_) => self.clone().unpadded().decimal().into_owned(),
             Self::Big(decimal) => return Cow::Borrowed(decimal),
         })
+    }
+
+    /// The number with these units.
+    pub(super) fn from_factors(factors: Factors, scale: u32) -> Self {
+        Padded::new(factors, scale).map_or_else(|| Self::written_out(factors, scale), Self::Padded)
+    }
+
+    /// [`Number::from_factors`], with the zeros multiplied in.
+    pub(super) fn written_out(factors: Factors, scale: u32) -> Self {
+        let Factors { cofactor, zeros } = factors;
+        if cofactor == 0 || zeros == 0 {
+            return Self::from_units(cofactor, scale);
+        }
+        let medium =
+            || Self::medium_shifted(Parts::of_small(cofactor, scale, &mut [0; 2]), zeros.into());
+        (zeros.max(scale) <= MOST_SCALE).then(medium).flatten().unwrap_or_else(|| {
+            let big = factors.written_out(scale);
+            if big.is_big() { Self::Big(big) } else { Self::of_short(&big) }
+        })
+    }
+
+    /// The number with its units multiplied by `10^places` and cut, if a [`Scratch`] can do that.
+    pub(super) fn medium_shifted(number: Parts, places: i64) -> Option<Self> {
+        Scratch::with(|scratch| scratch.shifted(number, places).map(Self::from))
     }
 
     /// The value in another form than [`Number::Padded`].
     #[inline]
     pub(super) fn unpadded(self) -> Self {
-        if let Self::Padded(padded) = self { Self::Big(padded.written_out()) } else { self }
+        match self {
+            Self::Padded(padded) => Self::written_out(padded.factors(), padded.scale),
+            other => other,
+        }
     }
 
     #[inline(always)]
@@ -193,9 +222,8 @@ impl PartialEq for Number {
             (Self::Medium(left, words), Self::Medium(right, others)) => {
                 left.parts(words) == right.parts(others)
             }
-            (Self::Padded(_) | Self::Big(_), Self::Padded(_) | Self::Big(_)) => {
-                self.decimal() == other.decimal()
-            }
+            (Self::Big(left), Self::Big(right)) => ***left == ***right,
+            (Self::Padded(_), _) | (_, Self::Padded(_)) => self.decimal() == other.decimal(),
             _ => false,
         }
     }

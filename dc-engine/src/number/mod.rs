@@ -40,10 +40,11 @@ pub use quick::Site;
 use shared::Shared;
 pub use small::fixed::Fixed;
 pub use small::wide;
+pub use text::chunks::Chunking;
 pub use text::format::{Grouping, group_width};
 pub use text::parse::{DigitRule, Literal};
 
-/// An exact decimal number, always in the first of the first three representations that fits it.
+/// An exact decimal number, in the first representation that fits it, unless it is padded.
 ///
 /// `==` compares scale as well as value; [`Number::compare`] compares value alone.
 #[derive(Debug)]
@@ -54,7 +55,7 @@ pub enum Number {
     Fixed(Fixed),
     /// Up to 1,233 digits: copied rather than shared, so that it can always be written over.
     Medium(Header, Buffer),
-    /// A word's digits and many zeros, which are only counted. Such a value may also be big.
+    /// A word's digits and many zeros, which are only counted.
     Padded(Padded),
     /// Anything else, shared rather than copied.
     Big(Arc<Shared>),
@@ -145,7 +146,7 @@ impl Number {
 
     /// Whether every digit after the point is zero.
     pub fn is_whole(&self) -> bool {
-        self.scale() == 0 || self.truncated().compare(self).is_eq()
+        self.scale() == 0 || self.is_unchanged_in(&self.truncated())
     }
 
     /// The integer part, or the nearest end of the 64-bit range.

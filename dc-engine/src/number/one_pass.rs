@@ -1,30 +1,41 @@
-//! A big number with a machine integer, where the general path's checks and conversions would
-//! cost more than the one pass that the arithmetic takes.
+//! A big number with a small one, where the general path's checks and conversions would cost more
+//! than the one pass that the arithmetic takes.
 
 use std::sync::Arc;
 
-use super::{Number, Operator, Precision, Site, big};
+use super::factors::Factors;
+use super::{Decimal, Fixed, Number, Operator, Precision, Site, big};
 
-/// The most digits that a machine integer can add to a number, and one for a low estimate.
-const GROWTH: u64 = 20;
+/// The most digits that a small number can add to a big one, and one for a low estimate.
+const GROWTH: u64 = 41;
 
 impl Operator {
     /// Does the operation if it is of that kind, keeps the big number's scale, and cannot pass the
     /// limit on digits. Returns the length of the big number in digits, for the caller to pay for.
     #[inline]
     pub fn in_one_pass(self, mut site: impl Site, precision: Precision) -> Option<u64> {
-        let (big, word) = match (site.left()?, site.right()?) {
-            (Number::Big(big), &Number::Integer(word)) => (big, word),
-            (&Number::Integer(word), Number::Big(big)) if self.commutes() => (big, word),
+        let is_sum = matches!(self, Self::Add | Self::Subtract);
+        let (big, small, is_swapped) = match (site.left()?, site.right()?) {
+            (Number::Big(big), small) => (big, small.fixed()?, false),
+            (small, Number::Big(big)) if is_sum || self.commutes() => (big, small.fixed()?, true),
             _ => return None,
         };
-        let keeps_scale = match self {
-            Self::Add | Self::Subtract => big.scale == 0,
-            Self::Multiply => true,
-            Self::Divide | Self::Remainder => big.scale == precision.scale && word != 0,
-        };
         let digits = big::least_digits(&big.units).max(big.scale.into());
-        if !keeps_scale || precision.allow(digits + GROWTH).is_err() {
+        precision.allow(digits + GROWTH).ok()?;
+        if is_sum {
+            // Short units at a great scale are better served by `factored.rs`.
+            let zeros = big.scale.checked_sub(small.scale()).filter(|_| big.units.bits() > 128)?;
+            let (operand, subtracts) = (Arc::clone(big), self == Self::Subtract);
+            site.result().set_modified(operand, |decimal| {
+                add_small(decimal, small, zeros, subtracts);
+                if subtracts && is_swapped {
+                    decimal.negate();
+                }
+            });
+            return Some(digits);
+        }
+        let word = small.integer()?;
+        if self != Self::Multiply && (big.scale != precision.scale || word == 0) {
             return None;
         }
         if self == Self::Remainder {
@@ -35,12 +46,22 @@ impl Operator {
         }
         let operand = Arc::clone(big);
         site.result().set_modified(operand, |decimal| match self {
-            Self::Add => decimal.units += word,
-            Self::Subtract => decimal.units -= word,
             Self::Multiply => decimal.units *= word,
-            Self::Divide | Self::Remainder => decimal.divide_by(word < 0, word.unsigned_abs()),
+            _ => decimal.divide_by(word < 0, word.unsigned_abs()),
         });
         Some(digits)
+    }
+}
+
+/// Adds or subtracts a number that has `zeros` fewer places.
+#[inline]
+fn add_small(sum: &mut Decimal, small: Fixed, zeros: u32, subtracts: bool) {
+    let padded = || Factors { cofactor: small.units(), zeros }.written_out(sum.scale);
+    match ((zeros > 0).then(padded), subtracts) {
+        (None, false) => sum.units += small.units(),
+        (None, true) => sum.units -= small.units(),
+        (Some(padded), false) => sum.units += &padded.units,
+        (Some(padded), true) => sum.units -= &padded.units,
     }
 }
 
@@ -48,7 +69,7 @@ impl Operator {
 mod tests {
     use num_bigint::BigInt;
 
-    use super::super::samples::{edgy_word, integer};
+    use super::super::samples::{edgy_number, edgy_word, integer};
     use super::Operator::*;
     use super::*;
 
@@ -61,6 +82,7 @@ mod tests {
             let units = if random.bool() { near_edge } else { integer(&mut random, words) };
             let long = Number::new(if random.bool() { units } else { -units }, scale);
             let word = Number::Integer(edgy_word(&mut random).cast_signed() >> random.u8(..64));
+            let word = if random.u8(..4) == 0 { edgy_number(&mut random) } else { word };
             let (left, right) = if random.u8(..4) == 0 { (&word, &long) } else { (&long, &word) };
             let precision = Precision { scale: scale * random.u32(..2), max_digits: 2000 };
             assert_eq!(left.compare(right), left.decimal().compare(&right.decimal()));

@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::factors::Factors;
 use super::small::fixed::signed;
 use super::small::wide::{Wide, power_of_ten};
+use super::words::zeros;
 use super::{Fixed, Number, Operator, big};
 
 /// Where a value goes when it lies between two that can be written.
@@ -60,9 +61,23 @@ impl Number {
             _ => rounding.is_outward(self.is_negative()),
         };
         match cut(self) {
-            kept if goes_outward && kept.compare(self).is_ne() => outward(&kept, 1, places),
+            kept if goes_outward && !self.is_unchanged_in(&kept) => outward(&kept, 1, places),
             kept => kept,
         }
+    }
+
+    /// Whether `cut`, which is this number with fewer places, has the same value.
+    pub(super) fn is_unchanged_in(&self, cut: &Self) -> bool {
+        // Each decimal zero is also a binary one, so the last bits usually tell.
+        let twos = match self {
+            Self::Medium(header, buffer) if !self.is_zero() => {
+                Some(zeros::twos(header.parts(buffer).words))
+            }
+            Self::Big(big) => big.units.trailing_zeros(),
+            _ => None,
+        };
+        twos.is_none_or(|twos| twos >= u64::from(self.scale() - cut.scale()))
+            && cut.compare(self).is_eq()
     }
 
     /// The number times `10^places`, exactly. The caller has checked the size.

@@ -7,7 +7,7 @@ use std::hash::{BuildHasher, RandomState};
 use num_bigint::BigInt;
 use num_traits::{Signed, ToPrimitive};
 
-use crate::number::{Decimal, DigitRule, Error, Literal, Number, Precision, big};
+use crate::number::{Chunking, Decimal, Error, Number, big};
 
 const MULTIPLIER: u128 = 0x2360_ED05_1FC6_5DA4_4385_DF64_9FCC_F645;
 /// A long number is drawn this many decimal digits at a time, the lowest first.
@@ -62,7 +62,7 @@ impl Generator {
         }
         loop {
             let word = self.word();
-            if word >= bound.wrapping_neg() % bound {
+            if word >= bound || word >= bound.wrapping_neg() % bound {
                 return word % bound;
             }
         }
@@ -79,27 +79,13 @@ impl Generator {
         let weight = big::power_of_ten(chunks * u64::from(CHUNK));
         let top = (big::divide(&(bound - 1u8), &weight) + 1u8).to_u64().unwrap_or(u64::MAX);
         loop {
-            let low = self.chunks(chunks)?;
-            let drawn = low + &*weight * self.word_below(top);
+            let mut drawn: Vec<_> =
+                (0..chunks).map(|_| self.word_below(10u64.pow(CHUNK))).collect();
+            drawn.push(self.word_below(top));
+            let drawn = Chunking::decimal(CHUNK).join(&drawn)?;
             if drawn < *bound {
                 return Ok(drawn);
             }
         }
-    }
-
-    /// A number of `count` chunks, drawn from the lowest up.
-    fn chunks(&mut self, count: u64) -> Result<BigInt, Error> {
-        let mut digits = vec![0; (count * u64::from(CHUNK)) as usize];
-        for chunk in digits.rchunks_mut(CHUNK as usize) {
-            let mut word = self.word_below(10u64.pow(CHUNK));
-            for digit in chunk.iter_mut().rev() {
-                (*digit, word) = (b'0' + (word % 10) as u8, word / 10);
-            }
-        }
-        let precision = Precision { scale: 0, max_digits: u32::MAX };
-        let number = Literal::parse(&digits).map_or(Ok(Number::ZERO), |literal| {
-            literal.value(10, DigitRule::FaceValue, precision)
-        })?;
-        Ok(number.decimal().into_owned().units)
     }
 }

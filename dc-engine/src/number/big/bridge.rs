@@ -1,7 +1,7 @@
 //! Copies between `num-bigint`'s integers, `dashu-int`'s, and plain words.
 
 use dashu_int::UBig;
-use num_bigint::{BigInt, BigUint, Sign};
+use num_bigint::{BigInt, BigUint, Sign, U64Digits};
 
 /// The absolute value, as dashu holds it.
 #[cfg(target_pointer_width = "64")]
@@ -26,11 +26,23 @@ pub fn from_dashu(sign: Sign, magnitude: &UBig) -> BigInt {
 
 /// The words of the absolute value, lowest first.
 pub fn to_words(value: &BigInt) -> Vec<u64> {
-    // Counting them out lets the copy be vectorised, which `to_u64_digits` is not.
-    let mut source = value.iter_u64_digits();
-    let mut words = vec![0; source.len()];
-    words.iter_mut().zip(&mut source).for_each(|(place, word)| *place = word);
+    leading_words(value, value.iter_u64_digits().len())
+}
+
+/// The last `count` of those, with zeros after them if they are too few.
+pub fn leading_words(value: &BigInt, count: usize) -> Vec<u64> {
+    let (mut source, mut words) = (value.iter_u64_digits(), vec![0; count]);
+    if let Some(last_dropped) = source.len().checked_sub(count + 1) {
+        source.nth(last_dropped);
+    }
+    copy_words(source, &mut words);
     words
+}
+
+/// Fills as much of `words` as the source can. Unlike `collect`, this is vectorised.
+#[inline]
+pub fn copy_words(mut source: U64Digits, words: &mut [u64]) {
+    words.iter_mut().zip(&mut source).for_each(|(place, word)| *place = word);
 }
 
 /// The number with these words, lowest first.
@@ -41,6 +53,8 @@ pub fn from_words(sign: Sign, words: &[u64]) -> BigInt {
 }
 
 /// [`from_words`], in the memory that `value` has. `num-bigint` takes only halves of words.
+/// With one caller, its copy is inlined, and is three times as fast.
+#[inline(never)]
 pub fn assign_words(value: &mut BigUint, words: &[u64]) {
     if cfg!(target_endian = "little") {
         // SAFETY: the halves cover the same bytes, need less alignment, and any bits are a `u32`.

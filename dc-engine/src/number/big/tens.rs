@@ -3,14 +3,18 @@
 
 use std::sync::{Arc, OnceLock};
 
-use num_bigint::BigInt;
+use num_bigint::{BigInt, Sign};
 
+use super::bridge::{copy_words, from_words, leading_words};
 use super::by_word::divide_by_word;
 use super::recent::Recent;
 use super::{divide, multiply, placeholder, power};
+use crate::number::words::reciprocal;
 
-/// The bits in a power of ten from which its reciprocal is faster than a division.
-const RECIPROCAL_CROSSOVER: u64 = 64 * 24;
+/// The words in a power of ten, and in a quotient, from which a reciprocal is faster than a division.
+const RECIPROCAL_CROSSOVER: usize = 12;
+/// The most words for which half a schoolbook product is faster than a whole one by transforms.
+const LONGEST_UPPER_PRODUCT: usize = 110;
 
 /// The powers of ten, and their reciprocals, that are kept however large they are.
 const LEAST_KEPT: usize = 4;
@@ -49,40 +53,45 @@ pub fn cut(value: &BigInt, places: u64) -> BigInt {
         return quotient;
     }
     let power = power_of_ten(places);
-    let quotient_bits = (value.bits() + 1).saturating_sub(power.bits());
-    let suits = power.bits() >= RECIPROCAL_CROSSOVER
-        && (RECIPROCAL_CROSSOVER..2 * power.bits()).contains(&quotient_bits);
-    let by_reciprocal = suits.then(|| cut_by_reciprocal(value, places, &power, quotient_bits + 64));
-    by_reciprocal.flatten().unwrap_or_else(|| divide(value, &power))
+    let [length, divisor] = [value, &power].map(|number| number.iter_u64_digits().len());
+    let suits = |&used: &usize| divisor.min(used) >= RECIPROCAL_CROSSOVER && used < 2 * divisor;
+    let used = reciprocal::words_needed(length, divisor).filter(suits);
+    let by_reciprocal = used.and_then(|used| cut_by_reciprocal(value, places, &power, used));
+    by_reciprocal.unwrap_or_else(|| divide(value, &power))
 }
 
-/// [`cut`] by a product of `bits` bits, a word more than the quotient has. Returns `None` if the
-/// reciprocal is not yet worth making, or the extra word does not settle the quotient.
-fn cut_by_reciprocal(value: &BigInt, places: u64, power: &BigInt, bits: u64) -> Option<BigInt> {
-    /// By places: `2^(power.bits() + length) / power` and its length, or `None` after one use.
-    static RECENT: Recent<u64, Option<(Arc<BigInt>, u64)>> = Recent::new(LEAST_KEPT);
+/// [`cut`] by a product of `used` words of each factor. Returns `None` if the reciprocal is not yet
+/// worth making, or does not settle the quotient.
+fn cut_by_reciprocal(value: &BigInt, places: u64, power: &BigInt, used: usize) -> Option<BigInt> {
+    /// By places: the reciprocal's words, or `None` after one use.
+    static RECENT: Recent<u64, Option<Arc<[u64]>>> = Recent::new(LEAST_KEPT);
 
-    let (reciprocal, length) = match RECENT.get(places) {
+    let reciprocal = match RECENT.get(places) {
         // A reciprocal costs a division, which a power that is used once would not repay.
         None => {
             RECENT.keep(places, None, 0);
             return None;
         }
-        Some(Some((reciprocal, length))) if length >= bits => (reciprocal, length),
+        Some(Some(reciprocal)) if reciprocal.len() >= used => reciprocal,
         Some(_) => {
-            let length = bits + bits / 8;
-            let reciprocal = Arc::new(divide(&(BigInt::ONE << (power.bits() + length)), power));
-            RECENT.keep(places, Some((Arc::clone(&reciprocal), length)), length);
-            (reciprocal, length)
+            let length = used + used / 8;
+            let one = BigInt::ONE << (64 * (power.iter_u64_digits().len() + length - 1));
+            let reciprocal = Arc::from(leading_words(&divide(&one, power), length));
+            RECENT.keep(places, Some(Arc::clone(&reciprocal)), 64 * length as u64);
+            reciprocal
         }
     };
-    let dropped = value.bits() - bits;
-    let leading = BigInt::from(value.magnitude() >> dropped);
-    let product = multiply(&leading, &(&*reciprocal >> (length - bits)));
-    // Each factor was cut, so the word of fraction is too low, but by less than four.
-    let (_, estimate) = (product >> (power.bits() + bits - dropped - 64)).into_parts();
-    let is_sure = estimate.iter_u64_digits().next().is_none_or(|fraction| fraction < u64::MAX - 4);
-    is_sure.then(|| BigInt::from_biguint(value.sign(), estimate >> 64))
+    let (leading, reciprocal) =
+        (leading_words(value, used), &reciprocal[reciprocal.len() - used..]);
+    let mut product = vec![0; 2 * used];
+    if used <= LONGEST_UPPER_PRODUCT {
+        reciprocal::upper_product(&leading, reciprocal, &mut product);
+    } else {
+        let [leading, reciprocal] =
+            [&leading, reciprocal].map(|words| from_words(Sign::Plus, words));
+        copy_words(multiply(&leading, &reciprocal).iter_u64_digits(), &mut product);
+    }
+    Some(from_words(value.sign(), reciprocal::quotient(&product)?))
 }
 
 #[cfg(test)]
@@ -121,10 +130,10 @@ mod tests {
     #[test]
     fn a_kept_reciprocal_cuts_as_a_division_does() {
         let mut random = fastrand::Rng::with_seed(14);
-        for places in [1, 19, 26, 27, 400, 462, 463, 900, 1500] {
+        for places in [1, 19, 26, 27, 211, 212, 400, 900, 1500, 3000] {
             let power = BigInt::from(10).pow(places);
             for _ in 0..200 {
-                let (words, rest_words) = (random.usize(20..170), random.usize(..30));
+                let (words, rest_words) = (random.usize(8..170), random.usize(..30));
                 let near_multiple = integer(&mut random, words) * &power;
                 let rest = integer(&mut random, rest_words) - 1;
                 for value in [&near_multiple - &rest, -near_multiple - rest] {

@@ -5,8 +5,9 @@ use std::sync::OnceLock;
 use super::{MOST_SCALE, MOST_WORDS};
 use crate::number::small::wide::{WORD_DIVISORS, WORD_PLACES};
 use crate::number::words::divide::{divide, divide_by_word};
+use crate::number::words::reciprocal::{quotient, upper_product, words_needed};
 use crate::number::words::zeros::words_may_end_in_zeros;
-use crate::number::words::{STRIP, multiply, multiply_above, multiply_add, trimmed};
+use crate::number::words::{multiply, multiply_add, trimmed};
 
 /// The words kept of a reciprocal: a quotient's, and one that guards them.
 pub const RECIPROCAL_WORDS: usize = MOST_WORDS + 3;
@@ -91,18 +92,13 @@ fn cut_some<'r>(
         return Some(quotient);
     }
     let power = power(places)?;
-    let Some(excess) = words.len().checked_sub(power.len()) else { return Some(&[]) };
-
-    // The leading words of the number times those of the reciprocal give the quotient,
-    // and under it a word of its fraction that is too low by less than `MAX_ERROR`.
-    const MAX_ERROR: u64 = 4 * RECIPROCAL_WORDS as u64;
-    let used = excess + 2;
+    let Some(used) = words_needed(words.len(), power.len()) else { return Some(&[]) };
     if used <= RECIPROCAL_WORDS {
         let reciprocal = &reciprocal(places, power)[RECIPROCAL_WORDS - used..];
-        let leading = &words[words.len() - used..];
-        multiply_above(reciprocal, leading, used.saturating_sub(STRIP), room);
-        if room[used] < u64::MAX - MAX_ERROR {
-            return Some(&room[used + 1..2 * used]);
+        upper_product(&words[words.len() - used..], reciprocal, room);
+        // The borrow checker cannot see that the quotient's borrow ends where there is none.
+        if quotient(&room[..2 * used]).is_some() {
+            return quotient(&room[..2 * used]);
         }
     }
     Some(divide(words, power, room, spare).0)

@@ -1,5 +1,5 @@
 //! Reading and writing numbers, in any base.
 
-mod chunks;
+pub mod chunks;
 pub mod format;
 pub mod parse;

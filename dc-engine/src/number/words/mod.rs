@@ -6,6 +6,7 @@ pub mod divide;
 pub mod divisor;
 pub mod fourier;
 pub mod lanes;
+pub mod reciprocal;
 pub mod root;
 pub mod zeros;
 
@@ -104,7 +105,7 @@ pub fn multiply_add(words: &mut [u64], factor: u64, addend: u64) -> u64 {
 }
 
 /// The words of one factor that are taken at a time. Their partial sums stay in registers.
-pub const STRIP: usize = 4;
+const STRIP: usize = 4;
 
 #[inline(always)]
 pub fn multiply<'r>(left: &[u64], right: &[u64], out: &'r mut [u64]) -> &'r [u64] {
@@ -122,7 +123,7 @@ pub fn multiply<'r>(left: &[u64], right: &[u64], out: &'r mut [u64]) -> &'r [u64
 
 /// Writes the words of a product from `lowest` up. With `lowest` above zero they may be too
 /// small, but the sum includes each product of words that begins at `lowest + STRIP - 1` or later.
-pub fn multiply_above(long: &[u64], short: &[u64], lowest: usize, product: &mut [u64]) {
+fn multiply_above(long: &[u64], short: &[u64], lowest: usize, product: &mut [u64]) {
     let (first, others) = short.split_at((short.len() - 1) % STRIP + 1);
     let (factor, out) = (&long[lowest..], &mut product[lowest..]);
     match *first {

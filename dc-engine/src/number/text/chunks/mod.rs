@@ -39,6 +39,11 @@ impl Chunking {
         Self { digits: digits as usize, radix: (base as u64).pow(digits) }
     }
 
+    /// Chunks of so many decimal digits, which only [`Chunking::join`] can work with if they are over 16.
+    pub const fn decimal(digits: u32) -> Self {
+        Self { digits: digits as usize, radix: 10u64.pow(digits) }
+    }
+
     /// The value of chunks given lowest first. A chunk may exceed the radix.
     pub fn join(self, chunks: &[u64]) -> Result<BigInt, Error> {
         let (leaf, weights) = self.halving(chunks.len(), HORNER_CHUNKS)?;
