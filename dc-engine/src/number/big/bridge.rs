@@ -53,8 +53,6 @@ pub fn from_words(sign: Sign, words: &[u64]) -> BigInt {
 }
 
 /// [`from_words`], in the memory that `value` has. `num-bigint` takes only halves of words.
-/// With one caller, its copy is inlined, and is three times as fast.
-#[inline(never)]
 pub fn assign_words(value: &mut BigUint, words: &[u64]) {
     if cfg!(target_endian = "little") {
         // SAFETY: the halves cover the same bytes, need less alignment, and any bits are a `u32`.

@@ -8,6 +8,7 @@ mod recent;
 mod tens;
 
 use std::f64::consts::LOG10_2;
+use std::ops::Range;
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{DivRem, Gcd, SquareRoot, SquareRootRem};
@@ -25,7 +26,7 @@ use super::words::{self, divide, fourier};
 use super::{Error, effort};
 
 /// The bits in the shorter factor from which [`fourier::multiply`] is faster, copies included.
-const MULTIPLY_CROSSOVER: u64 = 64 * 32;
+const MULTIPLY_CROSSOVER: u64 = 64 * 20;
 /// The [`MULTIPLY_CROSSOVER`] where the other factor has at least [`LONG_OPERAND`] bits.
 const UNEVEN_CROSSOVER: u64 = 64 * 4;
 /// The bits in an operand from which `num-bigint` is slow to multiply or divide by a few words.
@@ -34,10 +35,10 @@ const LONG_OPERAND: u64 = 64 * 64;
 const FEW_WORDS: usize = 5;
 /// The zero bits at the end of an operand from which it pays to shift them out.
 const MANY_TWOS: u64 = 64 * 8;
-/// The bits in a number from which dashu squares it faster.
-const SQUARE_CROSSOVER: u64 = 64 * 16;
+/// The bits in a number that dashu squares fastest.
+const DASHU_SQUARES: Range<u64> = 64 * 16..64 * 50;
 /// The bits in the shorter of divisor and quotient from which dashu divides faster.
-const DIVIDE_CROSSOVER: u64 = 64 * 16;
+const DIVIDE_CROSSOVER: u64 = 64 * 100;
 /// The bits in the shorter factor from which a product can be abandoned, and in the shorter of
 /// divisor and quotient from which division by products is faster.
 const HUGE_OPERAND: u64 = 1 << 14;
@@ -62,9 +63,8 @@ fn many_twos(value: &BigInt) -> u64 {
 }
 
 pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
-    let shorter = left.bits().min(right.bits());
-    if shorter < UNEVEN_CROSSOVER {
-        return left * right;
+    if left.bits().min(right.bits()) < HUGE_OPERAND {
+        return unsplit_product(left, right);
     }
     match (many_twos(left), many_twos(right)) {
         (0, 0) => {}
@@ -75,9 +75,6 @@ pub fn multiply(left: &BigInt, right: &BigInt) -> BigInt {
         (0, twos) => return multiply(left, &(right >> twos)) << twos,
         (twos, _) => return multiply(&(left >> twos), right) << twos,
     }
-    if shorter < HUGE_OPERAND {
-        return unsplit_product(left, right);
-    }
     let product = huge::SIZES.multiply(left, right);
     product.unwrap_or_else(|_| signed(left, right, placeholder(left.bits() + right.bits() - 1)))
 }
@@ -87,7 +84,7 @@ fn unsplit_product(left: &BigInt, right: &BigInt) -> BigInt {
     let is_long = left.bits().max(right.bits()) >= LONG_OPERAND;
     let least = if is_long { UNEVEN_CROSSOVER } else { MULTIPLY_CROSSOVER };
     match left.bits().min(right.bits()) {
-        SQUARE_CROSSOVER..MULTIPLY_CROSSOVER if is_square => {
+        bits if is_square && DASHU_SQUARES.contains(&bits) => {
             from_dashu(sign, &to_dashu(left).sqr())
         }
         bits if bits >= least => {
@@ -166,7 +163,8 @@ pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, Bi
 
 fn unsplit_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     if divisor.bits().min(dividend.bits().saturating_sub(divisor.bits())) < DIVIDE_CROSSOVER {
-        return match dividend.bits() >= divisor.bits().max(LONG_OPERAND) {
+        let is_long = dividend.bits() >= LONG_OPERAND || divisor.bits() >= MULTIPLY_CROSSOVER;
+        return match is_long && dividend.bits() >= divisor.bits() {
             true => long_division(dividend, divisor),
             false => dividend.div_rem(divisor),
         };
@@ -176,12 +174,15 @@ fn unsplit_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
     (from_dashu(sign * divisor.sign(), &quotient), from_dashu(sign, &rest))
 }
 
-/// The schoolbook method, for a long dividend whose divisor or quotient is short.
+/// The schoolbook method, for a dividend that is no shorter than its divisor.
 fn long_division(dividend: &BigInt, divisor: &BigInt) -> (BigInt, BigInt) {
-    let words = to_words(dividend);
-    let [quotient, rest] = &mut [(); 2].map(|()| vec![0; words.len() + 1]);
-    let (quotient, rest) = divide::divide(&words, &to_words(divisor), quotient, rest);
-    (from_words(dividend.sign() * divisor.sign(), quotient), from_words(dividend.sign(), rest))
+    let (mut words, others) = (to_words(dividend), to_words(divisor));
+    let zeros = words::low_zeros(&others);
+    let mut room = vec![0; 2 * (words.len() - zeros + 1)];
+    let (quotient, rest) = room.split_at_mut(words.len() - zeros + 1);
+    let (quotient, rest) = divide::divide(&words[zeros..], &others[zeros..], quotient, rest);
+    words.splice(zeros.., rest.iter().copied());
+    (from_words(dividend.sign() * divisor.sign(), quotient), from_words(dividend.sign(), &words))
 }
 
 /// `magnitude`, with the sign of the product of two numbers.
@@ -274,8 +275,8 @@ mod tests {
     #[test]
     fn both_libraries_agree_around_the_crossovers() {
         let mut random = fastrand::Rng::with_seed(3);
-        for _ in 0..1500 {
-            let [left, right] = [130, 70].map(|most| {
+        for _ in 0..800 {
+            let [left, right] = [330, 140].map(|most| {
                 let words = random.usize(1..most);
                 let twos = [0, 0, random.u32(400..1500)][random.usize(..3)];
                 (integer(&mut random, words) << twos) * if random.bool() { 1 } else { -1 }

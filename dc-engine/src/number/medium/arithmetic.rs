@@ -211,6 +211,6 @@ fn ends_early(dividend: Parts, divisor: Parts, places: u32) -> bool {
 /// The quotient stays the same.
 #[cold]
 fn without_zero_words<'a>(dividend: &'a [u64], divisor: &'a [u64]) -> (&'a [u64], &'a [u64]) {
-    let zeros = divisor.iter().take_while(|&&word| word == 0).count();
+    let zeros = words::low_zeros(divisor);
     (dividend.get(zeros..).unwrap_or_default(), &divisor[zeros..])
 }

@@ -10,6 +10,7 @@ pub mod reciprocal;
 pub mod root;
 pub mod zeros;
 
+use std::array;
 use std::cmp::Ordering;
 
 use self::divisor::{join_words, shifted_in};
@@ -21,6 +22,11 @@ pub fn trimmed(mut words: &[u64]) -> &[u64] {
         words = lower;
     }
     words
+}
+
+/// How many of the lowest words are zero. Those of a power of ten are nearly a third of it.
+pub fn low_zeros(words: &[u64]) -> usize {
+    words.iter().take_while(|&&word| word == 0).count()
 }
 
 /// The length in bits of a trimmed number.
@@ -82,26 +88,60 @@ pub fn add_to(sum: &mut [u64], addend: &[u64]) -> bool {
     carry
 }
 
+/// `words × factor + addend`, and the word that is carried out. The products come first, since
+/// they would disturb the processor's carry flag.
+#[inline(always)]
+fn times_word<const N: usize>(words: &[u64; N], factor: u64, addend: u64) -> ([u64; N], u64) {
+    let mut products = [(0, 0); N];
+    for index in 0..N {
+        products[index] = words[index].carrying_mul(factor, 0);
+    }
+    let (mut result, mut below, mut carry) = ([0; N], addend, false);
+    for index in 0..N {
+        (result[index], carry) = products[index].0.carrying_add(below, carry);
+        below = products[index].1;
+    }
+    (result, below + u64::from(carry))
+}
+
 /// Subtracts `factor × multiple` from as many words of `rest`, and returns the borrow from the next.
 #[inline(always)]
 pub fn subtract_multiple(rest: &mut [u64], factor: &[u64], multiple: u64) -> u64 {
-    let mut borrow = 0;
-    for (word, &factor) in rest.iter_mut().zip(factor) {
-        let (low, high) = factor.carrying_mul(multiple, borrow);
-        let (difference, borrowed) = word.overflowing_sub(low);
-        (*word, borrow) = (difference, high + u64::from(borrowed));
+    #[inline(always)]
+    fn step<const N: usize>(
+        rest: &mut [u64; N],
+        factor: &[u64; N],
+        multiple: u64,
+        owed: u64,
+    ) -> u64 {
+        let ((product, high), mut borrow) = (times_word(factor, multiple, owed), false);
+        for index in 0..N {
+            (rest[index], borrow) = rest[index].borrowing_sub(product[index], borrow);
+        }
+        high + u64::from(borrow)
     }
-    borrow
+    let (strips, last) = rest[..factor.len()].as_chunks_mut::<STRIP>();
+    let ((factors, last_factors), mut owed) = (factor.as_chunks(), 0);
+    for (rest, factor) in strips.iter_mut().zip(factors) {
+        owed = step(rest, factor, multiple, owed);
+    }
+    for (rest, factor) in last.iter_mut().zip(last_factors) {
+        owed = step(array::from_mut(rest), &[*factor], multiple, owed);
+    }
+    owed
 }
 
 /// Makes `words` into `words × factor + addend`, and gives the word that is carried out.
 #[inline]
-pub fn multiply_add(words: &mut [u64], factor: u64, addend: u64) -> u64 {
-    words.iter_mut().fold(addend, |carry, word| {
-        let (low, high) = word.carrying_mul(factor, carry);
-        *word = low;
-        high
-    })
+pub fn multiply_add(words: &mut [u64], factor: u64, mut addend: u64) -> u64 {
+    let (strips, last) = words.as_chunks_mut::<STRIP>();
+    for words in strips {
+        (*words, addend) = times_word(words, factor, addend);
+    }
+    for word in last {
+        (*word, addend) = word.carrying_mul(factor, addend);
+    }
+    addend
 }
 
 /// The words of one factor that are taken at a time. Their partial sums stay in registers.
@@ -151,12 +191,13 @@ fn strip<const N: usize>(
     let (body, top) = out.split_at_mut(long.len());
     let mut sums = [0; N];
     for (word, &factor) in body.iter_mut().zip(long) {
+        let (product, high) = times_word(words, factor, kept(*word));
         let mut carry;
-        (*word, carry) = factor.carrying_mul_add(words[0], sums[0], kept(*word));
+        (*word, carry) = product[0].overflowing_add(sums[0]);
         for index in 1..N {
-            (sums[index - 1], carry) = factor.carrying_mul_add(words[index], sums[index], carry);
+            (sums[index - 1], carry) = product[index].carrying_add(sums[index], carry);
         }
-        sums[N - 1] = carry;
+        sums[N - 1] = high + u64::from(carry);
     }
     top[..N].copy_from_slice(&sums);
 }

@@ -24,6 +24,7 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use self::points::Points;
 pub use self::radix::{Binary, FourthPower, Radix};
+use super::low_zeros;
 
 /// The words in the shortest transform.
 const LEAST_WORDS: usize = 16;
@@ -31,30 +32,33 @@ const LEAST_WORDS: usize = 16;
 /// The longest that the shorter factor of [`multiply`] may be.
 pub const LONGEST_FACTOR: usize = Binary::MOST_WORDS / 4 * 3;
 
-/// The product of two numbers that are not empty, perhaps with leading zero words. The method is the
+/// The product of two numbers that are not zero, perhaps with leading zero words. The method is the
 /// schoolbook one where that is quicker.
 pub fn multiply(left: &[u64], right: &[u64]) -> Vec<u64> {
+    let mut whole = vec![0; left.len() + right.len()];
+    let [left, right] = [left, right].map(|words| &words[low_zeros(words)..]);
     let (long, short) = if left.len() < right.len() { (right, left) } else { (left, right) };
     assert!(short.len() <= LONGEST_FACTOR);
-    let mut product = vec![0; long.len() + short.len()];
+    let zeros = whole.len() - long.len() - short.len();
+    let product = &mut whole[zeros..];
     // The time of each method, in products of two words. The longer factor may go in pieces.
     let is_square = |capacity| std::ptr::eq(left, right) && product.len() <= capacity;
     let time = |capacity: usize| {
         let pieces = long.len().div_ceil(capacity - short.len());
         let transforms = if is_square(capacity) { 2 } else { 1 + 2 * pieces as u64 };
-        transforms * (capacity as u64 * u64::from(capacity.ilog2() + 7) * 3 / 7 + 80)
+        transforms * (capacity as u64 * u64::from(capacity.ilog2() + 7) * 4 / 7 + 100)
     };
     let least = (short.len() + 1).next_power_of_two().max(LEAST_WORDS);
     let capacities = [least, 2 * least, 4 * least, 8 * least].map(|it| it.min(Binary::MOST_WORDS));
     let capacity = capacities.into_iter().min_by_key(|&capacity| time(capacity)).unwrap_or(least);
     if time(capacity) > long.len() as u64 * short.len() as u64 {
-        super::multiply(long, short, &mut product);
+        super::multiply(long, short, product);
     } else if is_square(capacity) {
-        Spectrum::of(short, capacity, Binary).add_square(&mut product);
+        Spectrum::of(short, capacity, Binary).add_square(product);
     } else {
-        Spectrum::of(short, capacity, Binary).add_product(long, &mut product);
+        Spectrum::of(short, capacity, Binary).add_product(long, product);
     }
-    product
+    whole
 }
 
 /// The transform of a number, with which it can multiply many others.
@@ -207,7 +211,8 @@ mod tests {
                     [80, 160, 700].map(|longest| random.usize(1..longest))[random.usize(..3)];
                 let filler = random.choice(LOUD).filter(|_| random.bool());
                 let word = |_| filler.unwrap_or_else(|| edgy_word(&mut random));
-                (0..length).map(word).collect::<Vec<_>>()
+                let words: Vec<_> = (0..length).map(word).collect();
+                [vec![0; random.usize(..2) * 30], words, vec![random.u64(1..)]].concat()
             });
             for right in [&right, &left] {
                 let out = &mut vec![0; left.len() + right.len()];
