@@ -55,7 +55,7 @@ impl Operator {
             return Err(Error::DivisionByZero);
         }
         let scale = self.result_scale(left.scale(), right.scale(), precision.scale);
-        let (left_places, right_places) = (integer_places(left), integer_places(right));
+        let (left_places, right_places) = (left.integer_places(), right.integer_places());
         let places = match self {
             Self::Add | Self::Subtract => left_places.max(right_places),
             Self::Multiply => left_places + right_places - 1,
@@ -140,15 +140,6 @@ impl Operator {
     }
 }
 
-/// The digits before the point, or one fewer; negative for zeros after it.
-fn integer_places(number: &Number) -> i64 {
-    let digits = match number {
-        Number::Integer(_) | Number::Fixed(_) => number.significant_digits(),
-        _ => number.least_digits(),
-    };
-    digits.cast_signed() - i64::from(number.scale())
-}
-
 impl Number {
     /// The results of `/` and `%`, for the price of one division.
     pub fn divide_with_remainder(
@@ -183,7 +174,7 @@ impl Number {
         if let Some(root) = self.fixed().and_then(|fixed| fixed.square_root(scale)) {
             return Ok(root.into());
         }
-        precision.allow((integer_places(self) / 2).max(0).unsigned_abs() + u64::from(scale))?;
+        precision.allow((self.integer_places() / 2).max(0).unsigned_abs() + u64::from(scale))?;
         let exact = (self.size().max(scale.into()) >= LEAST_EXACT_ROOT)
             .then(|| self.exact_short_root(scale));
         let medium = || {

@@ -44,10 +44,12 @@ impl Number {
                 true => Some(left.units.cmp(&right.units)),
                 false => self.compare_unaligned(other),
             },
-            (Self::Padded(_), _) | (_, Self::Padded(_)) => self.compare_unaligned(other),
-            // At one scale, a big number lies further from zero than any other.
-            (Self::Big(big), _) => Some(big.sign()),
-            (_, Self::Big(big)) => Some(big.sign().reverse()),
+            (Self::Padded(_) | Self::Big(_), Self::Padded(_) | Self::Big(_)) => {
+                self.compare_unaligned(other)
+            }
+            // At one scale, a padded or big number lies further from zero than any other.
+            (Self::Padded(_) | Self::Big(_), _) => Some(self.sign().cmp(&0)),
+            (_, Self::Padded(_) | Self::Big(_)) => Some(0.cmp(&other.sign())),
             _ => Some(self.parts(&mut [0; 2])?.compare_units(other.parts(&mut [0; 2])?)),
         }
     }
@@ -75,9 +77,8 @@ impl Number {
 
     /// The order, if the signs or the first few digits settle it, or only zeros follow those.
     fn compare_unaligned(&self, other: &Self) -> Option<Ordering> {
-        let sign = |number: &Self| i8::from(!number.is_zero()) - 2 * i8::from(number.is_negative());
-        if sign(self) != sign(other) || self.is_zero() {
-            return Some(sign(self).cmp(&sign(other)));
+        if self.sign() != other.sign() || self.is_zero() {
+            return Some(self.sign().cmp(&other.sign()));
         }
         let gap = self.log10() - other.log10();
         let margin = LOGARITHM_MARGIN * (self.size() + other.size() + 20) as f64;
@@ -86,6 +87,12 @@ impl Number {
             true => Some(signed_gap.total_cmp(&0.0)),
             false => Some(self.factored_sum(-1, other)?.cofactor.cmp(&0)),
         }
+    }
+
+    /// -1, 0 or 1.
+    #[inline]
+    fn sign(&self) -> i8 {
+        i8::from(!self.is_zero()) - 2 * i8::from(self.is_negative())
     }
 
     #[inline(never)]

@@ -15,9 +15,10 @@ use super::{Number, Operator, big};
 /// At this length that is milliseconds. A longer number has factors only if it was made from them.
 const MOST_EXAMINED_BITS: u64 = 1 << 22;
 
-/// A remainder by a short number and zeros is best found from the quotient if that has fewer digits
-/// than the first of these, or if the divisor has more than the second and so keeps its reciprocal.
-const SHORT_QUOTIENT: i64 = 38;
+/// The digits of a short number.
+const SHORT_DIGITS: i64 = 39;
+/// A remainder by a short number and zeros is best found from the quotient if that is short, or if
+/// the divisor has more digits than this, and so gains much by keeping its reciprocal.
 const LONG_DIVISOR: u64 = 4000;
 
 impl Number {
@@ -156,9 +157,10 @@ impl Operator {
             }
             _ => left.remainder_by_word(right, scale).unwrap_or_else(|| {
                 let step = right.shifted(-i64::from(scale), kept);
-                let quotient_digits = (left.log10() - right.log10()) as i64 + i64::from(scale);
+                let quotient_digits =
+                    left.integer_places() - right.integer_places() + i64::from(scale);
                 if right_term.is_short()
-                    && (quotient_digits < SHORT_QUOTIENT || step.least_digits() > LONG_DIVISOR)
+                    && (quotient_digits < SHORT_DIGITS || step.least_digits() > LONG_DIVISOR)
                 {
                     return left
                         .less_multiple(&Self::Divide.apply_unchecked(left, right, scale), right);
@@ -174,6 +176,11 @@ impl Number {
     pub(super) fn factored_sum(&self, sign: i128, other: &Self) -> Option<Factors> {
         let scale = self.scale().max(other.scale());
         let at_scale = |number: &Self| number.factors()?.padded(scale - number.scale());
+        // Finding the zeros of a medium number takes time, which sizes far apart would waste.
+        let gap = self.integer_places().abs_diff(other.integer_places());
+        if gap > SHORT_DIGITS.unsigned_abs() && !self.is_zero() && !other.is_zero() {
+            return None;
+        }
         at_scale(self)?.plus(sign, at_scale(other)?)
     }
 

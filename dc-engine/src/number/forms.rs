@@ -51,7 +51,7 @@ impl Number {
             Self::Integer(value) => Decimal { units: (*value).into(), scale: 0 },
             Self::Fixed(fixed) => Decimal { units: fixed.units().into(), scale: fixed.scale() },
             Self::Medium(header, buffer) => header.parts(buffer).decimal(),
-            Self::Padded(_) => self.clone().unpadded().decimal().into_owned(),
+            Self::Padded(padded) => Decimal::clone(&padded.factors().written_out(padded.scale)),
             Self::Big(decimal) => return Cow::Borrowed(decimal),
         })
     }
@@ -84,7 +84,7 @@ impl Number {
     #[inline]
     pub(super) fn unpadded(self) -> Self {
         match self {
-            Self::Padded(padded) => Self::written_out(padded.factors(), padded.scale),
+            Self::Padded(padded) => Self::Big(padded.factors().written_out(padded.scale)),
             other => other,
         }
     }

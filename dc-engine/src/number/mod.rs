@@ -44,7 +44,7 @@ pub use text::chunks::Chunking;
 pub use text::format::{Grouping, group_width};
 pub use text::parse::{DigitRule, Literal};
 
-/// An exact decimal number, in the first representation that fits it, unless it is padded.
+/// An exact decimal number, always small or medium if it can be.
 ///
 /// `==` compares scale as well as value; [`Number::compare`] compares value alone.
 #[derive(Debug)]
@@ -183,6 +183,12 @@ impl Number {
     #[inline]
     pub fn size(&self) -> u64 {
         self.least_digits().max(self.scale().into())
+    }
+
+    /// The digits before the point, or one fewer; negative for zeros after it.
+    fn integer_places(&self) -> i64 {
+        let digits = if self.is_small() { self.significant_digits() } else { self.least_digits() };
+        digits.cast_signed() - i64::from(self.scale())
     }
 
     /// The significant digits, or one fewer.

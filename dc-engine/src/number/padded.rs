@@ -6,14 +6,15 @@ use std::sync::Arc;
 use super::big::{self, Recent};
 use super::decimal::Decimal;
 use super::factors::Factors;
-use super::medium::MANY_PLACES;
+use super::medium::MOST_SCALE;
 use super::shared::Shared;
 
 /// The zeros that a number of this form may have. Writing them out takes a power of ten that no
 /// estimate of cost counts, and at the upper end that is milliseconds.
-const COUNTED_ZEROS: RangeInclusive<u32> = MANY_PLACES..=1_200_000;
+const COUNTED_ZEROS: RangeInclusive<u32> = 128..=1_200_000;
 
-/// A word's digits and many zeros. The same value may also be met as a medium or a big number.
+/// A word's digits and many zeros, which are too long for the medium form. The same value may also
+/// be met as a big number.
 #[derive(Clone, Copy, Debug)]
 pub struct Padded {
     /// Not zero.
@@ -24,7 +25,8 @@ pub struct Padded {
 
 impl Padded {
     pub(super) fn new(Factors { cofactor, zeros }: Factors, scale: u32) -> Option<Self> {
-        let suits = cofactor != 0 && COUNTED_ZEROS.contains(&zeros);
+        let suits =
+            cofactor != 0 && COUNTED_ZEROS.contains(&zeros) && zeros.max(scale) > MOST_SCALE;
         suits.then_some(Self { cofactor: cofactor.try_into().ok()?, zeros, scale })
     }
 

@@ -9,7 +9,6 @@ use num_traits::{One, Signed};
 use super::decimal::shifted;
 use super::factors::Factors;
 use super::medium::Scratch;
-use super::padded::Padded;
 use super::{Decimal, Error, Number, Operator, Precision, Site, big, effort};
 
 impl Number {
@@ -78,14 +77,6 @@ impl Number {
         10f64.powf(order + exponent.log10()).copysign(sign)
     }
 
-    /// The power, if this is a power of ten and the result only counts its zeros.
-    fn power_of_ten(&self, count: i64, precision: Precision) -> Option<Self> {
-        let &Self::Integer(base @ 10..) = self else { return None };
-        let zeros = u32::try_from(count).ok()?.checked_mul(base.ilog10())?;
-        let is_allowed = base == 10i64.pow(base.ilog10()) && zeros < precision.max_digits;
-        Padded::new(Factors { cofactor: 1, zeros }, 0).filter(|_| is_allowed).map(Self::Padded)
-    }
-
     /// The power, if the exact one is short, so that this is quick and cannot fail.
     pub fn quick_power(&self, exponent: &Self, precision: Precision) -> Option<Self> {
         let &Self::Integer(count) = exponent else { return None };
@@ -93,7 +84,6 @@ impl Number {
         match count {
             0 => Some(power),
             1 => Some(self.clone()),
-            _ if let Some(power) = self.power_of_ten(count, precision) => Some(power),
             2.. => raise_quickly((self, exponent, &mut power), precision).map(|()| power),
             _ => {
                 let uncut = Precision { scale: u32::MAX, ..precision };

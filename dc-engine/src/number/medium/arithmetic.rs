@@ -8,7 +8,7 @@ use std::mem;
 use super::tens::{self, RECIPROCAL_WORDS, cut, has_many_zeros, padded};
 use super::{MOST_SCALE, MOST_WORDS, Parts};
 use crate::number::Operator;
-use crate::number::factors::Factors;
+use crate::number::small::wide::WORD_PLACES;
 use crate::number::words::divide::divide;
 use crate::number::words::root::square_root;
 use crate::number::words::{self, add, multiply, multiply_add, subtract, trimmed};
@@ -99,11 +99,14 @@ impl Scratch {
             return None;
         }
         let dividend = match (kept + right.scale).checked_sub(left.scale) {
-            Some(places @ tens::MANY_PLACES..) if ends_early(left, right, places) => return None,
             Some(places) => padded(left.words, places, &mut self.left)?,
-            None if has_many_zeros(left.words) => return None,
             None => {
                 let places = left.scale - kept - right.scale;
+                // Few words are cut off quickly, and a quotient of few words is quickly found.
+                let (dropped, length) = ((places / WORD_PLACES) as usize, left.words.len());
+                if dropped.min(length.saturating_sub(dropped)) > 4 && has_many_zeros(left.words) {
+                    return None;
+                }
                 trimmed(cut(left.words, places, &mut self.left, &mut self.spare)?)
             }
         };
@@ -156,7 +159,6 @@ impl Scratch {
         let scale = base.scale.checked_mul(exponent).filter(|&scale| scale <= MOST_SCALE)?;
         let (mut room, mut other) = (&mut self.result, &mut self.spare);
         let words = match *base.words {
-            [10] if exponent >= tens::MANY_PLACES => return None,
             [10] => tens::power(exponent)?,
             _ if base.bits() * u64::from(exponent) > 64 * MOST_WORDS as u64 => return None,
             [2] => {
@@ -192,19 +194,6 @@ impl Scratch {
         }
         Some(&self.result[..length])
     }
-}
-
-/// Whether the quotient, with so many more `places` in the dividend, is a short number and zeros.
-#[inline(never)]
-fn ends_early(dividend: Parts, divisor: Parts, places: u32) -> bool {
-    let quotient = |cofactor, divisor: i128| {
-        Factors { cofactor, zeros: places }.divided(divisor.try_into().ok()?)
-    };
-    dividend
-        .small_units()
-        .zip(divisor.small_units())
-        .and_then(|(left, right)| quotient(left, right))
-        .is_some()
 }
 
 /// Drops the zero words at the end of a divisor, as of a power of two, and as many of the dividend's.

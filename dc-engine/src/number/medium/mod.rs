@@ -13,7 +13,6 @@ use num_bigint::Sign;
 
 pub use self::arithmetic::Scratch;
 pub use self::buffer::Buffer;
-pub use self::tens::MANY_PLACES;
 use super::small::fixed;
 use super::words::divisor::join_words;
 use super::{Decimal, Fixed, big, words};

@@ -164,3 +164,44 @@ fn coefficients<S: Simd>(
         (odd - turned_odd) * cube.conjugate(),
     ]
 }
+
+#[cfg(test)]
+mod tests {
+    use fearless_simd::{Level, dispatch};
+
+    use super::*;
+
+    /// Products are tested on this processor's best vectors. This also tests those of the oldest.
+    #[test]
+    fn squaring_a_spectrum_squares_its_polynomial_at_each_level_of_vectors() {
+        let mut random = fastrand::Rng::with_seed(29);
+        for (level, length) in [Level::baseline(), Level::new()]
+            .into_iter()
+            .flat_map(|level| [8, 16, 512, 1024].map(|length| (level, length)))
+        {
+            let count = 4 * length;
+            let terms = [(); 5].map(|()| (random.usize(..count), f64::from(random.i16(..))));
+            let [mut points, mut wanted] = [(); 2].map(|()| vec![Points::default(); length]);
+            for (place, digit) in terms {
+                points[place / 4].real[place % 4] += digit;
+                for (other_place, other) in terms {
+                    let (place, points) =
+                        (place + other_place, &mut wanted[(place + other_place) % count / 4]);
+                    let part = if place < count { &mut points.real } else { &mut points.imaginary };
+                    part[place % 4] += digit * other;
+                }
+            }
+            dispatch!(level, simd => {
+                forward(simd, &mut points);
+                points.iter_mut().for_each(|it| *it = (it.load(simd) * it.load(simd)).stored());
+                inverse(simd, &mut points);
+            });
+            let floats = |points: Vec<Points>| {
+                points.into_iter().flat_map(|it| [it.real, it.imaginary]).flatten()
+            };
+            for (found, wanted) in floats(points).zip(floats(wanted)) {
+                assert!((found / count as f64 - wanted).abs() < 1e-4, "{level:?}, {length}");
+            }
+        }
+    }
+}
