@@ -71,8 +71,8 @@ const MOST_WRONG: [(Peer, [usize; 2]); 6] = [
     (Peer::Howard, [0, 0]),
     (Peer::Busybox, [0, 0]),
     (Peer::OpenBsd, [24, 12]),
-    (Peer::Heirloom, [3, 3]),
-    (Peer::Plan9, [3, 3]),
+    (Peer::Heirloom, [2, 2]),
+    (Peer::Plan9, [2, 2]),
 ];
 
 #[test]

@@ -17,7 +17,7 @@ pub struct Magnitude {
 }
 
 const STEP_BITS: i64 = 400;
-const STEP: f64 = f64::from_bits((1023 + STEP_BITS as u64) << 52);
+const STEP: f64 = power_of_two(STEP_BITS);
 /// Past this many steps a size is infinite, or stops shrinking. No number comes near it.
 const MOST_STEPS: i32 = 1 << 26;
 /// The relative error of eight roundings.
@@ -34,6 +34,12 @@ static LAST_PLACES: [f64; EVERYDAY_PLACES] = {
     }
     last_places
 };
+
+/// For an exponent from -1022 to 1023.
+#[inline(always)]
+const fn power_of_two(exponent: i64) -> f64 {
+    f64::from_bits(((1023 + exponent) as u64) << 52)
+}
 
 /// [`Magnitude::last_place`], for a scale below [`EVERYDAY_PLACES`].
 #[inline(always)]
@@ -65,8 +71,7 @@ impl Magnitude {
         let units = match shift.cast_signed() {
             0 => Self::new(leading),
             shift => {
-                let rest = ((shift % STEP_BITS) as f64).exp2();
-                Self::normal(leading * rest, (shift / STEP_BITS) as i32)
+                Self::normal(leading * power_of_two(shift % STEP_BITS), (shift / STEP_BITS) as i32)
             }
         };
         units * Self::last_place(number.scale())
@@ -83,7 +88,11 @@ impl Magnitude {
     pub fn last_place(scale: u32) -> Self {
         match LAST_PLACES.get(scale as usize) {
             Some(&last_place) => Self::new(last_place),
-            None => Self::new(0.1).power(scale) * Self::new(1.0 + error_at(scale)),
+            None => {
+                let (hundreds, rest) = (scale / 100, scale % 100);
+                let rest = everyday_last_place(rest) * (1.0 + error_at(scale - rest));
+                Self::new(1e-100).power(hundreds) * Self::new(rest)
+            }
         }
     }
 
@@ -93,9 +102,10 @@ impl Magnitude {
         if exponent < 0 { tenth } else { Self::ONE / tenth }
     }
 
-    #[cold]
+    /// The exponent is not zero.
+    #[inline(never)]
     fn power(self, exponent: u32) -> Self {
-        (0..=exponent.ilog2()).rev().fold(Self::ONE, |power, bit| match exponent >> bit & 1 {
+        (0..exponent.ilog2()).rev().fold(self, |power, bit| match exponent >> bit & 1 {
             0 => power * power,
             _ => power * power * self,
         })
@@ -189,9 +199,10 @@ impl Magnitude {
         std::hint::cold_path();
         let steps_of = |size: Self| if size.fraction.is_normal() { size.steps } else { i32::MIN };
         let steps = steps_of(self).max(steps_of(other));
-        let at = |size: Self| match size.fraction.is_normal() {
-            true => size.fraction * (1.0 / STEP).powi((steps - size.steps).min(3)),
-            false => size.fraction,
+        let at = |size: Self| match steps.wrapping_sub(size.steps) {
+            _ if !size.fraction.is_normal() => size.fraction,
+            lost @ ..3 => size.fraction * power_of_two(-STEP_BITS * i64::from(lost)),
+            _ => 0.0,
         };
         (at(self), at(other), steps)
     }
@@ -246,5 +257,30 @@ impl PartialOrd for Magnitude {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         let (left, right, _) = self.aligned(*other);
         left.partial_cmp(&right)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use num_bigint::BigInt;
+    use num_traits::FromPrimitive;
+
+    use super::*;
+
+    #[test]
+    fn a_last_place_lies_between_its_two_bounds() {
+        for scale in (0..700).chain([9999, 10_000, 123_456]) {
+            // Compares `size × 10^scale` with 1, in integers.
+            let against_one = |Magnitude { fraction, steps }| {
+                let units = BigInt::from_f64(fraction * power_of_two(500)).unwrap();
+                let one = BigInt::ONE << (500 - STEP_BITS * i64::from(steps));
+                (units * BigInt::from(10).pow(scale)).cmp(&one)
+            };
+            let above = Magnitude::last_place(scale);
+            assert!(
+                against_one(above).is_gt() && against_one(above.below(scale)).is_lt(),
+                "{scale}"
+            );
+        }
     }
 }

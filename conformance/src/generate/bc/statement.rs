@@ -121,7 +121,11 @@ impl Generator {
         if self.subset.keeps_fractions() {
             return format!("scale = {scale}");
         }
-        let (a, b) = (numbers::at_least_one(&mut self.dice), self.dice.roll(2..=999));
+        let (mut a, b) = (numbers::at_least_one(&mut self.dice), self.dice.roll(2..=999));
+        // A constant's places count toward the limit as the scale's do.
+        if let Some(point) = a.find('.') {
+            a.truncate(point + self.subset.largest_scale() as usize);
+        }
         format!("{{ scale = {scale}; {a} / {b}; {a} * {b}.5; sqrt({b}); scale = 0; }}")
     }
 
