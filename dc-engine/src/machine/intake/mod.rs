@@ -106,9 +106,11 @@ impl<H: Host> Machine<H> {
         while !text.is_empty() && !self.intake.position.has_ended {
             if self.may_run_directly() {
                 text = self.run_directly(text)?;
-                if text.is_empty() {
-                    break;
-                }
+            } else {
+                text = self.take_skimmed(text);
+            }
+            if text.is_empty() {
+                break;
             }
             let line;
             (line, text) =
@@ -126,6 +128,21 @@ impl<H: Host> Machine<H> {
         let Syntax { native, fuse, watch_division, watch_others, .. } = self.syntax;
         let is_watched = watch_division || watch_others || self.intake.start_up.is_some();
         native && fuse && !is_watched && self.intake.held() == 0 && !self.is_unfinished()
+    }
+
+    /// Takes at once the lines that lie inside a function's body, and returns the rest.
+    #[inline]
+    fn take_skimmed<'a>(&mut self, text: &'a [u8]) -> &'a [u8] {
+        if self.intake.held() + text.len() > INT_MAX as usize {
+            return text;
+        }
+        let (skimmed, rest) = text.split_at(self.intake.compiler.skim_ahead(text));
+        if !skimmed.is_empty() {
+            self.intake.position.lines_read += memchr::memchr_iter(b'\n', skimmed).count() as u64;
+            self.budget.burn(fuel_for_text(skimmed));
+            self.intake.append(skimmed);
+        }
+        rest
     }
 
     /// Ends the source. Text that stops inside something is an error.

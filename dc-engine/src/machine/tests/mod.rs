@@ -15,7 +15,10 @@ use crate::host::{Host, Pulse, Report};
 pub fn transcript(text: &str, options: Options, is_fast: bool) -> String {
     let mut machine = Machine::new(Transcript::default(), options);
     machine.syntax.fuse &= is_fast;
-    assert_eq!(machine.feed(text.as_bytes()).unwrap(), Flow::Continue);
+    // Text may arrive in parts, which end with any line.
+    for part in text.split_inclusive("\n\n") {
+        assert_eq!(machine.feed(part.as_bytes()).unwrap(), Flow::Continue);
+    }
     String::from_utf8_lossy(&machine.host.0).into_owned()
 }
 

@@ -10,9 +10,10 @@ use crate::settings::dialect::Dialect;
 #[test]
 fn a_body_ends_in_the_same_place_whether_or_not_it_is_compiled() {
     const TOKENS: &str = r##"[ ] ] ]e[ ][ <[ !=[ @block[ @loop[@break] @loop[@break][ [a] ["] [#] "]" "[" "\"" " '1L' ' #] #[
-        l{a[]} s{]} l] s[ s" l# l s ; ls l{ { } < <a ! @call{g(a[])} @abs{ @ 1 2 p p e"##;
+        l{a[]} s{]} l] s[ s" l# l s ; ls l{ { } < <a ! @call{g(a[])} @abs{ @ 1 2 p p e
+        @call @auto{ @load{a#} @length l{} l{a} } != !<"##;
     let mut tokens: Vec<_> = TOKENS.split_whitespace().map(str::to_owned).collect();
-    tokens.extend(["\n"; 4].map(str::to_owned));
+    tokens.extend(["\n", "\n", "\n", "\n\n", "\n\n"].map(str::to_owned));
     let is_unfit = |spelling: &String| {
         ["q", "Q", "x", "@halt", "@exit"].contains(&&**spelling)
             || ["@loop", "@rand", "@irand", "@seed"].iter().any(|word| spelling.starts_with(word))
