@@ -17,12 +17,6 @@ const BAD_SIGNATURE: Fault =
 impl<'a> Pass<'a, '_> {
     pub(super) fn extended_command(&mut self, byte: u8) -> Result<(), Fault> {
         match byte {
-            b']' if let Some(open) = self.state.open.pop() => self.close(open),
-            b'@' => {
-                let word = &self.rest()[..scan::run(self.rest(), |byte| byte.is_ascii_lowercase())];
-                self.state.position += word.len();
-                self.word(word)?;
-            }
             b'"' => {
                 let Some(length) = scan::quoted(self.rest()) else {
                     self.state.position += scan::line(self.rest());
@@ -54,7 +48,16 @@ impl<'a> Pass<'a, '_> {
         self.emit(Instruction::Command(Command::Shell));
     }
 
-    fn word(&mut self, word: &[u8]) -> Result<(), Fault> {
+    /// Compiles what follows an `@`.
+    #[inline(never)]
+    pub(super) fn word(&mut self) {
+        let word = &self.rest()[..scan::run(self.rest(), |byte| byte.is_ascii_lowercase())];
+        self.state.position += word.len();
+        self.word_command(word).unwrap_or_else(|fault| self.fail(fault));
+    }
+
+    #[inline(always)]
+    fn word_command(&mut self, word: &[u8]) -> Result<(), Fault> {
         let command = match word {
             b"block" => return self.open_after_word(Kind::Block),
             b"loop" => return self.open_after_word(Kind::LoopBody),

@@ -113,6 +113,13 @@ impl<'a> Pass<'a, '_> {
                     _ => self.emit(Instruction::Load(slot)),
                 }
             }
+            b'<' | b'=' | b'>' => self.conditional(relation(byte)),
+            b'!' if let Some(&sign @ (b'<' | b'=' | b'>')) = self.rest().first() => {
+                self.state.position += 1;
+                self.conditional(relation(sign).negated());
+            }
+            b']' if let Some(open) = self.state.open.pop() => self.close(open),
+            b'@' if self.symbols.syntax.spelling == Spelling::Own => self.word(),
             _ => match simple_command(self.symbols.syntax.spelling, &[byte]) {
                 Some(command) if byte != b'_' => self.emit_simple(command, &[byte]),
                 _ => self.rare_command(byte),
@@ -135,11 +142,6 @@ impl<'a> Pass<'a, '_> {
                     b';' => Instruction::LoadElement(array),
                     _ => Instruction::StoreElement(array),
                 });
-            }
-            b'<' | b'=' | b'>' => self.conditional(relation(byte)),
-            b'!' if let Some(&sign @ (b'<' | b'=' | b'>')) = self.rest().first() => {
-                self.state.position += 1;
-                self.conditional(relation(sign).negated());
             }
             _ if let length @ 1.. = scan::space(&self.text[self.state.start..]) => {
                 self.state.position += length - 1;

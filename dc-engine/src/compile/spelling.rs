@@ -258,11 +258,12 @@ pub fn relation(sign: u8) -> Relation {
 
 #[inline]
 pub fn simple_command(spelling: Spelling, text: &[u8]) -> Option<Command> {
-    shared::find(text).or_else(|| match spelling {
+    match spelling {
+        _ if let Some(command) = shared::find(text) => Some(command),
         Spelling::Own => own::find(text),
         Spelling::Bsd => bsd::find(text),
         Spelling::OpenBsd => openbsd::find(text),
-    })
+    }
 }
 
 /// Whether text starts with a command of bsd's that is more than a number or a string.

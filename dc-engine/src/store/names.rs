@@ -37,22 +37,24 @@ impl Hasher for NameHasher {
     }
 }
 
-/// Numbers names in the order in which they come.
+/// Numbers names, which are ASCII, in the order in which they come.
 #[derive(Default)]
 pub struct Names {
     numbers: ByName<u32>,
-    names: Vec<Box<str>>,
+    names: Vec<Rc<[u8]>>,
 }
 
 impl Names {
     pub fn number(&mut self, name: &[u8]) -> u32 {
         self.numbers.get(name).copied().unwrap_or_else(|| {
-            self.names.push(String::from_utf8_lossy(name).into());
-            *self.numbers.entry(name.into()).or_insert(self.names.len() as u32 - 1)
+            let (name, number) = (Rc::from(name), self.names.len() as u32);
+            self.names.push(Rc::clone(&name));
+            self.numbers.insert(name, number);
+            number
         })
     }
 
     pub fn name(&self, number: u32) -> &str {
-        &self.names[number as usize]
+        str::from_utf8(&self.names[number as usize]).unwrap_or_default()
     }
 }
