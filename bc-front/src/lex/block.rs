@@ -129,6 +129,15 @@ impl<'a> Block<'a> {
         self.reading.line_starts.partition_point(|&start| start <= at).saturating_sub(1)
     }
 
+    /// As [`Self::line_index`], and quicker if the offset is on the line after `previous`.
+    #[inline]
+    pub fn line_index_after(self, previous: usize, at: Offset) -> usize {
+        match self.reading.line_starts[previous..] {
+            [_, start, end, ..] if (start..end).contains(&at) => previous + 1,
+            _ => self.line_index(at),
+        }
+    }
+
     pub fn line_number(self, at: Offset) -> u64 {
         self.reading.first_line + self.line_index(at) as u64
     }

@@ -9,8 +9,8 @@ use self::classic::Classic;
 use self::extras::Extra;
 use self::library::Loader;
 use self::native::guard::Stopped;
-use self::native::page::{self, Annotation, Buffers, Page};
-use self::native::{Native, header};
+use self::native::page::{Annotation, Buffers, Page};
+use self::native::{Native, bytes, header};
 use crate::check::Checked;
 use crate::check::knowledge::Knowledge;
 use crate::dcs::Target;
@@ -120,7 +120,7 @@ impl Writer {
         if emitter.page.finish()
             && let Some(file) = self.unnamed_file.take()
         {
-            page::insert(&mut self.buffers.text, start, &header::file_directive(&file));
+            bytes::insert(&mut self.buffers.text, start, &header::file_directive(&file));
         }
     }
 

@@ -1,5 +1,6 @@
 //! The native target: classic dc wherever that is exact, and the engine's extensions where it is not.
 
+pub mod bytes;
 pub mod guard;
 pub mod header;
 pub mod page;
@@ -36,17 +37,19 @@ impl<'a> Native<'a> {
         Self { page, options, rules: options.dialect.rules(), base_may_vary }
     }
 
-    /// `x` is register `x`, and `total` is register `{total}`.
+    /// A command and its register: `lx` for `x`, and `l{total}` for `total`.
     #[inline(always)]
-    fn register(&mut self, name: Name) {
-        match *name.0 {
-            [b'_'] => self.braced(UNDERSCORE, ""),
-            [letter] => self.page.push(letter),
-            _ => self.braced(name, ""),
-        }
+    fn register(&mut self, command: u8, name: Name) {
+        let name = match *name.0 {
+            [b'_'] => UNDERSCORE,
+            [letter] => return self.page.attach([command, letter]),
+            _ => name,
+        };
+        self.page.attach([command, b'{']);
+        self.page.attach(name.0);
+        self.page.push(b'}');
     }
 
-    #[inline(always)]
     fn braced(&mut self, name: Name, suffix: &str) {
         self.page.push(b'{');
         self.page.attach(name.0);
@@ -57,8 +60,9 @@ impl<'a> Native<'a> {
     /// `a[]` has a register of its own, since `S` would hide the array of `a`.
     fn array_command(&mut self, command: u8, array: Name, at: Offset) {
         self.page.mark(at);
-        self.page.push(command);
-        self.braced(array, "[]");
+        self.page.attach([command, b'{']);
+        self.page.attach(array.0);
+        self.page.attach("[]}");
     }
 
     #[inline(always)]
@@ -163,8 +167,8 @@ impl Emitter for Native<'_> {
     fn load(&mut self, variable: Variable) {
         match spellings::home(variable) {
             Home::Register(name) => {
-                self.page.word("l");
-                self.register(name);
+                self.page.space();
+                self.register(b'l', name);
             }
             Home::Parameter { get, .. } => self.page.word(get),
         }
@@ -184,8 +188,8 @@ impl Emitter for Native<'_> {
     fn store(&mut self, variable: Variable, at: Offset) {
         match spellings::home(variable) {
             Home::Register(name) => {
-                self.page.command("s");
-                self.register(name);
+                self.page.space_before_letter();
+                self.register(b's', name);
             }
             Home::Parameter { set, .. } => self.spell(set, at),
         }

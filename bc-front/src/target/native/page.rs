@@ -1,8 +1,10 @@
 //! Lays native text out: a dc line for each source line, indented, under the
 //! note from which the engine reports an error's place.
 
+use std::mem;
 use std::ops::Range;
 
+use super::bytes::{append, append_first, insert, write_count, write_inert};
 use crate::lex::block::Block;
 use crate::lex::tokens::Offset;
 
@@ -23,34 +25,46 @@ pub enum Annotation {
     Nothing,
 }
 
+/// A longer dc line is not copied: what comes before it is put in front of it.
+const LONGEST_COPIED_LINE: usize = 1 << 16;
+
 /// The text that is ready, and working space that is kept from block to block.
 #[derive(Default)]
 pub struct Buffers {
+    /// A note is written here as its columns come.
     pub text: Vec<u8>,
-    /// What will go above the dc line. A note is written as its columns come.
-    heading: Vec<u8>,
+    /// The dc line so far, without its indent.
+    line: Vec<u8>,
     /// Which lines of a longer block have been quoted.
     quoted: Vec<bool>,
 }
 
 impl Buffers {
     pub fn release(&mut self) {
-        (self.heading, self.quoted) = (Vec::new(), Vec::new());
+        (self.line, self.quoted) = (Vec::new(), Vec::new());
     }
+}
+
+/// How much of the dc line's note has been written.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Note {
+    Nothing,
+    LineNumber,
+    Columns,
 }
 
 pub struct Page<'a> {
     block: Block<'a>,
     annotation: Annotation,
     buffers: &'a mut Buffers,
-    /// Where in the text the block starts, and the dc line, and what follows its indent.
+    /// Where in the text the block starts, and the dc line's note.
     block_start: usize,
-    line_start: usize,
-    words_start: usize,
+    note_start: usize,
+    note: Note,
+    indent: usize,
     /// Which of the block's lines the dc line comes from, and where that lies.
     source_line: usize,
     source_span: Range<Offset>,
-    has_columns: bool,
     has_notes: bool,
     /// How many source lines `--explain` has shown.
     shown: usize,
@@ -70,11 +84,11 @@ impl<'a> Page<'a> {
             annotation,
             buffers,
             block_start: start,
-            line_start: start,
-            words_start: start,
+            note_start: start,
+            note: Note::Nothing,
+            indent: 0,
             source_line: 0,
             source_span: block.line_span(0),
-            has_columns: false,
             has_notes: false,
             shown: 0,
             depth: 0,
@@ -82,16 +96,10 @@ impl<'a> Page<'a> {
         }
     }
 
-    /// The last byte of the dc line so far.
-    #[inline(always)]
-    fn last(&self) -> Option<u8> {
-        self.buffers.text[self.words_start..].last().copied()
-    }
-
     /// Makes what comes next stand apart from what came before.
     #[inline(always)]
     pub fn space(&mut self) {
-        if self.last().is_some_and(|last| last != b'[') {
+        if self.buffers.line.last().is_some_and(|&last| last != b'[') {
             self.push(b' ');
         }
     }
@@ -102,25 +110,31 @@ impl<'a> Page<'a> {
         self.attach(word);
     }
 
-    /// Adds a command to its operand. A letter stands apart from a name, for the eye's sake.
+    /// A letter stands apart from a name, for the eye's sake.
+    #[inline(always)]
+    pub fn space_before_letter(&mut self) {
+        if matches!(self.buffers.line.last(), Some(b'a'..=b'z' | b'}' | b'.')) {
+            self.push(b' ');
+        }
+    }
+
+    /// Adds a command to its operand.
     #[inline(always)]
     pub fn command(&mut self, command: &str) {
-        if command.as_bytes()[0].is_ascii_alphabetic()
-            && matches!(self.last(), Some(b'a'..=b'z' | b'}' | b'.'))
-        {
-            self.push(b' ');
+        if command.as_bytes()[0].is_ascii_alphabetic() {
+            self.space_before_letter();
         }
         self.attach(command);
     }
 
     #[inline(always)]
     pub fn attach(&mut self, text: impl AsRef<[u8]>) {
-        self.buffers.text.extend_from_slice(text.as_ref());
+        append(&mut self.buffers.line, text.as_ref());
     }
 
     #[inline(always)]
     pub fn push(&mut self, byte: u8) {
-        self.buffers.text.push(byte);
+        self.buffers.line.push(byte);
     }
 
     pub fn open(&mut self) {
@@ -137,23 +151,22 @@ impl<'a> Page<'a> {
     #[inline(always)]
     pub fn locate(&mut self, at: Offset) {
         if !self.source_span.contains(&at) {
-            self.move_to_line(self.block.line_index(at));
+            self.move_to_line(at);
         }
     }
 
-    fn move_to_line(&mut self, source_line: usize) {
-        if self.last().is_some() {
+    #[inline(never)]
+    fn move_to_line(&mut self, at: Offset) {
+        if !self.buffers.line.is_empty() {
             self.spans_lines |= self.depth == 0;
             self.end_line();
-            self.line_start = self.buffers.text.len();
-            self.words_start = self.line_start + 2 * self.depth.min(MOST_INDENTS);
-            self.buffers.text.resize(self.words_start, b' ');
+            self.indent = 2 * self.depth.min(MOST_INDENTS);
         }
-        let needs_note = !self.buffers.heading.is_empty();
-        (self.source_line, self.source_span) = (source_line, self.block.line_span(source_line));
-        self.buffers.heading.clear();
-        if needs_note {
-            self.require_note();
+        self.source_line = self.block.line_index_after(self.source_line, at);
+        self.source_span = self.block.line_span(self.source_line);
+        if self.note != Note::Nothing {
+            self.buffers.text.truncate(self.note_start);
+            self.begin_note();
         }
     }
 
@@ -163,35 +176,41 @@ impl<'a> Page<'a> {
         self.locate(at);
         self.require_note();
         if self.annotation == Annotation::Notes && self.source_span.len() <= LONGEST_QUOTED_LINE {
-            let heading = &mut self.buffers.heading;
-            heading.push(if std::mem::replace(&mut self.has_columns, true) { b',' } else { b':' });
-            write_count(heading, (at - self.source_span.start + 1) as u64);
+            let is_first = mem::replace(&mut self.note, Note::Columns) != Note::Columns;
+            let column = at - self.source_span.start + 1;
+            write_count(&mut self.buffers.text, if is_first { b':' } else { b',' }, column as u64);
         }
     }
 
     /// Something on this line can draw a diagnostic, though it may take no column.
     #[inline(always)]
     pub fn require_note(&mut self) {
-        let heading = &mut self.buffers.heading;
-        if heading.is_empty() && self.annotation == Annotation::Notes {
-            heading.extend_from_slice(b"#@");
-            write_count(heading, self.block.reading.first_line + self.source_line as u64);
+        if self.note == Note::Nothing && self.annotation == Annotation::Notes {
+            self.begin_note();
         }
+    }
+
+    #[inline(never)]
+    fn begin_note(&mut self) {
+        let text = &mut self.buffers.text;
+        (self.note, self.note_start) = (Note::LineNumber, text.len());
+        text.push(b'#');
+        write_count(text, b'@', self.block.reading.first_line + self.source_line as u64);
     }
 
     /// Ends the block's text. Returns true if it has notes.
     #[inline(always)]
-    pub fn finish(mut self) -> bool {
+    pub fn finish(&mut self) -> bool {
         if self.spans_lines {
             self.push(b']');
         }
-        if self.last().is_some() {
+        if !self.buffers.line.is_empty() {
             self.end_line();
+        } else if self.note != Note::Nothing {
+            self.buffers.text.truncate(self.note_start);
         }
-        self.buffers.heading.clear();
         if self.annotation == Annotation::Source {
             self.show_source_before(self.block.line_count());
-            self.buffers.text.append(&mut self.buffers.heading);
         }
         if self.spans_lines {
             insert(&mut self.buffers.text, self.block_start, b"@block[\n");
@@ -203,85 +222,66 @@ impl<'a> Page<'a> {
     fn end_line(&mut self) {
         if self.annotation == Annotation::Source {
             self.show_source();
-        } else if !self.buffers.heading.is_empty() {
+        } else if self.note != Note::Nothing {
             self.finish_note();
         }
         self.push(b'\n');
+        let Buffers { text, line, .. } = self.buffers;
+        if self.indent > 0 {
+            append_first(text, [b' '; 2 * MOST_INDENTS], self.indent);
+        }
+        if line.len() > LONGEST_COPIED_LINE && line.len() > text.len() {
+            insert(line, 0, text);
+            mem::swap(text, line);
+        } else {
+            text.extend_from_slice(line);
+        }
+        line.clear();
     }
 
     /// `#@LINE:COLUMNS SOURCE`. Quoting a line once keeps the text linear in the source.
     #[inline(never)]
     fn finish_note(&mut self) {
-        let Buffers { text, heading, quoted } = self.buffers;
+        let Buffers { text, quoted, .. } = self.buffers;
         let is_new = self.block.line_count() == 1 || {
             quoted.resize(self.block.line_count(), false);
-            !std::mem::replace(&mut quoted[self.source_line], true)
+            !mem::replace(&mut quoted[self.source_line], true)
         };
         if is_new && self.source_span.len() <= LONGEST_QUOTED_LINE {
-            heading.push(b' ');
-            write_inert(heading, self.block.line(self.source_line));
+            text.push(b' ');
+            write_inert(text, self.block.line(self.source_line));
         }
-        heading.push(b'\n');
-        insert(text, self.line_start, heading);
-        heading.clear();
-        (self.has_notes, self.has_columns) = (true, false);
+        text.push(b'\n');
+        (self.note, self.has_notes) = (Note::Nothing, true);
     }
 
     /// Puts the source line beside the dc line, and above it those before that have no text.
     #[cold]
     fn show_source(&mut self) {
         self.show_source_before(self.source_line);
-        let Buffers { text, heading, .. } = self.buffers;
         if self.shown == self.source_line {
-            text.push(b' ');
-            write_comment(text, self.line_start, self.block.line(self.shown));
+            self.push(b' ');
+            let column = COMMENT_COLUMN - self.indent;
+            write_comment(&mut self.buffers.line, column, self.block.line(self.shown));
             self.shown += 1;
         }
-        insert(text, self.line_start, heading);
-        heading.clear();
     }
 
     fn show_source_before(&mut self, source_line: usize) {
-        let heading = &mut self.buffers.heading;
+        let text = &mut self.buffers.text;
         while self.shown < source_line {
-            write_comment(heading, heading.len(), self.block.line(self.shown));
-            heading.push(b'\n');
+            write_comment(text, text.len() + COMMENT_COLUMN, self.block.line(self.shown));
+            text.push(b'\n');
             self.shown += 1;
         }
     }
 }
 
-#[inline]
-pub fn insert(text: &mut Vec<u8>, at: usize, inserted: &[u8]) {
-    let end = text.len();
-    text.extend_from_slice(inserted);
-    text.copy_within(at..end, at + inserted.len());
-    text[at..][..inserted.len()].copy_from_slice(inserted);
-}
-
-fn write_comment(text: &mut Vec<u8>, line_start: usize, source: &[u8]) {
+/// Writes source as a comment that starts at `start`, or as soon after as it can.
+fn write_comment(text: &mut Vec<u8>, start: usize, source: &[u8]) {
     if !source.trim_ascii().is_empty() {
-        text.resize(text.len().max(line_start + COMMENT_COLUMN), b' ');
+        text.resize(text.len().max(start), b' ');
         text.extend_from_slice(b"# ");
         write_inert(text, source);
     }
-}
-
-#[inline]
-fn write_count(text: &mut Vec<u8>, count: u64) {
-    let digit = |value: u64| b'0' + value as u8;
-    match count {
-        ..10 => text.push(digit(count)),
-        10..100 => text.extend_from_slice(&[digit(count / 10), digit(count % 10)]),
-        _ => text.extend_from_slice(itoa::Buffer::new().format(count).as_bytes()),
-    }
-}
-
-/// Copies source into a comment, byte for byte, with nothing that could end the comment.
-fn write_inert(text: &mut Vec<u8>, source: &[u8]) {
-    text.extend(
-        source
-            .iter()
-            .map(|&byte| if byte.is_ascii_control() && byte != b'\t' { b' ' } else { byte }),
-    );
 }
