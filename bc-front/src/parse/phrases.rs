@@ -7,8 +7,6 @@
 //!
 //! What a class makes of a phrase is worked out once. After that a token costs one look-up.
 
-use rustc_hash::{FxBuildHasher, FxHashMap};
-
 use super::grammar::{Forest, Root};
 use crate::dialect::kind::Kind;
 
@@ -37,6 +35,10 @@ const DECLARING: [u8; 2] = [Kind::Define.class(), Kind::Auto.class()];
 const LONGEST: usize = 47;
 /// No more phrases are kept than this, so that a stream runs in constant memory.
 const MOST: usize = 4096;
+/// A line or two have this many phrases, and a library that many. A table that grew from one to the
+/// other by doubling would touch twice the memory.
+const FEW: usize = 16;
+const MANY: usize = 768;
 
 /// The column of each class.
 const COLUMNS: [Column; 128] = {
@@ -89,35 +91,49 @@ impl Phrase {
     }
 }
 
-/// A phrase's classes, and then zeros up to the last byte, which is their count.
-type Key = [u8; LONGEST + 1];
-
+/// The phrases make a tree, in which each hangs from the one that lacks its last class.
+#[derive(Clone, Copy)]
 struct Entry {
-    key: Key,
+    parent: Phrase,
+    class: u8,
+    length: u8,
+    /// The first of its children, and the next of its parent's. Each is `EMPTY` if there is none.
+    child: Phrase,
+    sibling: Phrase,
     /// Its parse as a sentence, once the grammar has been asked.
     parse: Option<Option<Root>>,
     /// The last phrase in brackets that was joined to it, and the result.
     joined: (Phrase, Phrase),
 }
 
+impl Entry {
+    const BLANK: Self = Self {
+        parent: Phrase::EMPTY,
+        class: 0,
+        length: 0,
+        child: Phrase::EMPTY,
+        sibling: Phrase::EMPTY,
+        parse: Some(None),
+        joined: (Phrase::FORGOTTEN, Phrase::FORGOTTEN),
+    };
+}
+
 pub struct Phrases {
     entries: Vec<Entry>,
     /// What each class makes of each phrase, or `EMPTY` until that is known.
     successors: Vec<Phrase>,
-    by_key: FxHashMap<Key, Phrase>,
     pub forest: Forest,
 }
 
 impl Default for Phrases {
     fn default() -> Self {
         let mut phrases = Self {
-            entries: Vec::with_capacity(8),
-            successors: Vec::with_capacity(8 * CLASSES.len()),
-            by_key: FxHashMap::with_capacity_and_hasher(7, FxBuildHasher),
+            entries: Vec::with_capacity(FEW),
+            successors: Vec::with_capacity(FEW * CLASSES.len()),
             forest: Forest::default(),
         };
         for phrase in [Phrase::EMPTY, Phrase::FORGOTTEN] {
-            phrases.add([0; LONGEST + 1], Some(None), phrase);
+            phrases.add(Entry::BLANK, phrase);
         }
         phrases
     }
@@ -141,7 +157,7 @@ impl Phrases {
     /// `outer`, followed by `inner`, which is a pair of brackets and what they hold.
     #[inline(always)]
     pub fn join(&mut self, outer: Phrase, inner: Phrase) -> Phrase {
-        match self.entries[usize::from(outer.0)].joined {
+        match self.entry(outer).joined {
             (last, whole) if last == inner => whole,
             _ => self.join_anew(outer, inner),
         }
@@ -150,10 +166,10 @@ impl Phrases {
     #[inline(never)]
     fn join_anew(&mut self, outer: Phrase, inner: Phrase) -> Phrase {
         let mut whole = if inner == Phrase::FORGOTTEN { inner } else { outer };
-        for index in 0..self.classes(inner).len() {
-            whole = self.then(whole, COLUMNS[usize::from(self.classes(inner)[index])]);
+        for &class in self.classes(inner, &mut [0; LONGEST]) {
+            whole = self.then(whole, COLUMNS[usize::from(class)]);
         }
-        self.entries[usize::from(outer.0)].joined = (inner, whole);
+        self.entry(outer).joined = (inner, whole);
         whole
     }
 
@@ -164,32 +180,50 @@ impl Phrases {
         self.parse(sentence)
     }
 
-    #[inline]
-    fn classes(&self, phrase: Phrase) -> &[u8] {
-        classes_of(&self.entries[usize::from(phrase.0)].key)
+    #[inline(always)]
+    fn entry(&mut self, phrase: Phrase) -> &mut Entry {
+        &mut self.entries[usize::from(phrase.0)]
     }
 
-    #[inline]
+    fn classes<'a>(&mut self, mut phrase: Phrase, buffer: &'a mut [u8; LONGEST]) -> &'a [u8] {
+        let classes = &mut buffer[..self.entry(phrase).length.into()];
+        for class in classes.iter_mut().rev() {
+            Entry { class: *class, parent: phrase, .. } = *self.entry(phrase);
+        }
+        classes
+    }
+
+    #[inline(always)]
     fn parse(&mut self, phrase: Phrase) -> Option<Root> {
-        let Entry { key, parse, .. } = &mut self.entries[usize::from(phrase.0)];
-        *parse.get_or_insert_with(|| self.forest.parse(classes_of(key)).ok())
+        self.entry(phrase).parse.unwrap_or_else(|| self.ask_grammar(phrase))
+    }
+
+    #[cold]
+    fn ask_grammar(&mut self, phrase: Phrase) -> Option<Root> {
+        let buffer = &mut [0; LONGEST];
+        let classes = self.classes(phrase, buffer);
+        let parse = self.forest.parse(classes).ok();
+        *self.entry(phrase).parse.insert(parse)
     }
 
     #[cold]
     fn learn(&mut self, phrase: Phrase, column: Column) -> Phrase {
-        let mut buffer = self.entries[usize::from(phrase.0)].key;
-        let (mut length, mut class) = (self.classes(phrase).len(), CLASSES[usize::from(column.0)]);
+        let (mut next, mut class) = (phrase, CLASSES[usize::from(column.0)]);
+        let buffer = &mut [0; LONGEST];
         if matches!(class, INFIX | SIGN | COMMA | SEMICOLON | CLOSE | CLOSE_INDEX | ELSE | END)
+            && let classes = self.classes(phrase, buffer)
             // A sentence with no keyword is parsed whole.
-            && (class != END || last_boundary(&buffer[..length]) > 0)
-            && let Some(start) = self.expression_at_end(&buffer[..length])
+            && (class != END || last_boundary(classes) > 0)
+            && let Some(start) = self.expression_at_end(classes)
         {
-            (buffer[start], length) = (CONSTANT, start + 1);
+            (start..classes.len()).for_each(|_| next = self.entry(next).parent);
+            next = self.child(next, CONSTANT);
             // After a value, `+` and `-` are no signs.
             class = if class == SIGN { INFIX } else { class };
         }
-        buffer[length] = class;
-        let next = self.keep(&buffer[..length + usize::from(class != END)]);
+        if class != END {
+            next = self.child(next, class);
+        }
         self.successors[phrase.cell(column)] = next;
         next
     }
@@ -205,38 +239,42 @@ impl Phrases {
             [] | [.., INFIX | SIGN] => false,
             [CONSTANT | NAME] => true,
             _ => {
-                let end = self.keep(&classes[start..]);
+                let lengthen = |phrase, &class| self.child(phrase, class);
+                let end = classes[start..].iter().fold(Phrase::EMPTY, lengthen);
                 self.parse(end).is_some_and(|root| self.forest.is_expression(root))
             }
         };
         is_expression.then_some(start)
     }
 
-    fn keep(&mut self, classes: &[u8]) -> Phrase {
-        if classes.len() > LONGEST || self.entries.len() == MOST {
+    /// The phrase with one more class, and nothing shortened.
+    fn child(&mut self, parent: Phrase, class: u8) -> Phrase {
+        let Entry { child: first, length, .. } = *self.entry(parent);
+        let mut child = first;
+        while child != Phrase::EMPTY {
+            if self.entry(child).class == class {
+                return child;
+            }
+            child = self.entry(child).sibling;
+        }
+        if parent == Phrase::FORGOTTEN || length == LONGEST as u8 || self.entries.len() == MOST {
             return Phrase::FORGOTTEN;
         }
-        let mut key = [0; LONGEST + 1];
-        key[..classes.len()].copy_from_slice(classes);
-        key[LONGEST] = classes.len() as u8;
-        let new = Phrase(self.entries.len() as u16);
-        let phrase = *self.by_key.entry(key).or_insert(new);
-        if phrase == new {
-            self.add(key, None, Phrase::EMPTY);
+        let entry = Entry { parent, class, length: length + 1, sibling: first, ..Entry::BLANK };
+        child = self.add(Entry { parse: None, ..entry }, Phrase::EMPTY);
+        self.entry(parent).child = child;
+        child
+    }
+
+    fn add(&mut self, entry: Entry, successor: Phrase) -> Phrase {
+        if self.entries.len() == FEW {
+            self.entries.reserve(MANY);
+            self.successors.reserve(MANY * CLASSES.len());
         }
-        phrase
-    }
-
-    fn add(&mut self, key: Key, parse: Option<Option<Root>>, successor: Phrase) {
-        let joined = (Phrase::FORGOTTEN, Phrase::FORGOTTEN);
-        self.entries.push(Entry { key, parse, joined });
+        self.entries.push(entry);
         self.successors.extend([successor; CLASSES.len()]);
+        Phrase(self.entries.len() as u16 - 1)
     }
-}
-
-#[inline]
-fn classes_of(key: &Key) -> &[u8] {
-    &key[..key[LONGEST].into()]
 }
 
 /// The place after the last class that no expression can reach back over.
