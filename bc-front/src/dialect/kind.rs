@@ -46,6 +46,7 @@ macro_rules! kinds {
                 }
             }
 
+            #[inline(always)]
             pub const fn of_sign(text: &[u8]) -> Option<Self> {
                 match text {
                     $($sign_text => Some(Self::$sign),)*
@@ -54,8 +55,26 @@ macro_rules! kinds {
             }
 
             /// The keyword that a word is in some dialect.
-            #[inline]
+            #[inline(always)]
             pub fn of_word(text: &[u8]) -> Option<Self> {
+                // For each byte, a bit for the length of each keyword that starts with it, and
+                // the same for those that end in it. Few names pass both tests.
+                const LENGTHS: [(u16, u16); 256] = {
+                    let mut lengths = [(0, 0); 256];
+                    $(
+                        let word = $word_text;
+                        lengths[word[0] as usize].0 |= 1 << word.len();
+                        lengths[word[word.len() - 1] as usize].1 |= 1 << word.len();
+                    )*
+                    lengths
+                };
+                let (first, last) = (usize::from(*text.first()?), usize::from(*text.last()?));
+                let lengths = LENGTHS[first].0 & LENGTHS[last].1;
+                (lengths >> (text.len() % 16) & 1 == 1).then(|| Self::search_words(text))?
+            }
+
+            #[inline(never)]
+            fn search_words(text: &[u8]) -> Option<Self> {
                 match text {
                     $($word_text => Some(Self::$word),)*
                     _ => None,

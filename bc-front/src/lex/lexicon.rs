@@ -153,6 +153,13 @@ impl Lexicon {
                 let (kind, end) = numbers::number(self, source, at);
                 return (Lexeme::Token(kind), end);
             }
+            // No longer operator starts with a pair that every dialect has.
+            [first, second, ..]
+                if let Some(kind) = Kind::of_sign(&[first, second])
+                    && kind.construct().is_none() =>
+            {
+                (Lexeme::Token(kind), 2)
+            }
             [b'\r', ..] => (Lexeme::CarriageReturn, 1),
             // Spaces, tabs, DOS's end of file, no-break spaces and a byte-order mark.
             [b' ' | b'\t' | 0x0B | 0x0C | 0x1A | 0xA0, ..] => (Lexeme::Blank, 1),
@@ -205,8 +212,9 @@ impl Lexicon {
         let closed = match enclosure {
             Enclosure::String => memchr::memchr(b'"', &source[at..])
                 .map(|quote| (Lexeme::Token(string), at + quote + 1)),
-            Enclosure::Comment => memchr::memmem::find(&source[at..], b"*/")
-                .map(|star| (Lexeme::Comment, at + star + 2)),
+            Enclosure::Comment => memchr::memchr_iter(b'/', &source[at..])
+                .find(|&slash| source[at..at + slash].ends_with(b"*"))
+                .map(|slash| (Lexeme::Comment, at + slash + 1)),
         };
         closed.unwrap_or((Lexeme::Unclosed(enclosure), source.len()))
     }

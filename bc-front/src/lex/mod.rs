@@ -236,7 +236,7 @@ impl Lexer {
 
     fn scan(&mut self, source: &[u8], mut at: Offset, findings: &mut Findings) -> Progress {
         while at < source.len() {
-            if source[at] == b' ' {
+            if matches!(source[at], b' ' | b'\t') {
                 at += 1;
                 continue;
             }
