@@ -196,6 +196,8 @@ impl<H: DriverHost> Driver<H> {
             let translation =
                 TranslationState { may_halt: translator.may_halt(), has_failed: self.has_failed };
             self.machine.host.list(translator.text(), translation)
+        } else if translator.text().is_empty() {
+            return Ok(Flow::Continue);
         } else {
             self.machine.feed(translator.text())
         };

@@ -12,6 +12,8 @@ use crate::cli::watchdog;
 
 /// The buffer starts small, since most input is one line, and doubles while reads fill it.
 const CAPACITY: Range<usize> = 2 << 10..64 << 10;
+/// A new page of memory costs more than a read, so a buffer is first used this many times.
+const READS_BEFORE_GROWTH: u64 = 8;
 /// How far past the limit a line is still read. Its reader refuses such a line, but needs
 /// all of it to know which strings and blocks it leaves open, lest their text run as code.
 const OVERRUN: usize = 64 << 20;
@@ -198,7 +200,8 @@ impl Reader {
         };
         self.unused.end += length;
         self.total += length as u64;
-        if self.unused.end == self.buffer.len() {
+        let has_been_used = self.total >= READS_BEFORE_GROWTH * self.buffer.len() as u64;
+        if self.unused.end == self.buffer.len() && has_been_used {
             self.buffer.resize((2 * self.buffer.len()).min(CAPACITY.end), 0);
         }
         Ok(length > 0)
