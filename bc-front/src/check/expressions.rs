@@ -9,6 +9,7 @@ use crate::lex::tokens::Token;
 use crate::parse::arena::List;
 use crate::parse::precedence::{Meaning, Precedence, infix, meaning};
 use crate::parse::tree::{Expression, Infix, Link, Operator, Subtree, Unary};
+use crate::parse::unbuilt;
 
 /// Whether a comparison would be the one that POSIX allows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,9 +47,21 @@ impl Walk<'_> {
             }
             Expression::Step { place, .. } => _ = self.place(place, true),
             Expression::Chain(first, links) => self.chain(first, links, context),
+            Expression::Unbuilt(start) => self.unbuilt(start, context),
             Expression::Call { .. } => _ = self.call(subtree, Usage::Value),
             Expression::Builtin { at, builtin, arguments } => self.builtin(at, builtin, arguments),
         }
+    }
+
+    /// A run of links, in a tree of its own.
+    #[cold]
+    fn unbuilt(&mut self, start: Token, context: Context) {
+        let (tree, links) = unbuilt::build(self.block, self.options.dialect, start);
+        let whole = std::mem::replace(&mut self.checked.tree, tree);
+        for id in links.ids() {
+            self.expression(self.checked.tree.links[id].operand, context);
+        }
+        self.checked.tree = whole;
     }
 
     /// A place that is changed. Gives the kind of the token that names it.

@@ -14,6 +14,7 @@ pub struct Terms<'a> {
 }
 
 impl<'a> Terms<'a> {
+    #[inline(always)]
     pub fn of(tree: &'a Tree, mut subtree: Subtree) -> Self {
         loop {
             match tree.expression(subtree) {
@@ -51,9 +52,15 @@ impl<'a, E: Emitter> Lowering<'a, E> {
     /// `a + b` → `la lb+`; `a < b` → `la lb)`
     pub(super) fn chain(&mut self, terms: Terms) {
         self.value(terms.first);
+        self.links(terms.links);
+    }
+
+    /// ( a -- b )
+    #[inline(always)]
+    pub(super) fn links(&mut self, links: &[Link]) {
         // A comparison that has both its operands on the stack, and is not yet made.
         let mut pending = None;
-        for link in terms.links {
+        for link in links {
             match self.infix(link) {
                 Infix::Arithmetic(operator) => {
                     self.settle(&mut pending);

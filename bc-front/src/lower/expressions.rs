@@ -1,15 +1,16 @@
 //! Lowers expressions. Operands are evaluated from left to right.
 
-use super::Lowering;
 use super::conditions::Terms;
 use super::emitter::{Emitter, Operation};
 use super::places::Use;
+use super::{Lowering, Source};
 use crate::dialect::behaviour::Behaviour;
 use crate::dialect::kind::Kind;
 use crate::lex::numbers::Literal;
 use crate::lex::tokens::Token;
 use crate::parse::builtins::Builtin;
 use crate::parse::tree::{Expression, Link, Operator, Subtree, Unary};
+use crate::parse::unbuilt;
 
 impl<E: Emitter> Lowering<'_, E> {
     /// ( -- ): evaluates for side effects only. `f()` → `@call{f()} s_`
@@ -68,6 +69,7 @@ impl<E: Emitter> Lowering<'_, E> {
                 self.value(operand);
                 self.out.operation(Operation::Truncate, 0);
             }
+            Expression::Unbuilt(start) => self.unbuilt(start),
             Expression::Call { name, arguments } => {
                 self.call(name, &self.tree.arguments[arguments])
             }
@@ -76,6 +78,16 @@ impl<E: Emitter> Lowering<'_, E> {
                 self.builtin(at, builtin, &self.tree.arguments[arguments])
             }
         }
+    }
+
+    /// ( a -- b c ): applies each link to `a` but the last, and pushes the operand of that.
+    #[cold]
+    fn unbuilt(&mut self, start: Token) {
+        let (tree, links) = unbuilt::build(self.block, self.source.dialect, start);
+        let [others @ .., last] = &tree.links[links] else { unreachable!("a run has links") };
+        let mut lowering = Lowering::new(self.out, Source { tree: &tree, ..self.source });
+        lowering.links(others);
+        lowering.value(last.operand);
     }
 
     #[inline]

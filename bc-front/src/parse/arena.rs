@@ -15,7 +15,7 @@ pub struct List<T> {
 
 /// One item of an arena.
 #[derive(Clone, Copy)]
-pub struct Id<T>(pub u32, PhantomData<T>);
+pub struct Id<T>(u32, PhantomData<T>);
 
 /// Where a list that is being built begins.
 pub struct Mark(usize);
@@ -66,8 +66,9 @@ impl<T: Copy> Arena<T> {
     /// Makes a list of one item.
     #[inline]
     pub fn single(&mut self, item: T) -> List<T> {
+        let start = self.items.len() as u32;
         self.items.push(item);
-        List::at(self.items.len() as u32 - 1)
+        List { start, end: start + 1, of: PhantomData }
     }
 
     /// The items of an open list so far.
@@ -78,6 +79,16 @@ impl<T: Copy> Arena<T> {
     /// Drops all but the first `count` items of an open list, and every list inside it.
     pub fn cut(&mut self, mark: &Mark, count: usize) {
         self.unfinished.truncate(mark.0 + count);
+    }
+
+    /// How many items the closed lists have.
+    pub fn closed(&self) -> usize {
+        self.items.len()
+    }
+
+    /// Drops the lists that have been closed since there were `count` such items.
+    pub fn forget_closed(&mut self, count: usize) {
+        self.items.truncate(count);
     }
 
     #[inline]
@@ -120,17 +131,6 @@ impl<T> Default for Arena<T> {
 
 impl<T> List<T> {
     pub const EMPTY: Self = Self { start: 0, end: 0, of: PhantomData };
-
-    /// The one item at an index.
-    #[inline]
-    pub fn at(index: u32) -> Self {
-        Self { start: index, end: index + 1, of: PhantomData }
-    }
-
-    #[inline]
-    pub fn first(self) -> Id<T> {
-        Id(self.start, PhantomData)
-    }
 
     /// Its items, for one who may change the arena between them.
     #[inline]

@@ -3,6 +3,7 @@
 use super::Builder;
 use super::precedence::{Meaning, Precedence, meaning};
 use super::tree::{Expression, Link, Subtree, Unary};
+use super::unbuilt::RUN;
 use crate::diagnose::problem::Problem;
 use crate::dialect::kind::Kind;
 use crate::lex::tokens::Token;
@@ -38,17 +39,37 @@ impl Builder<'_> {
             while self.accept(Kind::Truncate).is_some() {}
             first = self.tree.add(Expression::Unary(Unary::Truncate, first));
         }
-        let Some(mut link) = self.link(first, floor)? else { return Some(first) };
-        let list = self.tree.links.open();
-        while let Some(next) = self.link(first, floor)? {
-            self.tree.links.push(std::mem::replace(&mut link, next));
-        }
-        if self.tree.links.since(&list).is_empty() {
-            return Some(self.tree.add_operation(first, link));
-        }
-        self.tree.links.push(link);
-        let links = self.tree.links.close(list);
+        let Some(link) = self.link(first, floor)? else { return Some(first) };
+        let links = match self.link(first, floor)? {
+            None => self.tree.links.single(link),
+            Some(second) => {
+                let list = self.tree.links.open();
+                self.tree.links.push(link);
+                self.tree.links.push(second);
+                if self.push_links(first, floor, RUN)?.is_some() {
+                    self.rest_of_long_chain(first, floor)?;
+                }
+                self.tree.links.close(list)
+            }
+        };
         Some(self.tree.add(Expression::Chain(first, links)))
+    }
+
+    /// Adds up to `most` links to the open list. Gives the last of them if there are that many.
+    #[inline(always)]
+    pub(super) fn push_links(
+        &mut self,
+        first: Subtree,
+        floor: Precedence,
+        most: usize,
+    ) -> Option<Option<Link>> {
+        let mut last = None;
+        for _ in 0..most {
+            last = self.link(first, floor)?;
+            let Some(link) = last else { break };
+            self.tree.links.push(link);
+        }
+        Some(last)
     }
 
     /// The next operator and operand of the chain that starts with `first`, if it goes on.

@@ -15,6 +15,7 @@ mod statements;
 #[cfg(test)]
 mod tests;
 pub mod tree;
+pub mod unbuilt;
 
 use self::arena::List;
 use self::grammar::{Parts, Rule};

@@ -10,7 +10,7 @@ use crate::lex::tokens::Token;
 
 #[derive(Default)]
 pub struct Tree {
-    expressions: Vec<Expression>,
+    pub(super) expressions: Vec<Expression>,
     pub links: Arena<Link>,
     pub arguments: Arena<Argument>,
     pub statements: Arena<Statement>,
@@ -119,7 +119,7 @@ pub struct Loop {
 }
 
 /// Stands for an expression. The commonest take no node in the tree: a number, signed or not, or a
-/// variable is just its token, and a chain of such a token and one link is just that link.
+/// variable is just its token.
 #[derive(Clone, Copy)]
 pub struct Subtree(u32);
 
@@ -149,6 +149,9 @@ pub enum Expression {
     Group(Subtree),
     /// An operand, and operators to apply to it from left to right.
     Chain(Subtree, List<Link>),
+    /// Stands for a run of a long chain's links, from this operator on. It is the operand of a link
+    /// that has the run's last operator. See `unbuilt.rs`.
+    Unbuilt(Token),
     Call {
         name: Token,
         arguments: List<Argument>,
@@ -225,9 +228,6 @@ impl Subtree {
     const NUMBER: u32 = 1 << 31;
     const VARIABLE: u32 = 1 << 30;
     const NEGATED_NUMBER: u32 = Self::NUMBER | Self::VARIABLE;
-    /// Below those, the bit that marks the index of a link, and the bit for one after a number.
-    const LINK: u32 = 1 << 29;
-    const AFTER_NUMBER: u32 = 1 << 28;
 
     pub fn number(token: Token) -> Self {
         Self(Self::NUMBER | token.0)
@@ -250,28 +250,12 @@ impl Subtree {
 }
 
 impl Tree {
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, expression: Expression) -> Subtree {
-        assert!(
-            self.expressions.len() < Subtree::LINK as usize,
-            "no tree this large fits in memory"
-        );
+        let id = Subtree(self.expressions.len() as u32);
+        assert!(!id.is_simple(), "no tree this large fits in memory");
         self.expressions.push(expression);
-        Subtree(self.expressions.len() as u32 - 1)
-    }
-
-    /// A chain of one link.
-    #[inline]
-    pub fn add_operation(&mut self, first: Subtree, link: Link) -> Subtree {
-        let (links, before) = (self.links.single(link), link.operator.0 - 1);
-        match first.0 ^ before {
-            _ if links.first().0 >= Subtree::AFTER_NUMBER => {
-                self.add(Expression::Chain(first, links))
-            }
-            Subtree::NUMBER => Subtree(Subtree::LINK | Subtree::AFTER_NUMBER | links.first().0),
-            Subtree::VARIABLE => Subtree(Subtree::LINK | links.first().0),
-            _ => self.add(Expression::Chain(first, links)),
-        }
+        id
     }
 
     /// Makes a call into an [`Expression::Checked`] of that call.
@@ -295,15 +279,6 @@ impl Tree {
             }
             Subtree::NUMBER.. => Expression::Number(Token(id - Subtree::NUMBER)),
             Subtree::VARIABLE.. => Expression::Variable(Token(id - Subtree::VARIABLE)),
-            Subtree::LINK.. => {
-                let links = List::at(id % Subtree::AFTER_NUMBER);
-                let leaf = if id & Subtree::AFTER_NUMBER == 0 {
-                    Subtree::VARIABLE
-                } else {
-                    Subtree::NUMBER
-                };
-                Expression::Chain(Subtree(leaf | (self.links[links.first()].operator.0 - 1)), links)
-            }
             _ => self.expressions[id as usize],
         }
     }
