@@ -28,6 +28,7 @@ impl Walk<'_> {
             && (is_void || self.returns_of(name).is_some_and(|old| old != Returns::Value))
         {
             self.checked.tree.definitions[index].announces_void = Some(is_void);
+            self.checked.tree.is_amended = true;
         }
         let returns = if is_void { Returns::Nothing } else { Returns::Value };
         self.checked.defined.insert(name.0.into(), returns);

@@ -30,10 +30,16 @@ use crate::parse::arena::List;
 use crate::parse::tree::{Expression, Statement, StatementKind, Tree};
 use crate::parse::{Input, NoRoom, Parser};
 
+/// A block of more tokens than this is unlikely to be followed by one of the same form.
+const LONGEST_FORM: usize = 128;
+
 /// Takes a block from tokens to a checked tree. It keeps its buffers from block to block.
 pub struct Checker {
     parser: Parser,
     pub checked: Checked,
+    /// The kinds of the tokens that the tree was built from, and the room that it was built in.
+    /// There are no kinds unless the block was short and had no syntax error.
+    built: (Vec<Kind>, usize),
 }
 
 /// A block's tree, and what else its reading has shown.
@@ -72,7 +78,7 @@ pub struct UnknownCall {
 
 impl Checker {
     pub fn new(options: &Options) -> Self {
-        Self { parser: Parser::new(options), checked: Checked::default() }
+        Self { parser: Parser::new(options), checked: Checked::default(), built: (Vec::new(), 0) }
     }
 
     /// Fills `checked`. Returns true if that is to run. In a dialect that runs up to an error, it
@@ -84,28 +90,48 @@ impl Checker {
         known: &Knowledge,
         findings: &mut Findings,
     ) -> Result<bool, NoRoom> {
-        let end = self.parser.recognise(input, findings)?;
         let keeps_start = input.options.dialect.rules().has(Behaviour::RunsUpToError);
-        if end < input.block.reading.tokens.end() && !keeps_start {
-            return Ok(false);
+        let tokens = &input.block.reading.tokens;
+        if !self.has_tree_for(input) {
+            self.built.0.clear();
+            let end = self.parser.recognise(input, findings)?;
+            if end < tokens.end() && !keeps_start {
+                return Ok(false);
+            }
+            self.checked.items = self.parser.build(input, end, &mut self.checked.tree, findings)?;
+            if tokens.form().len() <= LONGEST_FORM && !findings.has_errors() {
+                self.built.0.extend_from_slice(tokens.form());
+                self.built.1 = input.room;
+            }
         }
-        self.read_up_to(end, input, known, findings)?;
+        self.judge(input, known, findings);
         let Some(error) = findings.errors().min() else { return Ok(true) };
         if keeps_start {
             // Reading the sound start by itself leaves nothing of what the rest had shown.
             let end = self.checked.end_before(input.block, error);
-            self.read_up_to(end, input, known, &mut findings.scratch())?;
+            self.read_again_up_to(end, input, known, &mut findings.scratch())?;
         }
         Ok(keeps_start)
     }
 
-    fn read_up_to(
+    /// Whether the last block's tree is also this one's. Its leaves are tokens, so it serves any
+    /// line that differs only in its names and numbers, as those that a program writes mostly do.
+    #[inline(always)]
+    fn has_tree_for(&self, Input { block, room, .. }: Input) -> bool {
+        let (form, built_in) = &self.built;
+        let is_usable = !form.is_empty() && !self.checked.tree.is_amended && *built_in == room;
+        is_usable && form == block.reading.tokens.form()
+    }
+
+    #[cold]
+    fn read_again_up_to(
         &mut self,
         end: Token,
         input: Input,
         known: &Knowledge,
         findings: &mut Findings,
     ) -> Result<(), NoRoom> {
+        self.built.0.clear();
         self.checked.items = self.parser.build(input, end, &mut self.checked.tree, findings)?;
         self.judge(input, known, findings);
         Ok(())
@@ -118,6 +144,7 @@ impl Checker {
         known: &Knowledge,
         findings: &mut Findings,
     ) -> bool {
+        self.built.0.clear();
         self.checked.items = self.parser.build_preset(input, &mut self.checked.tree, findings);
         self.judge(input, known, findings);
         !findings.has_errors()

@@ -48,10 +48,15 @@ impl Walk<'_> {
     /// Gives what the statement is instead, if it is an expression whose value is not printed.
     #[inline(always)]
     fn statement(&mut self, statement: Statement) -> Option<StatementKind> {
-        if let StatementKind::Write(Writing::Line, value) = statement.kind {
-            return self.expression_statement(statement.at, value);
+        match statement.kind {
+            StatementKind::Write(Writing::Line, value) => {
+                let instead = self.expression_statement(statement.at, value);
+                self.checked.tree.is_amended |= instead.is_some();
+                return instead;
+            }
+            StatementKind::Evaluate(value) => self.effect(statement.at, value),
+            _ => self.other_statement(statement),
         }
-        self.other_statement(statement);
         None
     }
 
@@ -60,12 +65,7 @@ impl Walk<'_> {
         let keyword = self.block.kind(at);
         match kind {
             StatementKind::Write(_, value) | StatementKind::UnsureCall(value) => self.value(value),
-            StatementKind::Evaluate(value) => {
-                if keyword == Kind::Void {
-                    self.uses(at, Construct::VoidStatement);
-                }
-                self.value(value);
-            }
+            StatementKind::Evaluate(value) => self.effect(at, value),
             StatementKind::EscapedText => self.escapes(at),
             StatementKind::Sequence(list) => self.sequence(at, list),
             StatementKind::If(list) => {
@@ -125,15 +125,22 @@ impl Walk<'_> {
         self.statements(list);
     }
 
+    /// An expression whose value is not wanted. Most are assignments.
+    #[inline(always)]
+    fn effect(&mut self, first: Token, value: Subtree) {
+        if self.block.kind(first) == Kind::Void {
+            self.uses(first, Construct::VoidStatement);
+        }
+        match self.checked.tree.expression(value) {
+            Expression::Assign { at, place, operator, value } => {
+                self.assignment(place, operator, Link { operator: at, operand: value })
+            }
+            _ => self.value(value),
+        }
+    }
+
     #[inline(always)]
     fn expression_statement(&mut self, at: Token, value: Subtree) -> Option<StatementKind> {
-        let evaluate = StatementKind::Evaluate(value);
-        if let Expression::Assign { at, place, operator, value } =
-            self.checked.tree.expression(value)
-        {
-            self.assignment(place, operator, Link { operator: at, operand: value });
-            return Some(evaluate);
-        }
         if let Some(call) = self.lone_call(value) {
             return match self.call(call, Usage::Statement) {
                 Outcome::Value => None,
@@ -146,7 +153,7 @@ impl Walk<'_> {
             return None;
         }
         self.ambiguous(at, Ambiguity::InnerAssignment);
-        self.rules.has(Behaviour::QuietInnerAssignments).then_some(evaluate)
+        self.rules.has(Behaviour::QuietInnerAssignments).then_some(StatementKind::Evaluate(value))
     }
 
     /// The call that is all of an expression. Where void functions are told at run time, it may

@@ -57,6 +57,12 @@ impl Tokens {
         self.kinds.iter().copied()
     }
 
+    /// The kind of each token, which is all that the tree depends on.
+    #[inline]
+    pub fn form(&self) -> &[Kind] {
+        &self.kinds
+    }
+
     #[inline(always)]
     pub fn span(&self, token: Token) -> Range<Offset> {
         let [start, end] = match self.spans.get(token.0 as usize) {

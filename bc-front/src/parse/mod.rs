@@ -21,7 +21,7 @@ use self::arena::List;
 use self::grammar::{Parts, Rule};
 use self::precedence::Floors;
 use self::sentences::Sentences;
-use self::tree::{Statement, StatementKind, Tree, Writing};
+use self::tree::{Statement, StatementKind, Tree};
 use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
 use crate::dialect::kind::Kind;
@@ -113,8 +113,7 @@ impl Parser {
         let mut builder = self.builder(Input { room: usize::MAX, ..input }, tree, findings);
         builder.most_nesting = u32::MAX;
         let Some(value) = builder.expression() else { return List::EMPTY };
-        let kind = StatementKind::Write(Writing::Line, value);
-        tree.statements.single(Statement { at: Token(0), kind })
+        tree.statements.single(Statement { at: Token(0), kind: StatementKind::Evaluate(value) })
     }
 
     #[inline(always)]

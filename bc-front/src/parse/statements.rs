@@ -2,7 +2,7 @@
 
 use super::Builder;
 use super::grammar::{Parts, Rule};
-use super::tree::{Branch, Loop, Statement, StatementKind, Subtree, Writing};
+use super::tree::{Branch, Expression, Loop, Statement, StatementKind, Subtree, Writing};
 use crate::diagnose::problem::Problem;
 use crate::dialect::behaviour::Behaviour;
 use crate::dialect::kind::Kind;
@@ -28,7 +28,8 @@ impl<'a> Builder<'a> {
         Some(Statement { at, kind })
     }
 
-    /// An expression to be written, or `text` if it is a string alone.
+    /// An expression to be written, or `text` if it is a string alone. An assignment that is a
+    /// statement is not written.
     #[inline(always)]
     fn written(&mut self, writing: Writing, text: StatementKind) -> Option<StatementKind> {
         let first = self.cursor;
@@ -37,7 +38,11 @@ impl<'a> Builder<'a> {
         }
         let value = self.expression()?;
         let is_string = self.cursor == first.next() && self.block.kind(first) == Kind::StringValue;
-        Some(if is_string { text } else { StatementKind::Write(writing, value) })
+        Some(match self.tree.expression(value) {
+            _ if is_string => text,
+            Expression::Assign { .. } if writing == Writing::Line => StatementKind::Evaluate(value),
+            _ => StatementKind::Write(writing, value),
+        })
     }
 
     #[inline(never)]

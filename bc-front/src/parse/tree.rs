@@ -22,6 +22,8 @@ pub struct Tree {
     pub signs: Vec<Token>,
     /// The token after the last top-level statement.
     pub end: Token,
+    /// `check/` has put in a form, so the tree depends on more than the kinds of the tokens.
+    pub is_amended: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -262,6 +264,7 @@ impl Tree {
     pub fn check_at_run_time(&mut self, call: Subtree) {
         let moved = self.add(self.expression(call));
         self.expressions[call.0 as usize] = Expression::Checked(moved);
+        self.is_amended = true;
     }
 
     pub fn add_negation(&mut self, operand: Subtree) -> Subtree {
@@ -318,7 +321,7 @@ impl Tree {
         self.definitions.clear();
         self.loops.clear();
         self.signs.clear();
-        self.end = Token(0);
+        (self.end, self.is_amended) = (Token(0), false);
     }
 }
 

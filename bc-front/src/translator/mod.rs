@@ -5,6 +5,8 @@ pub mod glossary;
 mod pipeline;
 pub mod report;
 mod stack;
+#[cfg(test)]
+mod tests;
 
 use self::glossary::Glossary;
 use self::pipeline::Pipeline;

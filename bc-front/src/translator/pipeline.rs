@@ -11,6 +11,7 @@ use crate::diagnose::findings::Findings;
 use crate::diagnose::problem::Problem;
 use crate::dialect::ambiguity::Ambiguity;
 use crate::dialect::behaviour::Behaviour;
+use crate::dialect::kind::Kind;
 use crate::lex::block::Block;
 use crate::options::Options;
 use crate::parse::tree::StatementKind;
@@ -111,6 +112,11 @@ impl Pipeline {
         room: usize,
         purpose: Purpose,
     ) -> Result<(), NoRoom> {
+        // Much of a library is blank lines and comments, which only `--explain` writes.
+        let is_blank = block.reading.tokens.form() == [Kind::Newline];
+        if is_blank && purpose == Purpose::Program && !self.writer.options.explain {
+            return Ok(());
+        }
         let input = Input { block, options: &self.writer.options, room };
         let is_runnable = match purpose {
             Purpose::Preset => self.checker.read_preset(input, &self.known, &mut self.findings),
