@@ -100,8 +100,8 @@ pub enum Command {
     /// `@keep` ( -- ): the scale is restored when the function returns.
     KeepScale,
 
-    /// Heads a top-level loop ( -- ): counts its iterations, until they are worth fusing it for.
-    CountIteration,
+    /// Heads a loop or a function that is not yet fused ( -- ): counts its runs, until fusing will pay.
+    CountRun,
     /// Text that is no command ( -- ): an entry of the code's faults.
     Fail(u32),
     /// Stands before each command under `--trace`, which is this many bytes long ( -- )

@@ -42,10 +42,12 @@ pub struct Code {
     pub calls: Vec<Call>,
     pub definitions: Vec<Rc<Signature>>,
     pub faults: Vec<Fault>,
-    /// The offsets of the commands that have drawn a warning.
-    warned: RefCell<BTreeSet<u32>>,
-    /// This line defines one function, whose first call will compile the line again and fuse it.
-    pub awaits_fusing: bool,
+    /// The offsets of the commands that have drawn a warning, here or in a copy of this code.
+    warned: Rc<RefCell<BTreeSet<u32>>>,
+    /// This line defines one function, whose first call will compile the line again.
+    pub awaits_call: bool,
+    /// How often its loops and its function have run without a fused copy.
+    pub plain_runs: Cell<u32>,
     pub fused: fused::Fused,
 }
 
@@ -73,6 +75,7 @@ pub struct Call {
     pub arrays: Vec<Slot>,
 }
 
+#[derive(Clone)]
 pub struct Signature {
     pub function: FunctionId,
     pub shape: Shape,
@@ -128,7 +131,7 @@ impl Code {
         (from..self.offsets.len() as Address).find(is_mark).map(|mark| mark + 1)
     }
 
-    /// A copy of a line that is not fused and defines nothing.
+    /// A copy of code that is not fused.
     pub fn plain_copy(&self) -> Self {
         Self {
             source: Rc::clone(&self.source),
@@ -139,10 +142,11 @@ impl Code {
             constants: self.constants.clone(),
             strings: self.strings.clone(),
             calls: self.calls.clone(),
-            definitions: Vec::new(),
+            definitions: self.definitions.iter().map(|it| Rc::new(Signature::clone(it))).collect(),
             faults: self.faults.clone(),
-            warned: self.warned.clone(),
-            awaits_fusing: false,
+            warned: Rc::clone(&self.warned),
+            awaits_call: false,
+            plain_runs: Cell::new(0),
             fused: fused::Fused::default(),
         }
     }
@@ -154,7 +158,7 @@ impl Code {
     #[inline]
     pub fn clear_instructions(&mut self) {
         self.fused.clear();
-        (self.entry, self.awaits_fusing) = (0, false);
+        (self.entry, self.awaits_call, self.plain_runs) = (0, false, Cell::new(0));
         self.instructions.clear();
         self.offsets.clear();
         self.notes.clear_marks();

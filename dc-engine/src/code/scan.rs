@@ -1,6 +1,6 @@
 //! Finds where the tokens of dc text end. Each function takes the text from the token on.
 
-use crate::number::Number;
+use crate::number::{Number, long_run};
 
 /// The length of any white space, which includes the no-break spaces and a byte-order mark.
 pub fn space(text: &[u8]) -> usize {
@@ -36,8 +36,9 @@ pub fn character(text: &[u8]) -> usize {
 pub fn number(text: &[u8], seen_point: &mut bool) -> usize {
     let mut length = 0;
     loop {
+        length += long_run(&text[length..], |byte| byte.is_ascii_digit());
         length += match text[length..] {
-            [b'0'..=b'9' | b'A'..=b'F', ..] => 1,
+            [b'A'..=b'F', ..] => 1,
             [b'.', ..] if !*seen_point => {
                 *seen_point = true;
                 1
@@ -53,6 +54,7 @@ pub fn number(text: &[u8], seen_point: &mut bool) -> usize {
 #[inline(always)]
 pub fn short_decimal(text: &[u8]) -> Option<(usize, Number)> {
     const MOST_DIGITS: usize = 18;
+    let text = &text[..text.len().min(MOST_DIGITS + 1)];
     let (mut units, mut length) = decimal_digits(text, 0);
     let mut places = 0;
     if let [b'.', fraction @ ..] = &text[length..] {

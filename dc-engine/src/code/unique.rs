@@ -25,7 +25,7 @@ impl UniqueCode {
         code.notes.clear();
         let source = Rc::get_mut(&mut code.source)?;
         source.clear();
-        let is_reusable = source.capacity() <= MOST_KEPT_BYTES && code.warned.get_mut().is_empty();
+        let is_reusable = source.capacity() <= MOST_KEPT_BYTES && code.warned.borrow().is_empty();
         is_reusable.then_some(Self(line))
     }
 
@@ -37,7 +37,7 @@ impl UniqueCode {
             Self(piece)
         } else {
             let mut fresh = Self::default();
-            (fresh.source, fresh.warned) = (Rc::clone(&piece.source), piece.warned.clone());
+            (fresh.source, fresh.warned) = (Rc::clone(&piece.source), Rc::clone(&piece.warned));
             fresh
         };
         next.clear_instructions();

@@ -106,12 +106,12 @@ impl Pass<'_, '_> {
         }
         self.state.has_loop |= kind == Kind::LoopBody && self.runs_once();
         self.open(kind);
-        if kind == Kind::LoopBody
-            && self.unit == Unit::Line
-            && self.symbols.syntax.fuse
-            && self.in_function().is_err()
-        {
-            self.emit_silently(Instruction::Command(Command::CountIteration));
+        let is_fused_later = match self.in_function() {
+            Ok(()) => self.unit == Unit::Function,
+            Err(_) => self.unit == Unit::Line,
+        };
+        if kind == Kind::LoopBody && is_fused_later && self.symbols.syntax.fuse {
+            self.emit_silently(Instruction::Command(Command::CountRun));
         }
         Ok(())
     }

@@ -3,9 +3,9 @@
 use std::cell::Cell;
 use std::rc::Rc;
 
-use super::Pass;
 use super::control::Kind;
 use super::spelling::simple_word;
+use super::{Pass, Unit};
 use crate::code::command::{Access, Command, FunctionId};
 use crate::code::numeral::Numeral;
 use crate::code::{Call, Instruction, Passing, Quoting, Shape, Signature, Slot, scan};
@@ -155,6 +155,9 @@ impl<'a> Pass<'a, '_> {
         self.emit(Instruction::Command(command(self.code.definitions.len() as u32)));
         self.jump_past_open();
         let entry = Cell::new(self.next_address());
+        if self.unit == Unit::Function {
+            self.emit_silently(Instruction::Command(Command::CountRun));
+        }
         numbers.iter().for_each(|&slot| self.emit_silently(Instruction::KeepArgument(slot)));
         let signature = Signature { function, shape, numbers, arrays, entry, written };
         self.code.definitions.push(Rc::new(signature));

@@ -43,7 +43,7 @@ impl Compiler {
         Self::compile_whole(source, range, Unit::Macro, symbols)
     }
 
-    /// Compiles a line again, now that its function is worth fusing.
+    /// Compiles a line again, now that its function is called.
     pub fn compile_function(source: &Rc<Vec<u8>>, symbols: &mut Symbols) -> Code {
         Self::compile_whole(source, 0..source.len(), Unit::Function, symbols)
     }
@@ -180,16 +180,19 @@ impl Pass<'_, '_> {
         if !self.code.faults.is_empty() && self.symbols.syntax.recovery == Recovery::NextLine {
             return self.start_at_fault();
         }
-        // A line with no definition is fused later, if one of its loops runs long enough.
-        let repeats = has_loop || self.unit != Unit::Line;
-        if !self.symbols.syntax.fuse || self.unit == Unit::Line && self.code.definitions.is_empty()
-        {
+        let is_fused_later = match self.unit {
+            Unit::Line => self.code.definitions.is_empty(),
+            Unit::Function => true,
+            Unit::Macro => false,
+        };
+        if is_fused_later || !self.symbols.syntax.fuse {
             return;
         }
         // Most functions of a large library are never called.
-        self.code.awaits_fusing =
+        let repeats = has_loop || self.unit != Unit::Line;
+        self.code.awaits_call =
             !repeats && self.code.definitions.len() == 1 && self.state.mode == Mode::Keeping;
-        if !self.code.awaits_fusing {
+        if !self.code.awaits_call {
             fuse::append_fused_copy(self.code, self.symbols.registers);
         }
     }

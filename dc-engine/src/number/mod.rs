@@ -42,7 +42,7 @@ pub use small::fixed::Fixed;
 pub use small::wide;
 pub use text::chunks::Chunking;
 pub use text::format::{Grouping, group_width};
-pub use text::parse::{DigitRule, Literal};
+pub use text::parse::{DigitRule, Literal, long_run};
 
 /// An exact decimal number, always small or medium if it can be.
 ///

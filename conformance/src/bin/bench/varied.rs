@@ -6,12 +6,23 @@ const FUNCTIONS: usize = 1000;
 
 /// About 500 kB of definitions that are read and never run.
 pub fn library() -> String {
+    definitions("") + "1\n"
+}
+
+/// The same, with a call of each function that returns at once.
+pub fn calls() -> String {
+    let calls: String = (0..FUNCTIONS).map(|number| format!("z += f{number}(0, 0)\n")).collect();
+    definitions("  if (x == 0) return (1)\n") + &calls + "z\n"
+}
+
+/// Each function begins with `start`.
+fn definitions(start: &str) -> String {
     let random = &mut Rng::with_seed(0);
     let function = |number| {
         let body = statements(random, 2, 1);
-        format!("define f{number}(x, y) {{\n  auto i, sum, t[]\n{body}}}\n")
+        format!("define f{number}(x, y) {{\n  auto i, sum, t[]\n{start}{body}}}\n")
     };
-    (0..FUNCTIONS).map(function).collect::<String>() + "1\n"
+    (0..FUNCTIONS).map(function).collect()
 }
 
 fn statements(random: &mut Rng, depth: u32, indent: usize) -> String {

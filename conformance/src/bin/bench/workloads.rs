@@ -24,6 +24,7 @@ pub fn all() -> Result<Vec<Job>> {
         ("long_sum", "bc", streams::long_sum(), Feed::Pipe),
         ("long_products", "bc", streams::long_products(), Feed::Pipe),
         ("long_numbers", "bc", streams::long_numbers(), Feed::Pipe),
+        ("varied_calls", "bc", varied::calls(), Feed::File),
         ("varied_library", "bc", varied::library(), Feed::File),
         (STARTUP, "bc", "1+2\n".into(), Feed::Pipe),
         ("startup_l", "bc -l", "1+2\n".into(), Feed::Pipe),

@@ -34,7 +34,7 @@ pub fn append_fused_copy(code: &mut Code, registers: &mut Registers) -> Vec<Addr
     code.entry = count as Address;
     // Code that falls back to the plain instructions has nothing more to count.
     for (address, instruction) in (1..).zip(&mut code.instructions[..count]) {
-        if *instruction == Instruction::Command(Command::CountIteration) {
+        if *instruction == Instruction::Command(Command::CountRun) {
             *instruction = Instruction::Jump(address);
         }
     }

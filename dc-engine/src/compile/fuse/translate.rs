@@ -134,7 +134,7 @@ impl<'a> Fuser<'a> {
             {
                 self.emit(Instruction::RequireSet(register));
             }
-            Instruction::Command(Command::CountIteration) => {}
+            Instruction::Command(Command::CountRun) => {}
             Instruction::KeepArgument(register) if !self.stored.contains(&register) => {}
             // With its operands all on the stack, the plain instruction is the quicker.
             _ if !self.has_deferred() && !matches!(instruction, Instruction::Jump(_)) => {

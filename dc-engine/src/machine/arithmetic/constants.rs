@@ -8,7 +8,7 @@ use crate::fault::Fault;
 use crate::host::Host;
 use crate::machine::Machine;
 use crate::machine::stop::Step;
-use crate::number::{Cost, DigitRule, Literal, Number, Operator, Precision};
+use crate::number::{Cost, DigitRule, Literal, Number, Operator, Precision, long_run};
 use crate::settings::{Digits, Notation};
 use crate::store::value::{Value, push_integer};
 
@@ -38,9 +38,9 @@ impl<H: Host> Machine<H> {
             Some(integer) => Number::Integer(integer),
             None => {
                 let joined: Vec<u8>;
-                let is_gap = |byte: &u8| *byte == b'\\' || byte.is_ascii_whitespace();
-                if text.iter().any(is_gap) {
-                    joined = text.iter().copied().filter(|byte| !is_gap(byte)).collect();
+                let is_gap = |byte: u8| (byte == b'\\') | byte.is_ascii_whitespace();
+                if long_run(text, |byte| !is_gap(byte)) < text.len() {
+                    joined = text.iter().copied().filter(|&byte| !is_gap(byte)).collect();
                     text = &joined;
                 }
                 let value = self.numeral(text, base)?;

@@ -1,6 +1,7 @@
 //! The functions that have been defined. The first call of each finds it here,
 //! compiles it, and caches it for the calls that follow.
 
+use std::ptr;
 use std::rc::Rc;
 
 use crate::code::{Call, Code, FunctionId, Shape, Signature};
@@ -91,7 +92,7 @@ impl<H: Host> Machine<H> {
 
     pub(crate) fn define(&mut self, code: &Rc<Code>, index: u32, overloads: bool) {
         let signature = Rc::clone(&code.definitions[index as usize]);
-        let body = match code.awaits_fusing {
+        let body = match code.awaits_call {
             // The source is copied, so that the line's buffer can be reused.
             true => Body::Written {
                 source: Rc::new(code.source.to_vec()),
@@ -150,6 +151,18 @@ impl<H: Host> Machine<H> {
             Form { signature: Rc::clone(&signature), body: Body::Compiled(Rc::clone(&code)) };
         self.install(call.function, Some((code, signature)));
         Ok(())
+    }
+
+    /// Has later calls run `fused`, if `plain` is still the body of one of the function's forms.
+    pub(super) fn replace_body(&mut self, id: FunctionId, plain: &Code, fused: Rc<Code>) {
+        let mut forms = self.definitions.functions[id.0 as usize].forms.iter_mut();
+        let is_plain =
+            |body: &Body| matches!(body, Body::Compiled(code) if ptr::eq(&**code, plain));
+        if let Some(form) = forms.find(|form| is_plain(&form.body)) {
+            *form =
+                Form { signature: Rc::clone(&fused.definitions[0]), body: Body::Compiled(fused) };
+            self.install(id, None);
+        }
     }
 
     fn wrong_call(&self, call: &Call, forms: &[Form]) -> Fault {

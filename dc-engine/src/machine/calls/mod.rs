@@ -4,6 +4,7 @@ mod definitions;
 mod functions;
 mod levels;
 mod macros;
+mod promotion;
 
 use std::num::NonZero;
 use std::rc::Rc;

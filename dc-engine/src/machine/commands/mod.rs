@@ -97,7 +97,7 @@ impl<H: Host> Machine<H> {
             Command::IsDefined(function) => self.push_count(self.is_defined(function).into()),
             Command::KeepScale => self.keep_scale(),
 
-            Command::CountIteration => self.count_iteration(code),
+            Command::CountRun => self.count_run(code),
             Command::Fail(index) => return Err(code.faults[index as usize].clone().into()),
             Command::Trace(length) => self.trace(length as usize)?,
         }

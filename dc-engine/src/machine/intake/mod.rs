@@ -14,14 +14,10 @@ use super::stop::Stop;
 use super::{Flow, Machine};
 use crate::code::scan::unescape;
 use crate::code::{Code, UniqueCode};
-use crate::compile::fuse::append_fused_copy;
 use crate::compile::{Compiler, Progress, Symbols, Syntax};
 use crate::fault::{Fault, Hint};
 use crate::host::Host;
 use crate::settings::{INT_MAX, Settings};
-
-/// Fusing a line costs about as much as this many plain iterations lose. Tests have short loops.
-const PLAIN_ITERATIONS: u32 = if cfg!(test) { 1 } else { 12 };
 
 /// The top-level text that has come and has not yet run.
 #[derive(Default)]
@@ -33,8 +29,6 @@ pub(crate) struct Intake {
     /// The file that source notes speak of.
     noted_file: Option<Rc<str>>,
     start_up: Option<StartUp>,
-    /// How many times the loops of the running line have gone round.
-    iterations: u32,
 }
 
 impl Intake {
@@ -298,25 +292,12 @@ impl<H: Host> Machine<H> {
     #[inline]
     fn run_line(&mut self, code: Rc<Code>, height: usize) -> io::Result<Ending> {
         self.note_activity(&code);
-        self.intake.iterations = 0;
         let mut frame = Frame::of_line(code);
         if self.intake.position.seeks_mark {
             let Some(after_mark) = frame.code.next_mark(0) else { return Ok(Ending::Finished) };
             (frame.next, self.intake.position.seeks_mark) = (after_mark, false);
         }
         self.run_top_level(frame, height)
-    }
-
-    /// At the head of one of the running line's loops: goes on in a fused copy, once that will pay.
-    pub(crate) fn count_iteration(&mut self, line: &Code) {
-        self.intake.iterations += 1;
-        if self.intake.iterations > PLAIN_ITERATIONS {
-            let mut code = line.plain_copy();
-            let copies = append_fused_copy(&mut code, &mut self.registers);
-            let frame = self.frames.last_mut().expect("the line is running");
-            *frame =
-                Frame { next: copies[frame.next as usize - 1], ..Frame::of_line(Rc::new(code)) };
-        }
     }
 
     #[inline]

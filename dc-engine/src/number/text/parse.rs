@@ -251,7 +251,7 @@ fn eight_digits(digits: [u8; 8]) -> u64 {
 
 #[inline]
 fn without_first_zeros(digits: &[u8]) -> &[u8] {
-    &digits[leading(digits, |digit| digit == b'0')..]
+    &digits[long_run(digits, |digit| digit == b'0')..]
 }
 
 fn without_final_zeros(mut digits: &[u8]) -> &[u8] {
@@ -261,9 +261,9 @@ fn without_final_zeros(mut digits: &[u8]) -> &[u8] {
     &digits[..digits.iter().rposition(|&digit| digit != b'0').map_or(0, |last| last + 1)]
 }
 
-/// How many bytes at the start pass the test.
+/// How many bytes at the start pass the test, which has no branch. They may be very many.
 #[inline]
-fn leading(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
+pub fn long_run(text: &[u8], test: impl Fn(u8) -> bool) -> usize {
     // Without an early exit inside it, a stride is tested by vector instructions.
     let passes = |stride: &&[u8; STRIDE]| stride.iter().fold(true, |all, &byte| all & test(byte));
     let length = STRIDE * text.as_chunks().0.iter().take_while(passes).count();
@@ -281,7 +281,7 @@ fn appended(value: u64, digits: &[u8], base: u32) -> Option<u64> {
 
 #[inline]
 fn split_digits(text: &[u8]) -> (&[u8], &[u8]) {
-    text.split_at(leading(text, |byte| byte.is_ascii_digit() | byte.is_ascii_uppercase()))
+    text.split_at(long_run(text, |byte| byte.is_ascii_digit() | byte.is_ascii_uppercase()))
 }
 
 /// A run of decimal digits, capped where it is already far past any limit.
