@@ -93,7 +93,12 @@ impl Operator {
                 (left, right) => self.apply_unfactored(left, right, replaced, scale),
             };
         }
-        let is_one_pass = |long: &Number, short: &Number| matches!(long, Number::Big(big) if short.is_small() && long.factors().is_none() && big.can_update(self, &short.decimal(), scale));
+        let is_one_pass = |long: &Number, short: &Number| {
+            let Number::Big(big) = long else { return false };
+            short.is_small()
+                && long.factors().is_none()
+                && big.can_update(self, &short.decimal(), scale)
+        };
         match is_one_pass(&left, &right) || self.commutes() && is_one_pass(&right, &left) {
             true => self.apply_unfactored(left, right, replaced, scale),
             false => self.apply_factored(&left, &right, scale),
