@@ -8,7 +8,6 @@ mod recent;
 mod tens;
 
 use std::f64::consts::LOG10_2;
-use std::ops::Range;
 
 use dashu_int::fast_div::ConstDivisor;
 use dashu_int::ops::{DivRem, Gcd, SquareRoot, SquareRootRem};
@@ -35,8 +34,10 @@ const LONG_OPERAND: u64 = 64 * 64;
 const FEW_WORDS: usize = 5;
 /// The zero bits at the end of an operand from which it pays to shift them out.
 const MANY_TWOS: u64 = 64 * 8;
-/// The bits in a number that dashu squares fastest.
-const DASHU_SQUARES: Range<u64> = 64 * 16..64 * 50;
+/// The bits in a number from which dashu squares it faster than our schoolbook loop.
+const SQUARE_CROSSOVER: u64 = 64 * 16;
+/// The bits in the shorter factor from which a transform may be faster than either.
+const TRANSFORM_CROSSOVER: u64 = 64 * 50;
 /// The bits in the shorter of divisor and quotient from which dashu divides faster.
 const DIVIDE_CROSSOVER: u64 = 64 * 100;
 /// The bits in the shorter factor from which a product can be abandoned, and in the shorter of
@@ -83,10 +84,13 @@ fn unsplit_product(left: &BigInt, right: &BigInt) -> BigInt {
     let (is_square, sign) = (std::ptr::eq(left, right), left.sign() * right.sign());
     let is_long = left.bits().max(right.bits()) >= LONG_OPERAND;
     let least = if is_long { UNEVEN_CROSSOVER } else { MULTIPLY_CROSSOVER };
+    let by_dashu = || match is_square {
+        true => from_dashu(sign, &to_dashu(left).sqr()),
+        false => from_dashu(sign, &(to_dashu(left) * to_dashu(right))),
+    };
     match left.bits().min(right.bits()) {
-        bits if is_square && DASHU_SQUARES.contains(&bits) => {
-            from_dashu(sign, &to_dashu(left).sqr())
-        }
+        bits if bits >= TRANSFORM_CROSSOVER && !fourier::would_pay(bits) => by_dashu(),
+        bits if is_square && (SQUARE_CROSSOVER..TRANSFORM_CROSSOVER).contains(&bits) => by_dashu(),
         bits if bits >= least => {
             let (words, others) = (to_words(left), (!is_square).then(|| to_words(right)));
             from_words(sign, &fourier::multiply(&words, others.as_ref().unwrap_or(&words)))
@@ -153,7 +157,8 @@ pub fn divide_with_remainder(dividend: &BigInt, divisor: &BigInt) -> (BigInt, Bi
         let (quotient, rest) = divide_with_remainder(&upper, &(divisor >> twos));
         return (quotient, (rest << twos) + lower);
     }
-    if divisor.bits().min(quotient_bits) < HUGE_OPERAND {
+    let shorter = divisor.bits().min(quotient_bits);
+    if shorter < HUGE_OPERAND || !fourier::would_pay(dividend.bits()) {
         return unsplit_division(dividend, divisor);
     }
     let parts = huge::SIZES.divide(dividend, divisor);
@@ -206,7 +211,7 @@ pub fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
 
 /// The square root of the absolute value, cut.
 pub fn square_root(square: &BigInt) -> BigInt {
-    if square.bits() < HUGE_SQUARE {
+    if square.bits() < HUGE_SQUARE || !fourier::would_pay(square.bits()) {
         return from_dashu(Sign::Plus, &to_dashu(square).sqrt());
     }
     let root = huge::SIZES.square_root(&square.abs());

@@ -88,7 +88,7 @@ fn measure(job: Job, timers: &mut [Timer], runs: u32, gmp: Option<&Gmp>) -> Resu
     let mut row = measure_once(job, timers, runs)?;
     let gmp = gmp.filter(|_| matches!(row.job.kind(), Kind::Conversion | Kind::Alignment));
     for _ in 0..RETRIES {
-        if row.speed_up() >= CLOSE || row.times_gmp().is_some_and(|times| times < 1.0) {
+        if row.speed_up() >= CLOSE {
             break;
         }
         let again = measure_once(row.job.clone(), timers, runs)?;

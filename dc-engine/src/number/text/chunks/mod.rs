@@ -10,15 +10,15 @@ use num_bigint::{BigInt, Sign};
 
 use self::table::CHUNK_LIMIT;
 use crate::number::big::Recent;
-use crate::number::words::fourier::FourthPower;
+use crate::number::words::fourier::{self, FourthPower};
 use crate::number::words::multiply_add;
 use crate::number::{Error, big, effort};
 
 /// The most chunks that are joined by Horner's rule.
 pub const HORNER_CHUNKS: usize = 96;
 
-/// The most chunks that the table converts, in a base that `products.rs` cannot work in.
-const TABLE_CHUNKS: usize = 160;
+/// The most chunks that the table converts, where `products.rs` does not serve.
+const TABLE_CHUNKS: usize = 116;
 
 /// The power of a base that is used as a chunk. It is a fourth power if one is small enough.
 #[derive(Clone, Copy, PartialEq)]
@@ -78,8 +78,11 @@ impl Chunking {
             return Ok(self.slice_bits(value));
         }
         let chunks_in = |bits: u64| (bits as f64 / (self.radix as f64).log2()) as usize + 2;
-        let most = FourthPower::new(self.radix).map_or(TABLE_CHUNKS, |_| products::MOST_CHUNKS);
-        let (leaf, weights) = self.halving(chunks_in(value.bits()), most)?;
+        let count = chunks_in(value.bits());
+        let by_products =
+            FourthPower::new(self.radix).is_some() && fourier::would_pay(value.bits());
+        let (leaf, weights) =
+            self.halving(count, if by_products { products::MOST_CHUNKS } else { TABLE_CHUNKS })?;
         let mut chunks = vec![0; leaf << weights.len()];
         self.split_halves(value, &weights, &mut chunks)?;
         Ok(chunks)

@@ -18,6 +18,8 @@ mod roots;
 mod transform;
 
 use std::mem;
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use fearless_simd::{Level, Simd, dispatch};
@@ -31,6 +33,16 @@ const LEAST_WORDS: usize = 16;
 
 /// The longest that the shorter factor of [`multiply`] may be.
 pub const LONGEST_FACTOR: usize = Binary::MOST_WORDS / 4 * 3;
+
+/// Notes some work on numbers of so many bits that transforms would speed, and returns true if there
+/// has been enough to repay the fresh memory that the first ones take. Most runs have less.
+pub fn would_pay(bits: u64) -> bool {
+    const ENOUGH: usize = if cfg!(test) { 0 } else { 1 << 18 };
+    static WANTED: AtomicUsize = AtomicUsize::new(0);
+    let bits = usize::try_from(bits).unwrap_or(usize::MAX);
+    let add = |wanted: usize| (wanted < ENOUGH).then(|| wanted.saturating_add(bits));
+    WANTED.fetch_update(Relaxed, Relaxed, add).ok().is_none_or(|before| bits >= ENOUGH - before)
+}
 
 /// The product of two numbers that are not zero, perhaps with leading zero words. The method is the
 /// schoolbook one where that is quicker.
