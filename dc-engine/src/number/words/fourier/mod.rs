@@ -37,7 +37,7 @@ pub const LONGEST_FACTOR: usize = Binary::MOST_WORDS / 4 * 3;
 /// Notes some work on numbers of so many bits that transforms would speed, and returns true if there
 /// has been enough to repay the fresh memory that the first ones take. Most runs have less.
 pub fn would_pay(bits: u64) -> bool {
-    const ENOUGH: usize = if cfg!(test) { 0 } else { 1 << 18 };
+    const ENOUGH: usize = if cfg!(test) { 1 } else { 1 << 18 };
     static WANTED: AtomicUsize = AtomicUsize::new(0);
     let bits = usize::try_from(bits).unwrap_or(usize::MAX);
     let add = |wanted: usize| (wanted < ENOUGH).then(|| wanted.saturating_add(bits));
