@@ -7,10 +7,11 @@
 //! Let ε be 2^-53. A sum has a relative error of at most ε, a complex product √5 ε, and each root
 //! is within ε. So a step that quarters adds under 5.24 ε, and one that halves 4.24 ε. Three
 //! transforms and the product between them add under 126 ε at 2^15 points, and 129 ε at 2^16.
-//! By Percival's theorem ("Rapid multiplication modulo the sum and difference of highly composite
-//! numbers", 2003), a coefficient's error is at most that times the Euclidean lengths of the factors.
-//! The product of those is at most `n` times the square of the largest digit: 2^15 × 2^30 in binary,
-//! and 2^16 × 2^27 otherwise. So the error is below a half, and rounding removes it.
+//! The forward errors are relative to the Euclidean length of a spectrum, and those of the inverse to
+//! the sum of its sizes. So by the Cauchy-Schwarz inequality, a coefficient's error is at most that
+//! figure times the Euclidean lengths of the two factors. Their product is at most `n` times the square
+//! of the largest digit: 2^15 × 2^30 in binary, and 2^16 × 2^27 otherwise. (A binary number's top digit
+//! may be twice as large, which adds a ten-thousandth.) The error is thus below a half.
 
 mod points;
 mod radix;
