@@ -36,9 +36,9 @@ pub fn character(text: &[u8]) -> usize {
 pub fn number(text: &[u8], seen_point: &mut bool) -> usize {
     let mut length = 0;
     loop {
-        length += long_run(&text[length..], |byte| byte.is_ascii_digit());
+        length +=
+            long_run(&text[length..], |byte| byte.is_ascii_digit() | matches!(byte, b'A'..=b'F'));
         length += match text[length..] {
-            [b'A'..=b'F', ..] => 1,
             [b'.', ..] if !*seen_point => {
                 *seen_point = true;
                 1

@@ -17,6 +17,10 @@ pub enum Operator {
 }
 
 impl Operator {
+    /// In the order of their discriminants, for code that is compiled once for each.
+    pub const ALL: [Self; 5] =
+        [Self::Add, Self::Subtract, Self::Multiply, Self::Divide, Self::Remainder];
+
     /// The scale of a result, from those of the operands and dc's `k`.
     /// Scales are below `2^31`, so a sum of two cannot overflow.
     #[inline(always)]

@@ -40,7 +40,8 @@ impl Cost {
     #[inline]
     pub fn product(left: u64, right: u64) -> Self {
         let (long, short) = (words(left.max(right)), words(left.min(right)));
-        // The schoolbook method is quadratic, and the others stay below this multiple of n log n.
+        // The schoolbook method is quadratic. The others stay near or below this multiple of n log n
+        // up to tens of millions of digits, which is long work by any measure.
         let per_word = short.min(48 * u64::from(short.ilog2()) + 2);
         let digits = left.saturating_add(right);
         let bytes = match short {

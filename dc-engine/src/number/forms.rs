@@ -11,7 +11,7 @@ use super::factors::Factors;
 use super::medium::{Buffer, MOST_SCALE, MOST_WORDS, Parts, Scratch};
 use super::padded::Padded;
 use super::shared::Shared;
-use super::{Decimal, Fixed, Number};
+use super::{Decimal, Fixed, Number, big};
 
 impl Number {
     /// The number `units / 10^scale`.
@@ -264,7 +264,7 @@ impl Number {
         }
         let (mut room, words) = ([0; MOST_WORDS], decimal.units.iter_u64_digits());
         let length = words.len();
-        room.iter_mut().zip(words).for_each(|(place, word)| *place = word);
+        big::copy_words(words, &mut room);
         Parts::new(&room[..length], decimal.scale, decimal.units.is_negative()).into()
     }
 }

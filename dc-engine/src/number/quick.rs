@@ -71,10 +71,7 @@ impl Operator {
 struct Paths<const OPERATOR: usize>;
 
 impl<const OPERATOR: usize> Paths<OPERATOR> {
-    const OPERATOR: Operator = {
-        use Operator::{Add, Divide, Multiply, Remainder, Subtract};
-        [Add, Subtract, Multiply, Divide, Remainder][OPERATOR]
-    };
+    const OPERATOR: Operator = Operator::ALL[OPERATOR];
 
     #[inline(always)]
     fn by_size(site: impl Site, precision: Precision) -> bool {

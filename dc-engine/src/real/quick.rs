@@ -60,8 +60,7 @@ fn in_two_words<const OPERATOR: u8>(
     places: u32,
     ledger: &Rc<Ledger>,
 ) -> Option<Real> {
-    use Operator::{Add, Divide, Multiply, Subtract};
-    let operator = const { [Add, Subtract, Multiply, Divide][OPERATOR as usize] };
+    let operator = const { Operator::ALL[OPERATOR as usize] };
     #[inline(always)]
     fn rough(operand: Operand) -> Option<Rough<Fixed>> {
         match operand {

@@ -49,8 +49,7 @@ impl<H: Host> Machine<H> {
     /// An operator in a dialect where it may not be the classic one.
     #[inline(never)]
     fn own_arithmetic<const OPERATOR: usize>(&mut self, at: impl Location) -> Step {
-        use Operator::{Add, Divide, Multiply, Remainder, Subtract};
-        let operator = const { [Add, Subtract, Multiply, Divide, Remainder][OPERATOR] };
+        let operator = const { Operator::ALL[OPERATOR] };
         if self.settings.numbers_real && !self.stays_exact(operator, at) {
             self.real_arithmetic(operator, at)
         } else if !self.has_rule_for_zero(operator) && self.quick_arithmetic(operator, at) {

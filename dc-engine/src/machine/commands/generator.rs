@@ -62,6 +62,7 @@ impl Generator {
         }
         loop {
             let word = self.word();
+            // The remainder is below the bound, so the first test usually spares a division.
             if word >= bound || word >= bound.wrapping_neg() % bound {
                 return word % bound;
             }

@@ -15,7 +15,7 @@ use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, Zero};
 
-pub use self::bridge::{from_dashu, from_words, to_dashu, to_words};
+pub use self::bridge::{copy_words, from_dashu, from_words, to_dashu, to_words};
 pub use self::by_word::{divide_by_word, word_remainder};
 pub use self::huge::halves;
 pub use self::recent::Recent;

@@ -23,7 +23,7 @@ pub fn words_may_end_in_zeros(words: &[u64]) -> bool {
 
 /// The factors of two in a number that is not zero.
 pub fn twos(words: &[u64]) -> u64 {
-    let index = words.iter().position(|&word| word != 0).unwrap_or(0);
+    let index = super::low_zeros(words);
     64 * index as u64 + words.get(index).map_or(0, |word| word.trailing_zeros().into())
 }
 
